@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+
+/** 0: success. 1: invalid input or findings. 2: a wrong call or an unreadable file. */
+export type ExitCode = 0 | 1 | 2;
+
+/** What each file in `commands/` exports. */
+export interface CommandModule {
+  /** Declares the arguments, the options, a help example and the action. */
+  define(command: Command): void;
+}
+
+/** Ends a command's help with example calls. */
+export function addExamples(command: Command, ...calls: string[]): void {
+  const lines = calls.map((call) => `  otel-crdgen ${command.name()} ${call}`.trimEnd());
+  command.addHelpText("after", `\n${calls.length > 1 ? "Examples" : "Example"}:\n${lines.join("\n")}`);
+}
+
+export function exitWith(code: ExitCode): void {
+  process.exitCode = code;
+}

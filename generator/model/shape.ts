@@ -1,0 +1,79 @@
+/** The one normalised form of a schema, for the SDK configuration and for both Instrumentation versions. */
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+interface Common {
+  /** `null` is a valid value. */
+  nullable?: true;
+  /** The value that applies when the field is left out. */
+  default?: Json;
+  deprecated?: true;
+  /** Prose written in `schemas/`, or upstream's own when the user asks for it. Never stored with the facts. */
+  description?: string;
+  /** `format` and the `x-kubernetes-*` keywords of a CRD schema, carried over as they are. */
+  kubernetes?: Record<string, Json>;
+}
+
+export interface RefShape extends Common {
+  type: "ref";
+  name: string;
+}
+
+export interface StringShape extends Common {
+  type: "string";
+  enum?: string[];
+  pattern?: string;
+  minLength?: number;
+  maxLength?: number;
+}
+
+export interface NumberShape extends Common {
+  type: "integer" | "number";
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+}
+
+/** `any` takes every value. */
+export interface PlainShape extends Common {
+  type: "boolean" | "any";
+}
+
+/** A Kubernetes quantity or port. */
+export interface IntOrStringShape extends Common {
+  type: "intOrString";
+  pattern?: string;
+}
+
+export interface ArrayShape extends Common {
+  type: "array";
+  items: Shape;
+  minItems?: number;
+  maxItems?: number;
+}
+
+export interface ObjectShape extends Common {
+  type: "object";
+  properties: Record<string, Property>;
+  /** The shape of every other key's value. Without it the object is closed. */
+  additional?: Shape;
+  minProperties?: number;
+  maxProperties?: number;
+  /** At most one of these properties may be set. */
+  exclusive?: string[];
+}
+
+/** One of several shapes that have no value in common. */
+export interface UnionShape extends Common {
+  type: "union";
+  options: Shape[];
+}
+
+export type Shape =
+  RefShape | StringShape | NumberShape | PlainShape | IntOrStringShape | ArrayShape | ObjectShape | UnionShape;
+
+export type Property = Shape & { required?: true };
+
+/** Named types; a `ref` names one of them. */
+export type Types = Record<string, Shape>;

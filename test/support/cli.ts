@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const bin = join(root, "dist/cli/main.js");
+
+/** Runs the built command line. `options` are those of `spawnSync`: `input`, `cwd`, `env`. */
+export function cli(args, options = {}) {
+  const run = spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
+  return { status: run.status, stdout: run.stdout, stderr: run.stderr };
+}
+
+/** A folder holding `files` (path to content) that is removed when the running test ends. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "otel-crdgen-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}

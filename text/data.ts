@@ -1,0 +1,31 @@
+/** The keys and list indexes that lead to a value. */
+export type Path = readonly (string | number)[];
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A record's own entry: `constructor` and `__proto__` are keys like any other. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** A path as kubectl prints it: `spec.env[0].name`. A key that holds a dot or a space is quoted. */
+export function formatPath(path: Path): string {
+  const step = (key: string | number, index: number): string => {
+    if (typeof key === "number" || !/^[\w/-]+$/.test(key)) return `[${JSON.stringify(key)}]`;
+    return index === 0 ? key : `.${key}`;
+  };
+  return path.map(step).join("");
+}
+
+/** A path as a JSON pointer (RFC 6901). */
+export function formatPointer(path: Path): string {
+  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+}
+
+/** The keys of a JSON pointer (RFC 6901). */
+export function parsePointer(pointer: string): string[] {
+  const keys = pointer.split("/").slice(1);
+  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
