@@ -1,12 +1,43 @@
 import { InputError } from "./errors.js";
 
-/** The text of a file in UTF-8 or, with a byte-order mark, UTF-16. */
+type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** From the byte-order mark or, as YAML allows, from the zero byte beside a first ASCII character. */
+function detect([first, second]: Uint8Array): Encoding {
+  if (first === 0xff ? second === 0xfe : second === 0) return "utf-16le";
+  return (first === 0xfe ? second === 0xff : first === 0) ? "utf-16be" : "utf-8";
+}
+
+/** A decoder for a stream that starts with these bytes. It drops the byte-order mark and throws on bad input. */
+export function decoderFor(start: Uint8Array): InstanceType<typeof TextDecoder> {
+  return new TextDecoder(detect(start), { fatal: true });
+}
+
+/** The text of a file in UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
-  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  const refuse = (before: string, reason: string): never => {
+    const lines = before.split("\n");
+    const place = { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+    throw new InputError(file, place, `${reason}; save the file as UTF-8`);
+  };
+  let text: string;
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = decoderFor(bytes).decode(bytes);
   } catch {
-    throw new InputError(file, undefined, `not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
+    const lenient = new TextDecoder(detect(bytes)).decode(bytes);
+    return refuse(lenient.split("\ufffd")[0] ?? "", `the encoding is not valid ${detect(bytes).toUpperCase()}`);
   }
+  if (text.includes("\0"))
+    refuse(text.slice(0, text.indexOf("\0")), "a zero byte: the encoding is UTF-32, or this is not text");
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+/** Encodes text as the file it came from was: the same encoding, byte-order mark and line ends. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const encoding = detect(original);
+  const before = new TextDecoder(encoding, { ignoreBOM: true }).decode(original);
+  const body =
+    (before.startsWith("\ufeff") ? "\ufeff" : "") + (before.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+  if (encoding === "utf-8") return Buffer.from(body);
+  return encoding === "utf-16le" ? Buffer.from(body, "utf16le") : Buffer.from(body, "utf16le").swap16();
 }

@@ -1,37 +1,48 @@
-import { type Document, isNode, LineCounter, parseAllDocuments } from "yaml";
+import { Composer, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
 import type { Path } from "./data.js";
 import { InputError, type Position } from "./errors.js";
+import { LIMITS } from "./limits.js";
+import { type TreeNode, YamlTree } from "./yaml-tree.js";
+import { BOTH_DIALECTS } from "./yaml-write.js";
 
 /** One YAML or JSON document of a file. */
 export interface SourceDocument {
   file: string;
   /** Plain data, with aliases and merge keys resolved. An integer past 2^53 is a `bigint`. */
   value: unknown;
-  /** The syntax tree, with comments and anchors. */
+  /** The syntax tree, with comments and anchors, and what it means. */
   document: Document.Parsed;
+  tree: YamlTree;
   /** Where the field at `path` is written, or its nearest ancestor if it is not. */
   locate(path: Path): Position;
+  position(offset: number): Position;
 }
+
+export const UNRENDERED_TEMPLATE = "this looks like an unrendered Helm template; run helm template first";
+
+const OPTIONS = { ...BOTH_DIALECTS, intAsBigInt: true, resolveKnownTags: false, uniqueKeys: false };
 
 /** The documents of a YAML 1.2 or JSON text, without the empty ones. Throws an `InputError` on bad syntax. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {
-  const lineCounter = new LineCounter();
+  const lines = new LineCounter();
   const position = (offset: number): Position => {
-    const { line, col } = lineCounter.linePos(offset);
+    const { line, col } = lines.linePos(offset);
     return { line, column: col };
   };
-  return parseAllDocuments(text, { lineCounter, merge: true, prettyErrors: false }).flatMap((document) => {
+  const fail = (offset: number, reason: string): never => {
+    const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset + 200).split("\n")[0] ?? "";
+    throw new InputError(file, position(offset), /\{\{-?\s*[.$a-z/]/.test(line) ? UNRENDERED_TEMPLATE : reason);
+  };
+
+  const documents: SourceDocument[] = [];
+  for (const document of new Composer(OPTIONS).compose(tokens(text, lines, fail), true, text.length)) {
     const [error] = document.errors;
-    if (error) throw new InputError(file, position(error.pos[0]), error.message);
-    const value: unknown = document.toJS();
-    const locate = (path: Path): Position => {
-      const node = document.getIn(path, true);
-      return isNode(node) || path.length === 0
-        ? position((isNode(node) && node.range?.[0]) || 0)
-        : locate(path.slice(0, -1));
-    };
-    return value === null ? [] : [{ file, value, document, locate }];
-  });
+    if (error) fail(error.pos[0], explain(error, text));
+    const tree = new YamlTree(document.contents, (node, reason) => fail(node.range[0], reason));
+    const locate = (path: Path): Position => position(offsetOf(path, document.contents, tree));
+    if (tree.value !== null) documents.push({ file, value: tree.value, document, tree, locate, position });
+  }
+  return documents;
 }
 
 /** The only document of a text. */
@@ -40,4 +51,39 @@ export function parseOneDocument(text: string, file: string): SourceDocument {
   if (!first) throw new InputError(file, undefined, "the file is empty");
   if (second) throw new InputError(file, second.locate([]), "expected one document, but a second starts here");
   return first;
+}
+
+/** The parser's tokens. Runaway nesting is refused here, before anything recurses over it. */
+function* tokens(
+  text: string,
+  lines: LineCounter,
+  fail: (offset: number, reason: string) => never,
+): ReturnType<Parser["parse"]> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > LIMITS.nesting + 2)
+      fail(parser.offset, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+  }
+  yield* parser.end();
+}
+
+function explain(error: YAMLError, text: string): string {
+  if (error.code === "TAB_AS_INDENT") return "a tab is used for indentation; YAML allows only spaces";
+  const space = /[\u00a0\u2007\u202f]/.test(text.slice(Math.max(error.pos[0] - 80, 0), error.pos[1] + 80));
+  return space ? `${error.message} (there is a non-breaking space nearby)` : error.message;
+}
+
+function offsetOf(path: Path, root: TreeNode, tree: YamlTree): number {
+  let [node, offset] = [root, root?.range[0] ?? 0];
+  for (const step of path) {
+    const parent = tree.resolve(node);
+    const pair = isMap(parent) ? tree.entries(parent).get(String(step)) : undefined;
+    const item = isSeq(parent) ? parent.items[Number(step)] : undefined;
+    if (!pair && !item) break;
+    node = pair ? pair.value : (item ?? null);
+    offset = (pair?.key ?? node)?.range[0] ?? offset;
+  }
+  return offset;
 }

@@ -1,6 +1,43 @@
-import { stringify } from "yaml";
+import { type ScalarTag, type SchemaOptions, stringify, type Tags } from "yaml";
+import { kubectlReading } from "./yaml-dialects.js";
 
-/** Plain data as YAML that means the same to a YAML 1.1 reader (kubectl) and a YAML 1.2 reader (the SDKs). */
+/** Characters that are line breaks in YAML 1.1 only, or that a YAML reader refuses unless they are escaped. */
+const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
+/** Text that only YAML 1.1 gives a meaning: the merge and value keys, dates and base-60 numbers. */
+const SPECIAL = /^(?:<<|=|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?|[-+]?0[bx]?_[\w]*)$/;
+/** Tabs, and spaces that start or end a line: block and plain scalars keep them only with care. */
+const FRAGILE = /\t|^\s.*\n| \n/;
+
+function quote(text: string): string {
+  return JSON.stringify(text).replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+function writeForBothDialects(tag: ScalarTag): ScalarTag {
+  const standard = tag.stringify;
+  if (!standard) return tag;
+  return {
+    ...tag,
+    stringify(item, ...rest) {
+      const { value, type } = item;
+      if (typeof value === "string") {
+        const ambiguous = kubectlReading(value) !== undefined || SPECIAL.test(value);
+        const unquoted = type === undefined || type === "PLAIN";
+        if (value.search(UNPRINTABLE) >= 0 || (unquoted && (ambiguous || FRAGILE.test(value)))) return quote(value);
+      }
+      const text = standard(item, ...rest);
+      // YAML 1.1 reads an exponent only after a decimal point.
+      return typeof value === "number" ? text.replace(/^(-?\d+)e/, "$1.0e") : text;
+    },
+  };
+}
+
+/** Makes the `yaml` package write scalars that mean the same to kubectl (YAML 1.1) and to the SDKs (YAML 1.2). */
+export const BOTH_DIALECTS: SchemaOptions = {
+  customTags: (tags: Tags) =>
+    tags.map((tag) => (typeof tag === "string" || tag.collection ? tag : writeForBothDialects(tag))),
+};
+
+/** Plain data as YAML that means the same in both dialects. `Scalar` nodes inside it keep their style. */
 export function toYaml(value: unknown): string {
-  return stringify(value, { compat: "yaml-1.1", aliasDuplicateObjects: false, lineWidth: 0 });
+  return stringify(value, { ...BOTH_DIALECTS, aliasDuplicateObjects: false, lineWidth: 0, doubleQuotedAsJSON: true });
 }

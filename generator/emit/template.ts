@@ -1,12 +1,37 @@
-import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
+import { isRecord } from "../../text/data.js";
+import { readTextFile } from "../../text/files.js";
 import { packagePath } from "../package-path.js";
 
-const handlebars = Handlebars.create();
-handlebars.registerHelper("literal", (value: unknown) => JSON.stringify(value));
+/** A key of an object literal. Only the computed form makes `__proto__` an ordinary key. */
+function key(name: string): string {
+  if (name === "__proto__") return '["__proto__"]';
+  return /^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name);
+}
 
-/** Renders `templates/<name>.hbs`. Nothing is escaped: pass text into code through `{{literal value}}`. */
+/** Plain data as a TypeScript expression on one line. */
+function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (!isRecord(value)) return JSON.stringify(value);
+  return Object.keys(value).length === 0 ? "{}" : `{ ${entries(value)} }`;
+}
+
+function entries(record: object): string {
+  return Object.entries(record)
+    .map(([name, value]) => `${key(name)}: ${literal(value)}`)
+    .join(", ");
+}
+
+/** Text for a cell of a Markdown table. */
+function cell(text: string): string {
+  return text.replace(/[\\|*<$[`]/g, "\\$&").replace(/\s*\n\s*/g, " ");
+}
+
+const handlebars = Handlebars.create();
+handlebars.registerHelper({ key, literal, entries, cell });
+
+/** Renders `templates/<name>.hbs`. Nothing is escaped by itself: text goes in through one of the helpers above. */
 export function renderTemplate(name: string, context: object): string {
-  const source = readFileSync(packagePath(`templates/${name}.hbs`), "utf8");
+  const source = readTextFile(packagePath(`templates/${name}.hbs`));
   return handlebars.compile(source, { noEscape: true, strict: true })(context);
 }

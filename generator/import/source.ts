@@ -1,14 +1,65 @@
-/** The files of one upstream release: a checkout, one file with its neighbours, or a downloaded archive. */
-export interface Source {
-  /** The release tag, such as `v1.1.0`, if the source tells it. */
-  tag: string | undefined;
-  /** The path of the file that was named, if the source is one file. */
-  entry: string | undefined;
-  /** The paths of all files below a folder, sorted; none if it is missing. Paths are relative and use `/`. */
+import { createHash } from "node:crypto";
+import { compareText } from "../../text/data.js";
+import { decodeText } from "../../text/decode.js";
+
+/** Where the files of a source are. Paths are relative and use `/`. */
+export interface FileTree {
+  /** The paths of all files below a folder; none if it is missing. */
   list(folder: string): string[];
   has(path: string): boolean;
-  /** A file's text. Every file that is read counts towards the recorded checksums. */
-  read(path: string): string;
+  bytes(path: string): Uint8Array;
   /** How messages name a file; the source itself for `""`. */
   label(path: string): string;
+}
+
+const sha256 = (data: Uint8Array | string): string => createHash("sha256").update(data).digest("hex");
+
+/** The files of one upstream release: a checkout, one file with its neighbours, or a downloaded archive. */
+export class Source {
+  /** The release tag, such as `v1.1.0`, if the source tells it. */
+  readonly tag: string | undefined;
+  /** The path of the file that was named, if the source is one file. */
+  readonly entry: string | undefined;
+  readonly #tree: FileTree;
+  readonly #digests = new Map<string, string>();
+
+  constructor(tree: FileTree, tag: string | undefined, entry?: string) {
+    this.#tree = tree;
+    this.tag = tag;
+    this.entry = entry;
+  }
+
+  list(folder: string): string[] {
+    return this.#tree.list(folder).sort(compareText);
+  }
+
+  has(path: string): boolean {
+    return this.#tree.has(path);
+  }
+
+  label(path: string): string {
+    return this.#tree.label(path);
+  }
+
+  read(path: string): string {
+    const bytes = this.#tree.bytes(path);
+    this.#digests.set(path, sha256(bytes));
+    return decodeText(bytes, this.label(path));
+  }
+
+  /**
+   * The SHA-256 of every file that was read. Several files below one top folder share an entry, `folder/`: the
+   * digest of what `sha256sum` prints for them in path order. A checkout and a download give the same result.
+   */
+  checksums(): Record<string, string> {
+    const folders = new Map<string, [string, string][]>();
+    for (const file of [...this.#digests].sort(([a], [b]) => compareText(a, b))) {
+      const top = file[0].replace(/\/.*/, "/");
+      folders.set(top, [...(folders.get(top) ?? []), file]);
+    }
+    const entries = [...folders].flatMap(([top, files]) => {
+      return files.length === 1 ? files : [[top, sha256(files.map(([path, hash]) => `${hash}  ${path}\n`).join(""))]];
+    });
+    return Object.fromEntries(entries);
+  }
 }

@@ -1,0 +1,34 @@
+import { type Command, Option } from "commander";
+import { breaksStable } from "../../generator/diff/change.js";
+import { diff } from "../../generator/diff/diff.js";
+import { type DiffFormat, formatDiff } from "../../generator/diff/format.js";
+import { INPUT_NAMES, type InputName } from "../../generator/import/pins.js";
+import { addExamples, exitWith } from "../command.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
+import { print } from "../output.js";
+
+interface Flags extends DownloadFlags {
+  format: DiffFormat;
+  input?: InputName;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<old>", "a checkout, a file or a version")
+    .argument("<new>", "the same, for the newer release")
+    .addOption(
+      new Option("--format <format>", "the report's form").choices(["text", "markdown", "json"]).default("text"),
+    )
+    .addOption(
+      new Option("--input <name>", "the upstream that versions are downloaded from (default: config)").choices(
+        INPUT_NAMES,
+      ),
+    )
+    .action(async (before: string, after: string, flags: Flags) => {
+      const report = await diff(before, after, { input: flags.input, ...downloadOptions(flags) });
+      print(formatDiff(report, flags.format));
+      exitWith(breaksStable(report) ? 1 : 0);
+    });
+  addDownloadOptions(command);
+  addExamples(command, "v1.0.0 v1.1.0 --format markdown");
+}

@@ -1,0 +1,56 @@
+import { type Command, Option } from "commander";
+import { formatDiff } from "../../generator/diff/format.js";
+import { generate } from "../../generator/generate.js";
+import { compact } from "../../text/data.js";
+import { addExamples, exitWith } from "../command.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
+import { fail, print, tell } from "../output.js";
+
+interface Flags extends DownloadFlags {
+  config?: string;
+  semconv?: string;
+  operator?: string;
+  out?: string;
+  check?: boolean;
+  allowBreaking?: boolean;
+  upstreamDescriptions?: boolean;
+  webhook: boolean;
+  webhookService?: string;
+  webhookNamespace?: string;
+  webhookPort?: number;
+  webhookPath?: string;
+}
+
+export function define(command: Command): void {
+  const address = ["webhookService", "webhookNamespace", "webhookPort", "webhookPath"];
+  command
+    .option("--config <src>", "import the configuration schema: a checkout, a file or a version")
+    .option("--semconv <src>", "import the semantic conventions")
+    .option("--operator <src>", "import the operator's CRD")
+    .option("--out <dir>", "write under this folder and leave the checkout alone")
+    .option("--check", "write nothing; exit 1 if anything is out of date")
+    .option("--allow-breaking", "write a bump even if something stable breaks")
+    .option("--upstream-descriptions", "use upstream's prose in comments and descriptions (needs --config)")
+    .option("--webhook-service <name>", "the conversion webhook's Service")
+    .option("--webhook-namespace <name>", "its namespace")
+    .option("--webhook-port <port>", "its port", Number)
+    .option("--webhook-path <path>", "its path")
+    .addOption(new Option("--no-webhook", "a CRD with v1beta1 alone, which needs no webhook").conflicts(address))
+    .action(run);
+  addDownloadOptions(command);
+  addExamples(command, "--config v1.1.0", "--out build --no-webhook");
+}
+
+async function run(flags: Flags): Promise<void> {
+  const { webhookService: service, webhookNamespace: namespace, webhookPort: port, webhookPath: path } = flags;
+  const webhook = flags.webhook && compact({ service, namespace, port, path });
+  const { reports, stopped, total, outdated, stale } = await generate({ ...flags, ...downloadOptions(flags), webhook });
+  for (const file of outdated) print(`${flags.check ? "out of date" : "wrote"}: ${file}\n`);
+  for (const file of stale) print(`${flags.check ? "stale" : "removed"}: ${file}\n`);
+  for (const report of reports) print(`\n${formatDiff(report)}`);
+  if (stopped) fail("this bump breaks something stable, so nothing was written; to go ahead, add --allow-breaking");
+  else if (flags.check && outdated.length + stale.length > 0) {
+    fail("the generated files are out of date; run generate again without --check");
+  } else return tell(`${total} generated files are up to date.`);
+  exitWith(1);
+}

@@ -1,0 +1,53 @@
+import type { InputName } from "../import/pins.js";
+import type { Channel } from "../model/settings.js";
+
+export type ChangeKind =
+  | `${"type" | "property" | "enum-value" | "attribute" | "metric" | "entity"}-${"added" | "removed"}`
+  | "newly-required"
+  | "no-longer-required"
+  | "bound-tightened"
+  | "bound-loosened"
+  | "type-changed"
+  | "null-allowed"
+  | "null-refused"
+  | "plugin-point-closed"
+  | "plugin-point-opened"
+  | "default-changed"
+  | "deprecated"
+  | "stability-changed"
+  | "identity-changed"
+  | "resource-changed";
+
+export type Impact = "breaking" | "breaking-experimental" | "compatible";
+
+/** What a CRD does to a stored object that uses what changed: nothing, drop the field, or refuse a change to it. */
+export type Fate = "kept" | "pruned" | "refused";
+
+export interface Change {
+  kind: ChangeKind;
+  impact: Impact;
+  /** `Type`, `Type.property`, or a name of the semantic conventions. */
+  subject: string;
+  detail: string;
+  /** Where users write it; `[]` stands for any list entry. */
+  paths: string[];
+  stored: Record<Channel, Fate>;
+}
+
+export interface DiffReport {
+  input: InputName;
+  from: string;
+  to: string;
+  changes: Change[];
+}
+
+export const NOTHING_STORED: Change["stored"] = { standard: "kept", experimental: "kept" };
+
+export function impactOf(breaking: boolean, stable: boolean): Impact {
+  if (!breaking) return "compatible";
+  return stable ? "breaking" : "breaking-experimental";
+}
+
+export function breaksStable(report: DiffReport): boolean {
+  return report.changes.some(({ impact }) => impact === "breaking");
+}

@@ -1,0 +1,48 @@
+/** One CRD for each channel, inlined as deep as its size budget allows. */
+import { toYaml } from "../../../text/yaml-write.js";
+import type { Model } from "../../model/model.js";
+import type { Channel, Webhook } from "../../model/settings.js";
+import { banner, type OutputFile } from "../output.js";
+import { type InlinedConfig, InliningExplodes, inlineConfig } from "./config-schema.js";
+import { crdDocument } from "./document.js";
+
+export interface ChannelCrd extends InlinedConfig {
+  channel: Channel;
+  depth: number;
+  document: object;
+  bytes: number;
+}
+
+/** The size as kubectl stores it: compact JSON in which Go escapes `<`, `>` and `&`. */
+function compactSize(document: object): number {
+  return Buffer.byteLength(JSON.stringify(document).replace(/[<>&]/g, "\\u0000"));
+}
+
+export function buildCrd(model: Model, channel: Channel, webhook: Webhook | false, depth: number): ChannelCrd {
+  const inlined = inlineConfig(model, channel, depth);
+  const document = crdDocument(model, channel, inlined.schema, webhook);
+  return { ...inlined, channel, depth, document, bytes: compactSize(document) };
+}
+
+/** The greatest depth at which the two-version CRD is within its budget, or 1. Every variant of it uses that depth. */
+export function fittingDepth(model: Model, channel: Channel): number {
+  const { depth: wanted, maxBytes } = model.settings.channels[channel];
+  for (let depth = wanted; depth > 1; depth--) {
+    try {
+      if (buildCrd(model, channel, model.settings.webhook, depth).bytes <= maxBytes) return depth;
+    } catch (error) {
+      if (!(error instanceof InliningExplodes)) throw error;
+    }
+  }
+  return 1;
+}
+
+export function emitCrd({ operator, origins }: Model, { channel, document }: ChannelCrd): OutputFile[] {
+  const name = `${operator.group}_${operator.names.plural}.yaml`;
+  const kustomization = { apiVersion: "kustomize.config.k8s.io/v1beta1", kind: "Kustomization", resources: [name] };
+  const head = `# ${banner(origins.config, origins.operator)}\n`;
+  return [
+    { path: `crds/${channel}/${name}`, text: head + toYaml(document) },
+    { path: `crds/${channel}/kustomization.yaml`, text: head + toYaml(kustomization) },
+  ];
+}

@@ -1,0 +1,36 @@
+/** Scalars of the configuration, each of which may also be written as a `${…}` reference. */
+import { compact } from "../../../text/data.js";
+import type { Resolved } from "../../model/walk.js";
+import { REFERENCE_PATTERN } from "../json-schema.js";
+import { type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
+
+/** A node has one type or none. Without one, a bound binds only its own kind, and an impossible one excludes it. */
+const NO_NUMBERS = { minimum: 1, maximum: 0 };
+const NO_LISTS = { minItems: 1, maxItems: 0 };
+const NO_MAPS = { minProperties: 1, maxProperties: 0 };
+const NO_BOOLEANS = { not: { enum: [true, false] } };
+
+const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+export function lowerScalar(shape: Resolved): OpenApi {
+  const { type: _type, ...bounds } = typeAndBounds(shape);
+  switch (shape.type) {
+    case "string": {
+      const pattern = shape.enum ? `^(${shape.enum.map(escapePattern).join("|")})$` : shape.pattern;
+      // Length limits are left to the runtime: they apply to the text after substitution.
+      return compact({ type: "string", pattern: pattern && `${pattern}|${REFERENCE_PATTERN}` });
+    }
+    case "integer":
+      return { "x-kubernetes-int-or-string": true, pattern: REFERENCE_PATTERN, ...bounds };
+    case "number":
+      return { ...PRESERVE, pattern: REFERENCE_PATTERN, ...bounds, ...NO_BOOLEANS, ...NO_LISTS, ...NO_MAPS };
+    case "boolean":
+      return { ...PRESERVE, pattern: REFERENCE_PATTERN, ...NO_NUMBERS, ...NO_LISTS, ...NO_MAPS };
+    case "union": {
+      const lengths = shape.options.flatMap((option) => (option.type === "array" ? [option.minItems ?? 0] : []));
+      return { ...PRESERVE, ...(lengths.length > 0 ? { minItems: Math.min(...lengths) } : NO_LISTS), ...NO_MAPS };
+    }
+    default:
+      return { ...PRESERVE };
+  }
+}

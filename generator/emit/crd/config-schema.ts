@@ -1,0 +1,119 @@
+/** Inlines the configuration's types into one structural schema. */
+import { compact, type Path } from "../../../text/data.js";
+import { InputError } from "../../../text/errors.js";
+import type { Model } from "../../model/model.js";
+import { CONFIG_ROOT } from "../../model/names.js";
+import type { Channel } from "../../model/settings.js";
+import type { ArrayShape, ObjectShape, Property, Shape } from "../../model/shape.js";
+import { ANY_KEY, formatFieldPath, isChoice, isExperimentalName, ref, resolve } from "../../model/walk.js";
+import { describeField } from "../describe.js";
+import { lowerScalar } from "./config-scalars.js";
+import { members, type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
+import { choiceRules } from "./rules.js";
+
+/** Past this, no CRD fits into the 1.5 MiB that etcd stores. */
+const MAX_NODES = 20_000;
+
+export interface InlinedConfig {
+  schema: OpenApi;
+  /** The lists that were given the `maxItems` of the settings. */
+  boundedLists: string[];
+}
+
+export class InliningExplodes extends InputError {}
+
+export function inlineConfig(model: Model, channel: Channel, depth: number): InlinedConfig {
+  const inliner = new Inliner(model, channel, depth);
+  return { schema: inliner.lower(ref(CONFIG_ROOT), []), boundedLists: inliner.boundedLists };
+}
+
+class Inliner {
+  readonly boundedLists: string[] = [];
+  readonly #model: Model;
+  readonly #channel: Channel;
+  readonly #depth: number;
+  /** The types that are being inlined, outermost first. */
+  readonly #open: string[] = [];
+  readonly #uses = new Map<string, number>();
+  #nodes = 0;
+  #rules = 0;
+
+  constructor(model: Model, channel: Channel, depth: number) {
+    this.#model = model;
+    this.#channel = channel;
+    this.#depth = depth;
+  }
+
+  lower(shape: Shape, path: Path): OpenApi {
+    if (shape.type === "ref") return this.#inline(shape.name, path);
+    if (++this.#nodes > MAX_NODES) this.#explode();
+    const nullable = shape.nullable || shape.type === "any" || undefined;
+    if (shape.type === "array") return compact({ ...this.#list(shape, path), nullable });
+    if (shape.type === "object") return compact({ nullable, ...this.#object(shape, path) });
+    return compact({ ...lowerScalar(shape), nullable });
+  }
+
+  #inline(name: string, path: Path): OpenApi {
+    const shape = resolve(ref(name), this.#model.config.types);
+    if (this.#open.filter((open) => open === name).length >= this.#depth) {
+      return compact({ type: shape.type === "object" ? "object" : undefined, nullable: shape.nullable, ...PRESERVE });
+    }
+    this.#uses.set(name, (this.#uses.get(name) ?? 0) + 1);
+    this.#open.push(name);
+    const schema = this.lower(shape, path);
+    this.#open.pop();
+    return schema;
+  }
+
+  #list(shape: ArrayShape, path: Path): OpenApi {
+    const rulesBefore = this.#rules;
+    const items = this.lower(shape.items, [...path, 0]);
+    // Bounding an inner list gains nothing: the API server multiplies the bounds, or else uses the request size.
+    const needsBound = this.#rules > rulesBefore && !path.includes(0) && shape.maxItems === undefined;
+    if (needsBound) this.boundedLists.push(formatFieldPath(path));
+    return { ...typeAndBounds(shape), ...(needsBound && { maxItems: this.#model.settings.maxItems }), items };
+  }
+
+  #object(shape: ObjectShape, path: Path): OpenApi {
+    const fields = members(shape, (child, name) =>
+      name === undefined ? this.lower(child, [...path, ANY_KEY]) : this.#property(name, child, [...path, name]),
+    );
+    for (const entry of this.#model.settings.retained) {
+      if (!entry.startsWith(`${this.#open.at(-1)}.`)) continue;
+      const kept = { description: "No longer in the schema. Kept until it is migrated.", nullable: true, ...PRESERVE };
+      fields.properties = { [entry.slice(entry.indexOf(".") + 1)]: kept, ...fields.properties };
+    }
+    if (!isChoice(shape)) return { ...typeAndBounds(shape), ...fields };
+
+    this.#rules++;
+    const { types } = this.#model.config;
+    const bare = Object.entries(shape.properties).find(([, component]) => resolve(component, types).nullable)?.[0];
+    // Atomic, so that server-side apply by a second manager replaces the choice instead of adding to it.
+    return {
+      type: "object",
+      "x-kubernetes-map-type": "atomic",
+      "x-kubernetes-validations": choiceRules(shape, bare),
+      ...fields,
+    };
+  }
+
+  #property(name: string, property: Property, path: Path): OpenApi {
+    if (this.#channel === "standard" && isExperimentalName(name)) {
+      return { description: "Experimental. Stored as written and checked at admission.", nullable: true, ...PRESERVE };
+    }
+    // A type is described where it first appears on a path; its recursive copies are not.
+    const repeated = new Set(this.#open).size < this.#open.length;
+    const description = repeated ? undefined : describeField(name, property, this.#model.config.types);
+    return compact({ description, ...this.lower(property, path) });
+  }
+
+  #explode(): never {
+    const most = [...this.#uses].sort((a, b) => b[1] - a[1]).slice(0, 5);
+    const names = most.map(([name, count]) => `${name} (${count} copies)`).join(", ");
+    throw new InliningExplodes(
+      this.#model.origins.config,
+      undefined,
+      `a CRD cannot hold references, and inlining them passes ${MAX_NODES} nodes at ${names}`,
+    );
+  }
+}

@@ -1,0 +1,54 @@
+/** Composes the description of a configuration field from its facts. */
+import { inlineJson } from "../import/fact-file.js";
+import type { NumberShape, Shape, Types } from "../model/shape.js";
+import { isChoice, isExperimentalName, type Resolved, resolve } from "../model/walk.js";
+
+/** `Integer >= 0, or ${VAR}. Default 5000.` Upstream's prose takes its place when the model holds it. */
+export function describeField(name: string, shape: Shape, types: Types): string {
+  if (shape.description !== undefined) return shape.description;
+  const sentences = [
+    describeValues(resolve(shape, types), shape.type === "ref" ? shape.name : undefined),
+    shape.default !== undefined &&
+      `Default ${typeof shape.default === "string" ? shape.default : inlineJson(shape.default)}`,
+    shape.deprecated && "Deprecated",
+    isExperimentalName(name) && "Experimental",
+  ];
+  return `${sentences.filter(Boolean).join(". ")}.`;
+}
+
+export function describeValues(shape: Resolved, typeName = "Object"): string {
+  switch (shape.type) {
+    case "string":
+      if (shape.enum) return `One of ${shape.enum.join(", ")}, or \${VAR}`;
+      return shape.pattern === undefined ? "String" : `String matching ${shape.pattern}`;
+    case "integer":
+    case "number":
+      return `${shape.type === "integer" ? "Integer" : "Number"}${describeRange(shape)}, or \${VAR}`;
+    case "boolean":
+      return "Boolean, or ${VAR}";
+    case "array":
+      return `${shape.minItems ? "Non-empty list" : "List"} of ${plural(shape.items)}`;
+    case "union":
+      return `One of: ${shape.options.map((option) => (option.type === "array" ? `list of ${plural(option.items)}` : option.type)).join(", ")}`;
+    case "object":
+      if (isChoice(shape)) return `Exactly one of ${choiceNames(shape)}`;
+      if (Object.keys(shape.properties).length > 0) return `${typeName} settings`;
+      return shape.additional ? "Map with keys of your choice" : "No settings: write {}";
+    default:
+      return "Any value";
+  }
+}
+
+/** `batch, simple, or a plugin`. */
+export function choiceNames(choice: Extract<Shape, { type: "object" }>): string {
+  return [...Object.keys(choice.properties), ...(choice.additional ? ["or a plugin"] : [])].join(", ");
+}
+
+function plural(shape: Shape): string {
+  return shape.type === "ref" ? shape.name : shape.type === "any" ? "values" : `${shape.type}s`;
+}
+
+function describeRange({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: NumberShape): string {
+  const bounds = Object.entries({ ">=": minimum, ">": exclusiveMinimum, "<=": maximum, "<": exclusiveMaximum });
+  return bounds.flatMap(([sign, limit]) => (limit === undefined ? [] : ` ${sign} ${limit}`)).join(" and");
+}

@@ -1,0 +1,29 @@
+import type { Model } from "../model/model.js";
+import type { ChannelCrd } from "./crd/channels.js";
+import { emitCrd } from "./crd/channels.js";
+import { emitEditorSchema } from "./editor-schema.js";
+import { emitGolden } from "./golden/golden.js";
+import type { OutputFile } from "./output.js";
+import { emitReference } from "./reference.js";
+import { emitSemconv } from "./semconv.js";
+import { emitTables } from "./tables.js";
+import { emitApiTypes } from "./typescript/api-types.js";
+import { emitConfigTypes } from "./typescript/config-types.js";
+import { emitConversion } from "./typescript/conversion.js";
+import { emitValidators } from "./validators.js";
+
+/** Every generated file. */
+export async function emitAll(model: Model, crds: readonly ChannelCrd[]): Promise<OutputFile[]> {
+  return [
+    ...crds.flatMap((crd) => emitCrd(model, crd)),
+    ...(await emitConfigTypes(model)),
+    ...(await emitApiTypes(model)),
+    ...emitValidators(model),
+    ...emitConversion(model),
+    ...emitTables(model, crds),
+    ...emitSemconv(model),
+    ...emitEditorSchema(model),
+    ...emitGolden(model),
+    ...emitReference(model, crds),
+  ];
+}

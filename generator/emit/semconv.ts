@@ -1,0 +1,52 @@
+/** The semantic-convention tables. */
+import { own } from "../../text/data.js";
+import { InputError } from "../../text/errors.js";
+import type { SchemaChange } from "../../text/telemetry-schema.js";
+import type { Model } from "../model/model.js";
+import { banner, type OutputFile } from "./output.js";
+import { renderTemplate } from "./template.js";
+
+export function emitSemconv({ semconv, settings, origins }: Model): OutputFile[] {
+  const written = settings.writtenAttributes.map((name) => {
+    const fact = own(semconv.attributes, name);
+    if (!fact || fact.deprecated) {
+      const fate = fact ? `is deprecated${fact.renamedTo ? ` in favour of ${fact.renamedTo}` : ""}` : "does not exist";
+      throw new InputError(
+        origins.semconv,
+        name,
+        `${fate}, but the runtime writes it (writtenAttributes in schemas/generator.yaml)`,
+      );
+    }
+    return { name, constant: name.toUpperCase().replace(/\W/g, "_") };
+  });
+  const context = {
+    ...semconv,
+    banner: banner(origins.semconv),
+    version: semconv.versions.at(-1),
+    written,
+    formerNames: written.flatMap(({ name }) => formerNames(name, semconv.changes)),
+    changes: semconv.changes.map((change) => {
+      const { names, ...rest } = { names: false, ...change };
+      return { rest, names };
+    }),
+  };
+  return ["registry.ts", "schema.ts", "written.ts"].map((name) => ({
+    path: `generated/semconv/${name}`,
+    text: renderTemplate(`generated/semconv/${name}`, context),
+  }));
+}
+
+/** The names that a resource attribute had before, newest first, as far back as each has one predecessor. */
+function formerNames(name: string, changes: readonly SchemaChange[]): { name: string; before: string; was: string }[] {
+  const history = [];
+  let current = name;
+  for (const change of changes.toReversed()) {
+    if (change.kind !== "rename_attributes" || (change.section !== "all" && change.section !== "resources")) continue;
+    const [was, other] = Object.keys(change.names).filter((old) => change.names[old] === current);
+    if (other !== undefined) break;
+    if (was === undefined) continue;
+    history.push({ name, before: change.version, was });
+    current = was;
+  }
+  return history;
+}

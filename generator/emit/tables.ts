@@ -1,0 +1,45 @@
+/** What the runtime looks up: the shapes of all types, language support and the migration steps. */
+import { compact, mapValues, sortKeys } from "../../text/data.js";
+import { compareVersions } from "../../text/version.js";
+import type { Model } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { mapChildren } from "../model/walk.js";
+import type { ChannelCrd } from "./crd/channels.js";
+import { banner, type OutputFile } from "./output.js";
+import { renderTemplate } from "./template.js";
+
+const UNUSED = { description: undefined, kubernetes: undefined, default: undefined };
+
+export function emitTables(
+  { config, api, origins, settings, migrations }: Model,
+  crds: readonly ChannelCrd[],
+): OutputFile[] {
+  const bare = (shape: Shape): Shape =>
+    compact({ type: shape.type, ...sortKeys<unknown>({ ...mapChildren(shape, bare), ...UNUSED }) }) as Shape;
+  const types = Object.entries({ ...config.types, ...api }).map(([name, shape]) => {
+    const { properties, ...rest } = { properties: undefined, ...bare(shape) };
+    return Object.keys(properties ?? {}).length > 0
+      ? { name, fields: rest, properties }
+      : { name, fields: bare(shape), properties: false };
+  });
+  const languages = [...new Set(Object.values(config.support).flatMap(Object.keys))].sort();
+  const lacking = (language: string): object =>
+    compact(
+      mapValues(config.support, ({ [language]: status }) =>
+        status === "supported" || status === "unknown" ? undefined : status,
+      ),
+    );
+  const context = {
+    banner: banner(origins.config, origins.operator),
+    fileFormat: config.fileFormat,
+    types,
+    migrations: migrations.filter(({ to }) => compareVersions(to, config.fileFormat) <= 0),
+    maxItems: settings.maxItems,
+    boundedLists: [...new Set(crds.flatMap((crd) => crd.boundedLists))],
+    support: Object.fromEntries(languages.map((language) => [language, lacking(language)])),
+  };
+  return ["shapes.ts", "language-support.ts", "migrations.ts"].map((name) => ({
+    path: `generated/${name}`,
+    text: renderTemplate(`generated/${name}`, context),
+  }));
+}

@@ -1,0 +1,60 @@
+/** Compiles the model to standalone Ajv functions, so that nothing is compiled or loaded at run time. */
+import { Ajv } from "ajv";
+import standalone from "ajv/dist/standalone/index.js";
+import { mapValues } from "../../text/data.js";
+import { API_VERSIONS, rootTypeName } from "../model/api.js";
+import { annotationTypes } from "../model/conversion-plan.js";
+import type { Model } from "../model/model.js";
+import { CONFIG_ROOT } from "../model/names.js";
+import type { Shape } from "../model/shape.js";
+import { mapChildren } from "../model/walk.js";
+import { lowerModel, lowerShape } from "./json-schema.js";
+import { banner, type OutputFile } from "./output.js";
+import { renderTemplate } from "./template.js";
+
+export function emitValidators(model: Model): OutputFile[] {
+  // A config in an annotation is carried whatever it holds: admission, not conversion, judges it.
+  const opaque = (shape: Shape): Shape =>
+    shape.type === "ref" && shape.name === CONFIG_ROOT
+      ? { type: "object", properties: {}, additional: { type: "any" } }
+      : shape;
+  const annotations = mapValues(annotationTypes(model.conversion), (shape) =>
+    lowerShape(mapChildren(shape, opaque), { nullMeansAbsent: true }),
+  );
+  const ajv = new Ajv({
+    allErrors: true,
+    inlineRefs: false,
+    meta: false,
+    strict: false,
+    strictNumbers: true,
+    validateSchema: false,
+    code: { source: true, esm: true, lines: true },
+  });
+  ajv.addSchema({ definitions: { ...lowerModel(model, false), ...annotations } }, "model");
+  const names = [CONFIG_ROOT, ...API_VERSIONS.map(rootTypeName), ...Object.keys(annotations)];
+  const compiled = standalone.default(
+    ajv,
+    Object.fromEntries(names.map((name) => [`is${name}`, `model#/definitions/${name}`])),
+  );
+
+  const code = compiled
+    .replace(/^"use strict";\n?/, "")
+    .replace(/^export const is(\w+) =/gm, "export const is$1: Validator<$1> =")
+    .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/ucs2length"\)\.default/m, "$1 (text) => [...text].length");
+  if (/^const \w+ = require\(/m.test(code)) throw new Error("a validator depends on Ajv at run time");
+  const context = { banner: banner(model.origins.config, model.origins.operator), code: indent(code) };
+  return [{ path: "generated/validators.ts", text: renderTemplate("generated/validators.ts", context) }];
+}
+
+/** Ajv puts each statement and each closing brace on a line of its own, but does not indent. */
+function indent(code: string): string {
+  let depth = 0;
+  const lines = code.split("\n").filter((line) => line !== "");
+  const indented = lines.map((line) => {
+    if (line.startsWith("}")) depth--;
+    const text = "  ".repeat(depth) + line;
+    if (line.endsWith("{")) depth++;
+    return line === "}" && depth === 0 ? `${text}\n` : text;
+  });
+  return indented.join("\n").trimEnd();
+}

@@ -1,0 +1,119 @@
+/** The main job: load or import the inputs, build the model, emit, then check or write. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { UsageError } from "../text/errors.js";
+import { breaksStable, type DiffReport } from "./diff/change.js";
+import { diffInputs } from "./diff/diff.js";
+import { buildCrd, type ChannelCrd, fittingDepth } from "./emit/crd/channels.js";
+import { emitAll } from "./emit/emit.js";
+import type { DownloadOptions } from "./import/download.js";
+import { importInput } from "./import/import-input.js";
+import { openSource } from "./import/open-source.js";
+import {
+  hasInput,
+  type Input,
+  type InputName,
+  type Inputs,
+  inputFiles,
+  REPOSITORIES,
+  readInput,
+  SOURCES_FILE,
+} from "./import/pins.js";
+import { buildModel, type Model } from "./model/model.js";
+import { type Webhook, webhookProblem } from "./model/settings.js";
+import { applyDrift, findDrift } from "./output-folder.js";
+import { packagePath } from "./package-path.js";
+
+export interface GenerateOptions extends DownloadOptions, Partial<Record<InputName, string>> {
+  /** Where the output goes. Default: the checkout. */
+  out?: string;
+  /** Only report what is out of date. */
+  check?: boolean;
+  /** Write into the checkout even if something stable breaks. */
+  allowBreaking?: boolean;
+  /** Overrides of the conversion webhook's address, or `false` for a CRD with v1beta1 alone. */
+  webhook?: Partial<Webhook> | false;
+  /** Use upstream's prose for doc comments and CRD descriptions. Needs `config`. */
+  upstreamDescriptions?: boolean;
+}
+
+export interface GenerateResult {
+  /** What changes with each input whose pin moves. */
+  reports: DiffReport[];
+  /** Nothing was written, because something stable breaks. */
+  stopped: boolean;
+  /** The number of generated files. */
+  total: number;
+  /** The paths that were written, or with `check` would be. */
+  outdated: string[];
+  /** The paths that were removed, or with `check` would be. */
+  stale: string[];
+}
+
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  if (options.upstreamDescriptions && options.config === undefined) {
+    throw new UsageError("--upstream-descriptions needs --config SRC: upstream's prose is not stored");
+  }
+  if (options.out === undefined && !existsSync(packagePath("generator"))) {
+    throw new UsageError("this is an installed package, not a checkout: say where the output goes with --out DIR");
+  }
+  const root = options.out ?? packagePath();
+  // A folder that was generated into before has pins of its own.
+  const pinned = existsSync(join(root, SOURCES_FILE)) ? root : packagePath();
+  const config = await loadInput("config", pinned, options);
+  const semconv = await loadInput("semconv", pinned, options);
+  const operator = await loadInput("operator", pinned, options);
+  const reports = [config, semconv, operator].flatMap(({ report }) => report ?? []);
+  const guarded = options.out === undefined && !options.check && !options.allowBreaking;
+  if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
+
+  const inputs: Inputs = { config, semconv, operator };
+  const plain = buildModel(inputs);
+  const model = options.upstreamDescriptions ? buildModel(inputs, true) : plain;
+  const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];
+  const drift = findDrift(root, files, options.out === undefined);
+  if (!options.check) applyDrift(root, drift);
+  const outdated = drift.outdated.map(({ path }) => path);
+  return { reports, stopped: false, total: files.length, outdated, stale: drift.stale };
+}
+
+/** An input from its SRC if one is given, with a report if that moves the pin; otherwise from the facts in `root`. */
+async function loadInput<N extends InputName>(
+  name: N,
+  root: string,
+  options: GenerateOptions,
+): Promise<Input<N> & { report?: DiffReport }> {
+  const src: string | undefined = options[name];
+  if (src === undefined) return readInput(name, root);
+  const input = importInput(
+    name,
+    await openSource(src, REPOSITORIES[name], options),
+    () => readInput(name, root).facts,
+  );
+  if (input.pin.tag === "untagged") {
+    options.onWarning?.(`${src}: neither a folder name nor a git tag tells its version; recorded as untagged`);
+  }
+  // Importing is also how lost facts are restored.
+  if (!hasInput(name, root)) return input;
+  const before = readInput(name, root);
+  return isDeepStrictEqual(before.pin, input.pin) ? input : { ...input, report: diffInputs(name, before, input) };
+}
+
+/** `plain` is the model without upstream's prose. It sets the depth, so that prose never changes what is checked. */
+function buildCrds(model: Model, plain: Model, { webhook: overrides, onWarning }: GenerateOptions): ChannelCrd[] {
+  const webhook = overrides !== false && { ...model.settings.webhook, ...overrides };
+  const problem = webhook && webhookProblem(webhook);
+  if (problem) throw new UsageError(problem);
+  return (["standard", "experimental"] as const).map((channel) => {
+    const { depth, maxBytes } = model.settings.channels[channel];
+    const crd = buildCrd(model, channel, webhook, fittingDepth(plain, channel));
+    if (crd.depth < depth)
+      onWarning?.(`crds/${channel} checks recursive types to depth ${crd.depth}, not ${depth}, to keep its size down`);
+    if (crd.bytes > maxBytes)
+      onWarning?.(
+        `crds/${channel} is ${crd.bytes} bytes, over its budget of ${maxBytes}; use kubectl apply --server-side`,
+      );
+    return crd;
+  });
+}

@@ -1,0 +1,91 @@
+/** The three upstream inputs as they are stored: `schemas/sources.json` and `schemas/imported/`. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Cursor } from "../../text/cursor.js";
+import { readTextFile } from "../../text/files.js";
+import type { OutputFile } from "../emit/output.js";
+import type { ConfigFacts } from "./config.js";
+import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
+import type { OperatorFacts } from "./operator.js";
+import type { SemconvFacts } from "./semconv.js";
+import { flattenTypes, unflattenTypes } from "./shape-facts.js";
+
+export const REPOSITORIES = {
+  config: "open-telemetry/opentelemetry-configuration",
+  semconv: "open-telemetry/semantic-conventions",
+  operator: "open-telemetry/opentelemetry-operator",
+} as const;
+
+export type InputName = keyof typeof REPOSITORIES;
+
+export const INPUT_NAMES = Object.keys(REPOSITORIES) as InputName[];
+export const SOURCES_FILE = "schemas/sources.json";
+
+export interface Pin {
+  repository: string;
+  /** A release tag, or `untagged`. */
+  tag: string;
+  sha256: Record<string, string>;
+}
+
+export interface Facts {
+  config: ConfigFacts & { fileFormat: string };
+  semconv: SemconvFacts;
+  operator: OperatorFacts;
+}
+
+export type Input<N extends InputName> = { pin: Pin; facts: Facts[N] };
+export type Inputs = { [N in InputName]: Input<N> };
+
+const factsFile = (name: InputName): string => `schemas/imported/${name}.json`;
+
+/** The stored sections of a file, which must all be there. */
+function sections<T>(file: Cursor, ...names: (keyof T & string)[]): T {
+  const read = (name: string): unknown =>
+    file.get(name).value ?? file.get(name).fail("missing; import the source again");
+  return Object.fromEntries(names.map((name) => [name, read(name)])) as T;
+}
+
+const READERS: { [N in InputName]: (file: Cursor) => Facts[N] } = {
+  config(file) {
+    const types = unflattenTypes(file.get("types"));
+    file.get("root").oneOf(...Object.keys(types));
+    return { ...sections<Facts["config"]>(file, "fileFormat", "root", "support"), types };
+  },
+  semconv: (file) => sections<SemconvFacts>(file, "attributes", "metrics", "entities", "family", "versions", "changes"),
+  operator: (file) => ({
+    ...sections<OperatorFacts>(file, "group", "scope", "names", "subresources", "columns"),
+    schema: unflattenTypes(file.get("schema")).v1alpha1 ?? file.get("schema").fail("v1alpha1 is missing"),
+  }),
+};
+
+export function hasInput(name: InputName, root: string): boolean {
+  return existsSync(join(root, SOURCES_FILE)) && existsSync(join(root, factsFile(name)));
+}
+
+/** Reads one stored input from below `root`. */
+export function readInput<N extends InputName>(name: N, root: string): Input<N> {
+  const open = (path: string): Cursor => parseFacts(readTextFile(join(root, path)), join(root, path));
+  const pin = open(SOURCES_FILE).get(name);
+  return {
+    pin: {
+      repository: pin.get("repository").string(),
+      tag: pin.get("tag").string(),
+      sha256: pin.get("sha256").map((digest) => digest.string()),
+    },
+    facts: READERS[name](open(factsFile(name))),
+  };
+}
+
+/** The files that store the inputs. Upstream's prose is left out. */
+export function inputFiles({ config, semconv, operator }: Inputs): OutputFile[] {
+  const { fileFormat, root, types, support } = config.facts;
+  const pins = { format: FORMAT, config: config.pin, semconv: semconv.pin, operator: operator.pin };
+  const schema = flattenTypes({ v1alpha1: operator.facts.schema });
+  return [
+    { path: SOURCES_FILE, text: `${JSON.stringify(pins, null, 2)}\n` },
+    { path: factsFile("config"), text: formatFacts({ fileFormat, root, types: flattenTypes(types), support }) },
+    { path: factsFile("semconv"), text: formatFacts(semconv.facts) },
+    { path: factsFile("operator"), text: formatFacts({ ...operator.facts, schema }) },
+  ];
+}

@@ -1,0 +1,80 @@
+/** Joins the imported facts and the files written in `schemas/` into what every emitter reads. */
+import { Cursor } from "../../text/cursor.js";
+import { mapValues, own } from "../../text/data.js";
+import { InputError } from "../../text/errors.js";
+import { readTextFile } from "../../text/files.js";
+import { parseOneDocument } from "../../text/yaml-read.js";
+import type { Facts, InputName, Inputs } from "../import/pins.js";
+import { packagePath } from "../package-path.js";
+import { buildApiTypes } from "./api.js";
+import { type ConversionMap, readConversionMap } from "./conversion-map.js";
+import { type Migration, readMigrations } from "./migrations.js";
+import { CONFIG_ROOT } from "./names.js";
+import { readSettings, type Settings } from "./settings.js";
+import type { Shape, Types } from "./shape.js";
+import { mapChildren, stablePaths } from "./walk.js";
+
+export interface ConfigModel extends Omit<Facts["config"], "root"> {
+  /** Upstream's name for the type that is `CONFIG_ROOT` in `types`. */
+  upstreamRoot: string;
+  /** The types that only experimental properties lead to. */
+  experimental: ReadonlySet<string>;
+}
+
+export interface Model {
+  config: ConfigModel;
+  /** The types of both Instrumentation versions. */
+  api: Types;
+  operator: Facts["operator"];
+  semconv: Facts["semconv"];
+  conversion: ConversionMap;
+  migrations: Migration[];
+  settings: Settings;
+  /** Each input's repository and tag, for the banner of a generated file. */
+  origins: Record<InputName, string>;
+}
+
+/** Names that the generated modules declare or rely on. */
+const RESERVED = ["EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
+
+export function openSchemaFile(name: string): Cursor {
+  const path = packagePath(`schemas/${name}`);
+  return Cursor.of(parseOneDocument(readTextFile(path), path));
+}
+
+export function buildModel({ config, semconv, operator }: Inputs, keepProse = false): Model {
+  const api = buildApiTypes(operator.facts, openSchemaFile("v1beta1.yaml"));
+  const origin = ({ pin }: Inputs[InputName]): string => `${pin.repository.replace(/.*\//, "")} ${pin.tag}`;
+  const clash = Object.keys(config.facts.types).find(
+    (name) => own(api, name) || RESERVED.includes(name) || (name === CONFIG_ROOT && name !== config.facts.root),
+  );
+  if (clash) throw new InputError(origin(config), `/$defs/${clash}`, "the generated code already uses this type name");
+  return {
+    config: buildConfigModel(config.facts, keepProse),
+    api,
+    operator: operator.facts,
+    semconv: semconv.facts,
+    conversion: readConversionMap(openSchemaFile("conversion.yaml"), api),
+    migrations: readMigrations(openSchemaFile("migrations.yaml")),
+    settings: readSettings(openSchemaFile("generator.yaml")),
+    origins: { config: origin(config), semconv: origin(semconv), operator: origin(operator) },
+  };
+}
+
+export function buildConfigModel({ root, types: imported, ...rest }: Facts["config"], keepProse = false): ConfigModel {
+  const rename = (name: string): string => (name === root ? CONFIG_ROOT : name);
+  const normalise = (shape: Shape): Shape => ({
+    ...mapChildren(shape, normalise),
+    ...(shape.type === "ref" && { name: rename(shape.name) }),
+    description: keepProse ? shape.description : undefined,
+  });
+  const entries = Object.entries(mapValues(imported, normalise));
+  const types = Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape]));
+  const stable = stablePaths(CONFIG_ROOT, types);
+  return {
+    ...rest,
+    types,
+    upstreamRoot: root,
+    experimental: new Set(Object.keys(types).filter((name) => !stable.has(name))),
+  };
+}

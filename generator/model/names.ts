@@ -1,0 +1,20 @@
+/** `otlp_file/development` becomes `OtlpFileDevelopment`. */
+export function pascalCase(text: string): string {
+  const words = text.split(/[^A-Za-z0-9]+/);
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+}
+
+/** A capital first letter keeps a type name clear of every reserved word. */
+export function isTypeName(name: string): boolean {
+  return /^[A-Z][A-Za-z0-9_]*$/.test(name);
+}
+
+/** The name under which the root of the configuration schema is emitted. */
+export const CONFIG_ROOT = "DeclarativeConfig";
+
+/** Expands `a.{b,c}` to `a.b` and `a.c`. */
+export function expandBraces(pattern: string): string[] {
+  const group = /\{([^{}]*)\}/.exec(pattern);
+  if (!group) return [pattern];
+  return [...new Set((group[1] ?? "").split(",").flatMap((word) => expandBraces(pattern.replace(group[0], word))))];
+}

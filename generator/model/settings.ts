@@ -1,0 +1,60 @@
+import type { Cursor } from "../../text/cursor.js";
+
+export type Channel = "standard" | "experimental";
+
+export interface Webhook {
+  service: string;
+  namespace: string;
+  port: number;
+  path: string;
+}
+
+/** `schemas/generator.yaml`, which explains each setting. */
+export interface Settings {
+  webhook: Webhook;
+  channels: Record<Channel, { depth: number; maxBytes: number }>;
+  maxItems: number;
+  retained: string[];
+  versionProperty: string;
+  samples: Record<string, string>;
+  referenceUrl: string;
+  writtenAttributes: string[];
+}
+
+export function readSettings(file: Cursor): Settings {
+  const positive = (node: Cursor): number =>
+    Number.isInteger(node.number()) && node.number() > 0 ? node.number() : node.fail("expected a whole number above 0");
+  const channel = (name: Channel): Settings["channels"][Channel] => {
+    const node = file.get("channels").get(name).only("depth", "maxBytes");
+    return { depth: positive(node.get("depth")), maxBytes: positive(node.get("maxBytes")) };
+  };
+  const webhook = file.get("webhook").only("service", "namespace", "port", "path");
+  const settings: Settings = {
+    webhook: {
+      service: webhook.get("service").string(),
+      namespace: webhook.get("namespace").string(),
+      port: positive(webhook.get("port")),
+      path: webhook.get("path").string(),
+    },
+    channels: { standard: channel("standard"), experimental: channel("experimental") },
+    maxItems: positive(file.get("maxItems")),
+    retained: file.get("retained").strings(),
+    versionProperty: file.get("versionProperty").string(),
+    samples: file.get("samples").map((sample) => sample.string()),
+    referenceUrl: file.get("referenceUrl").string(),
+    writtenAttributes: file.get("writtenAttributes").strings(),
+  };
+  file.only(...Object.keys(settings));
+  return settings;
+}
+
+const DNS_LABEL = /^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/;
+
+/** Why the API server would refuse this webhook, if it would. */
+export function webhookProblem({ service, namespace, port, path }: Webhook): string | undefined {
+  if (!DNS_LABEL.test(service)) return `the webhook service ${JSON.stringify(service)} is not a DNS label`;
+  if (!DNS_LABEL.test(namespace)) return `the webhook namespace ${JSON.stringify(namespace)} is not a DNS label`;
+  if (!Number.isInteger(port) || port < 1 || port > 65535) return "the webhook port must be from 1 to 65535";
+  if (/^(\/[a-z0-9]([-a-z0-9.]*[a-z0-9])?)+\/?$|^\/$/.test(path)) return undefined;
+  return `the webhook path ${JSON.stringify(path)} must start with / and hold only a-z, 0-9, - and . between slashes`;
+}

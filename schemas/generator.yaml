@@ -1,0 +1,54 @@
+# Settings of the generator. docs/crd.md explains the limits.
+
+# Where the API server finds the conversion webhook. The --webhook-* options override these.
+webhook:
+  service: otel-crdgen-webhook
+  namespace: opentelemetry-operator-system
+  port: 443
+  path: /convert
+
+# depth: how often a recursive type is inlined along one path. It is lowered if the CRD would pass maxBytes.
+# maxBytes: the size as compact JSON. Client-side apply must fit the CRD into 262,144 bytes of annotations.
+channels:
+  standard: { depth: 3, maxBytes: 200000 }
+  experimental: { depth: 2, maxBytes: 250000 }
+
+# The length of a list whose entries have CEL rules. Without one the rules pass the API server's cost budget.
+maxItems: 1000
+
+# Properties that upstream has dropped but stored objects may still hold, as Type.property. Both channels keep
+# them untyped instead of pruning them. Remove an entry once every cluster has migrated.
+retained: []
+
+# The property of a config that states its schema version.
+versionProperty: file_format
+
+# Values for golden tests, by pattern, where the generator cannot make one up.
+samples: {}
+
+# Linked from doc comments and CRD descriptions.
+referenceUrl: https://opentelemetry.io/docs/specs/otel-config/types/
+
+# The attributes that the runtime writes. Each becomes a constant; generation fails if upstream drops one.
+writtenAttributes:
+  - k8s.container.name
+  - k8s.cronjob.name
+  - k8s.cronjob.uid
+  - k8s.daemonset.name
+  - k8s.daemonset.uid
+  - k8s.deployment.name
+  - k8s.deployment.uid
+  - k8s.job.name
+  - k8s.job.uid
+  - k8s.namespace.name
+  - k8s.node.name
+  - k8s.pod.name
+  - k8s.pod.uid
+  - k8s.replicaset.name
+  - k8s.replicaset.uid
+  - k8s.statefulset.name
+  - k8s.statefulset.uid
+  - service.instance.id
+  - service.name
+  - service.namespace
+  - service.version

@@ -1,0 +1,84 @@
+/** The one place that reads and writes files. */
+import { randomUUID } from "node:crypto";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { decodeText } from "./decode.js";
+import { InputError, reasonOf, UsageError } from "./errors.js";
+import { LIMITS } from "./limits.js";
+
+/** The bytes of a file, or of an open descriptor. Stops reading once the size limit is passed. */
+export function readBytes(source: string | number, name: string, limit: number = LIMITS.fileBytes): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  let size = 0;
+  let descriptor: number | undefined;
+  try {
+    descriptor = typeof source === "number" ? source : openSync(source, "r");
+    for (let count = readSome(descriptor, buffer); count > 0 && size <= limit; count = readSome(descriptor, buffer)) {
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+      size += count;
+    }
+  } catch (error) {
+    throw new UsageError(`${name}: cannot read: ${reasonOf(error)}`);
+  } finally {
+    if (descriptor !== undefined && descriptor !== source) closeSync(descriptor);
+  }
+  if (size > limit) throw new InputError(name, undefined, `larger than the limit of ${limit / 2 ** 20} MiB`);
+  return Buffer.concat(chunks);
+}
+
+/** A pipe that another process made non-blocking reports EAGAIN until its writer catches up. */
+function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+export function readTextFile(path: string): string {
+  return decodeText(readBytes(path, path), path);
+}
+
+/**
+ * Replaces files, all or none: each is written beside its target first and only then renamed into place.
+ * Symbolic links are followed and permissions kept.
+ */
+export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): void {
+  const staged = new Map<string, string>();
+  const created: string[] = [];
+  let current = "";
+  try {
+    for (const [path, content] of files) {
+      current = path;
+      const target = existsSync(path) ? realpathSync(path) : path;
+      const before = statSync(target, { throwIfNoEntry: false });
+      if (before?.isDirectory()) throw new Error("it is a directory");
+      const folder = mkdirSync(dirname(target), { recursive: true });
+      const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
+      created.push(folder ?? temporary);
+      writeFileSync(temporary, content, { flag: "wx", mode: before?.mode });
+      if (before) chmodSync(temporary, before.mode);
+      staged.set(target, temporary);
+    }
+  } catch (error) {
+    for (const path of created) rmSync(path, { recursive: true, force: true });
+    throw new UsageError(`${current}: cannot write: ${reasonOf(error)}`);
+  }
+  for (const [target, temporary] of staged) renameSync(temporary, target);
+}

@@ -1,0 +1,124 @@
+/** The meaning of a YAML syntax tree: aliases, merge keys and plain data, within the limits. */
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type Pair,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
+import { LIMITS } from "./limits.js";
+
+export type TreeNode = ParsedNode | null;
+export type TreePair = Pair<ParsedNode, TreeNode>;
+
+export function isMergeKey(key: unknown): boolean {
+  return isScalar(key) && key.type === "PLAIN" && key.source === "<<";
+}
+
+export function scalarValue({ value, source }: Scalar): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return value instanceof Date || typeof value === "symbol" ? source : value;
+}
+
+export class YamlTree {
+  readonly value: unknown;
+  readonly #fail: (node: ParsedNode, reason: string) => never;
+  readonly #anchors = new Map<string, ParsedNode>();
+  readonly #targets = new Map<Alias, ParsedNode>();
+  readonly #entries = new Map<YAMLMap, Map<string, TreePair>>();
+  #aliased = 0;
+
+  constructor(root: TreeNode, fail: (node: ParsedNode, reason: string) => never) {
+    this.#fail = fail;
+    this.#link(root);
+    this.value = this.#read(root, 0, undefined);
+  }
+
+  /** The node that an alias stands for; any other node itself. */
+  resolve(node: TreeNode): TreeNode {
+    return isAlias(node) ? (this.#targets.get(node) ?? null) : node;
+  }
+
+  /** The entries of a map in the order in which they are written, merged ones included. */
+  entries(map: YAMLMap.Parsed): ReadonlyMap<string, TreePair> {
+    return this.#entries.get(map) ?? new Map();
+  }
+
+  /** Ties aliases to anchors and indexes maps, in one pass in document order. */
+  #link(node: TreeNode): void {
+    if (isAlias(node)) {
+      this.#targets.set(
+        node,
+        this.#anchors.get(node.source) ?? this.#fail(node, `no anchor &${node.source} is complete before this alias`),
+      );
+      return;
+    }
+    if (node?.anchor) this.#anchors.delete(node.anchor);
+    if (isSeq(node)) for (const item of node.items) this.#link(item);
+    if (isMap(node)) {
+      for (const { key, value } of node.items) {
+        this.#link(key);
+        this.#link(value);
+      }
+      this.#entries.set(node, this.#index(node));
+    }
+    if (node?.anchor) this.#anchors.set(node.anchor, node);
+  }
+
+  #index(map: YAMLMap.Parsed): Map<string, TreePair> {
+    const entries = new Map<string, TreePair>();
+    const written = new Set<string>();
+    for (const pair of map.items) {
+      if (isMergeKey(pair.key)) {
+        for (const [name, merged] of this.#merged(pair)) if (!entries.has(name)) entries.set(name, merged);
+        continue;
+      }
+      const key = this.resolve(pair.key);
+      if (!isScalar(key)) return this.#fail(pair.key ?? map, "a key must be text, not a map or a list");
+      const name = typeof key.value === "string" ? key.value : key.source;
+      if (written.has(name)) this.#fail(pair.key, `duplicate key ${JSON.stringify(name)}`);
+      written.add(name);
+      entries.set(name, pair);
+    }
+    return entries;
+  }
+
+  #merged({ key, value }: TreePair): [string, TreePair][] {
+    const target = this.resolve(value);
+    const sources = isSeq(target) ? target.items.map((item) => this.resolve(item)) : [target];
+    return sources.flatMap((source) => {
+      if (!isMap(source)) return this.#fail(key, "<< can merge only maps");
+      this.#countAliased(key, this.entries(source).size);
+      return [...this.entries(source)];
+    });
+  }
+
+  #countAliased(at: ParsedNode, count: number): void {
+    this.#aliased += count;
+    if (this.#aliased > LIMITS.aliasedValues)
+      this.#fail(at, `aliases expand past the limit of ${LIMITS.aliasedValues} values`);
+  }
+
+  /** `via` is the alias or merge that is being expanded, if any. */
+  #read(node: TreeNode, depth: number, via: ParsedNode | undefined): unknown {
+    if (isAlias(node)) return this.#read(this.resolve(node), depth, via ?? node);
+    if (via) this.#countAliased(via, isScalar(node) ? 1 + (node.source.length >> 6) : 1);
+    if (node === null) return null;
+    if (isScalar(node)) return scalarValue(node);
+    if (depth >= LIMITS.nesting) this.#fail(via ?? node, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+    if (isSeq(node)) return node.items.map((item) => this.#read(item, depth + 1, via));
+    const record: Record<string, unknown> = {};
+    for (const [name, pair] of this.entries(node)) {
+      const merged = (pair.key.range?.[0] ?? Infinity) < node.range[0];
+      const value = this.#read(pair.value, depth + 1, via ?? (merged ? node : undefined));
+      if (name === "__proto__")
+        Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+      else record[name] = value;
+    }
+    return record;
+  }
+}
