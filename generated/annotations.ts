@@ -11,6 +11,8 @@ interface Saved {
 
 export interface Annotation<T extends Saved> {
   name: string;
+  /** The field that each key stands for. */
+  paths: Readonly<Record<string, string>>;
   isValid(value: unknown): value is T;
 }
 

@@ -44,12 +44,31 @@ import { isV1alpha1Fields, isV1beta1Fields } from "./validators.js";
 /** On a v1beta1 object: what only v1alpha1 has. */
 export const v1alpha1Annotation: Annotation<V1alpha1Fields> = {
   name: "instrumentation.opentelemetry.io/v1alpha1-fields",
+  paths: {
+    javaVolumeSizeLimit: "spec.java.volumeLimitSize",
+    nodejsVolumeSizeLimit: "spec.nodejs.volumeLimitSize",
+    pythonVolumeSizeLimit: "spec.python.volumeLimitSize",
+    dotnetVolumeSizeLimit: "spec.dotnet.volumeLimitSize",
+    goVolumeSizeLimit: "spec.go.volumeLimitSize",
+    apacheHttpdVolumeSizeLimit: "spec.apacheHttpd.volumeLimitSize",
+    nginxVolumeSizeLimit: "spec.nginx.volumeLimitSize",
+    useLabelsForResourceAttributes: "spec.defaults.useLabelsForResourceAttributes",
+    apacheHttpdAttrs: "spec.apacheHttpd.attrs",
+    nginxAttrs: "spec.nginx.attrs",
+  },
   isValid: isV1alpha1Fields,
 };
 
 /** On a v1alpha1 object: what only v1beta1 has. */
 export const v1beta1Annotation: Annotation<V1beta1Fields> = {
   name: "instrumentation.opentelemetry.io/v1beta1-fields",
+  paths: {
+    declarativeConfig: "spec.declarativeConfig",
+    exporterProtocol: "spec.envConfig.exporter.protocol",
+    envConfigEnv: "spec.envConfig.env",
+    k8sMetadataEnabled: "spec.resource.k8sMetadata.enabled",
+    serviceMetadataEnabled: "spec.resource.serviceMetadata.enabled",
+  },
   isValid: isV1beta1Fields,
 };
 

@@ -1,1 +1,43 @@
-export {};
+export * from "../generated/config.js";
+export { toV1alpha1, toV1beta1 } from "../generated/conversion.js";
+export type * from "../generated/instrumentation.js";
+export { parseJson, stringifyJson } from "../generated/json.js";
+export { FILE_FORMAT } from "../generated/shapes.js";
+export {
+  isDeclarativeConfig,
+  isV1alpha1Instrumentation,
+  isV1beta1Instrumentation,
+  type SchemaError,
+  type Validator,
+} from "../generated/validators.js";
+export type { Move, Path } from "../text/data.js";
+export { InputError } from "../text/errors.js";
+export { renderConfig } from "./config/config-file.js";
+export {
+  type Environment,
+  SubstitutionError,
+  type SubstitutionOptions,
+  substitute,
+  substituteYaml,
+} from "./config/substitution.js";
+export { wrapConfig } from "./config/wrap.js";
+export { withoutConversionAnnotations } from "./conversion-annotations.js";
+export { type DeclarativeResult, toDeclarative } from "./declarative/to-declarative.js";
+export type { Finding, FindingCode, Report, Severity } from "./finding.js";
+export { applyInjection } from "./injection/apply.js";
+export { type InjectionPlan, type InjectionRequest, planInjection } from "./injection/plan.js";
+export type { ConfigMap, Container, Owner, Pod, PodEnvVar, Volume, VolumeMount } from "./injection/pod.js";
+export {
+  type AnyInstrumentation,
+  type ApiVersion,
+  convert,
+  DECLARATIVE_LANGUAGES,
+  LANGUAGES,
+  type Language,
+  versionOf,
+} from "./instrumentation.js";
+export { type MigrationResult, migrateConfig } from "./migration/migrate.js";
+export { migrateInstrumentation } from "./migration/migrate-instrumentation.js";
+export type { Checks } from "./validation/checks.js";
+export { MAX_CONFIG_BYTES } from "./validation/storage-checks.js";
+export { type ValidateOptions, validate, validateConfig, validateInstrumentation } from "./validation/validate.js";

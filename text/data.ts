@@ -61,3 +61,40 @@ export function mapValues<T, U>(
 ): Record<string, U> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }
+
+export function startsWith(path: Path, prefix: Path): boolean {
+  return prefix.length <= path.length && prefix.every((key, index) => key === path[index]);
+}
+
+/** The string at a path, if there is one and it is not empty. */
+export function textAt(root: unknown, path: Path): string | undefined {
+  const value = valueAt(root, path);
+  return typeof value === "string" && value !== "" ? value : undefined;
+}
+
+/** The list at a path; none if something else is there. */
+export function listAt(root: unknown, path: Path): unknown[] {
+  const value = valueAt(root, path);
+  return Array.isArray(value) ? value : [];
+}
+
+/** A value that changed its place. */
+export interface Move {
+  from: Path;
+  to: Path;
+}
+
+/** Where the value at `path` was before the moves, which are listed in the order in which they happened. */
+export function pathBefore(moves: readonly Move[], path: Path): Path {
+  return moves.reduceRight(
+    (now, { from, to }) => (startsWith(now, to) ? [...from, ...now.slice(to.length)] : now),
+    path,
+  );
+}
+
+/** A copy of `root` with `value` at a path that exists. What is not on the path is shared. */
+export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value;
+  const inner = withValueAt(valueAt(root, [key]), rest, value);
+  return Array.isArray(root) ? root.with(Number(key), inner) : { ...(root as object), [key]: inner };
+}

@@ -1,6 +1,8 @@
 /** What one input may ask of the reader. Each is far above real use; docs/commands.md lists them. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
+  /** One OTLP payload. A file of JSON Lines may hold any number of them. */
+  payloadBytes: 256 * 2 ** 20,
   /** Levels of maps and lists. */
   nesting: 200,
   /** Values that aliases may add to one document. */

@@ -1,5 +1,6 @@
 import { type ScalarTag, type SchemaOptions, stringify, type Tags } from "yaml";
 import { kubectlReading } from "./yaml-dialects.js";
+import { isMergeKey } from "./yaml-tree.js";
 
 /** Characters that are line breaks in YAML 1.1 only, or that a YAML reader refuses unless they are escaped. */
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
@@ -19,6 +20,7 @@ function writeForBothDialects(tag: ScalarTag): ScalarTag {
     ...tag,
     stringify(item, ...rest) {
       const { value, type } = item;
+      if (isMergeKey(item)) return "<<";
       if (typeof value === "string") {
         const ambiguous = kubectlReading(value) !== undefined || SPECIAL.test(value);
         const unquoted = type === undefined || type === "PLAIN";

@@ -1,6 +1,6 @@
 import { Cursor } from "../../text/cursor.js";
 import { isRecord } from "../../text/data.js";
-import { parseJsonFile } from "./json-file.js";
+import { parseJsonFile } from "../../text/json-file.js";
 
 /** The version of the files in `schemas/imported/`. Raise it only together with a reader for the older ones. */
 export const FORMAT = 1;

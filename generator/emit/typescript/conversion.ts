@@ -24,8 +24,8 @@ export function emitConversion(model: Model): OutputFile[] {
   const context = {
     banner: banner("schemas/conversion.yaml", origins.operator),
     typeNames: typeNames.sort(),
-    v1alpha1: conversion.v1alpha1.annotation,
-    v1beta1: conversion.v1beta1.annotation,
+    v1alpha1: conversion.v1alpha1,
+    v1beta1: conversion.v1beta1,
     moved: [...conversion.blocks, ...conversion.moves].filter((pair) => pair.v1alpha1 !== pair.v1beta1),
   };
   const converters = [converter(model, "v1beta1"), converter(model, "v1alpha1")];

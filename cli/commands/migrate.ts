@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import { type AnyInstrumentation, versionOf } from "../../runtime/instrumentation.js";
+import { migrateConfig } from "../../runtime/migration/migrate.js";
+import { migrateInstrumentation } from "../../runtime/migration/migrate-instrumentation.js";
+import { checkEnvelope } from "../../runtime/validation/validate.js";
+import { addExamples } from "../command.js";
+import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../rewrite.js";
+import type { Target } from "../targets.js";
+
+export function define(command: Command): void {
+  addRewriteOptions(command);
+  command.action((args: string[], flags: RewriteFlags) => rewriteFiles(args, flags, edit));
+  addExamples(command, "examples/old-config.yaml", "clusters/ --write");
+}
+
+function edit({ kind, value }: Target): Edit {
+  if (kind === "config") {
+    const { config, ...rest } = migrateConfig(value);
+    return { value: config, ...rest };
+  }
+  if (!versionOf(value)) return { value, moves: [], findings: checkEnvelope(value) };
+  const { object, ...rest } = migrateInstrumentation(value as AnyInstrumentation);
+  // A v1alpha1 object is migrated by way of v1beta1, which would lose a field that the schema does not know.
+  const unknown = object !== value && versionOf(value) === "v1alpha1" ? checkEnvelope(value) : [];
+  return { value: object, moves: rest.moves, findings: [...unknown, ...rest.findings] };
+}

@@ -1,0 +1,55 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { addExamples } from "../command.js";
+import { startServer } from "../server/server.js";
+
+interface Flags {
+  tlsCert: string;
+  tlsKey: string;
+  host?: string;
+  port: number;
+  conversionPath: string;
+  admissionPath: string;
+  maxBody: number;
+  timeout: number;
+  drainDelay: number;
+}
+
+const between =
+  (low: number, high: number) =>
+  (text: string): number => {
+    if (text.trim() !== "" && Number(text) >= low && Number(text) <= high) return Number(text);
+    throw new InvalidArgumentError(`Expected a number from ${low} to ${high}.`);
+  };
+
+export function define(command: Command): void {
+  command
+    .requiredOption("--tls-cert <file>", "the certificate chain, in PEM; read again when it changes")
+    .requiredOption("--tls-key <file>", "its private key")
+    .option("--host <address>", "the address to listen on (default: all)")
+    .option("--port <port>", "the port; 0 takes a free one", between(0, 65535), 9443)
+    .option("--conversion-path <path>", "where ConversionReviews arrive", "/convert")
+    .option("--admission-path <path>", "where AdmissionReviews arrive", "/validate")
+    .option("--max-body <MiB>", "the largest ConversionReview", between(0.001, 500), 128)
+    .option(
+      "--timeout <seconds>",
+      "the time that a request may take to arrive, or to finish at shutdown",
+      between(0.1, 3600),
+      30,
+    )
+    .option(
+      "--drain-delay <seconds>",
+      "how long to keep serving after SIGTERM while Services catch up",
+      between(0, 3600),
+      5,
+    )
+    .action(async ({ maxBody, timeout, drainDelay, ...flags }: Flags) => {
+      const server = await startServer({
+        ...flags,
+        maxBodyBytes: maxBody * 2 ** 20,
+        timeoutMs: Math.ceil(timeout * 1000),
+      });
+      process.once("SIGTERM", () => server.drain(drainDelay * 1000));
+      process.once("SIGINT", () => server.drain(0));
+    });
+  addExamples(command, "--tls-cert tls.crt --tls-key tls.key");
+}

@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import type { DeclarativeConfig } from "../../generated/config.js";
+import { rootField, walkFields } from "../../runtime/config/fields.js";
+import { wrapConfig } from "../../runtime/config/wrap.js";
+import { collect, finding, isError } from "../../runtime/finding.js";
+import { CONFIG_PATH } from "../../runtime/instrumentation.js";
+import { semconvChecks } from "../../runtime/semconv/checks.js";
+import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
+import { compact } from "../../text/data.js";
+import { UsageError } from "../../text/errors.js";
+import { rewriteContent } from "../../text/yaml-edit.js";
+import { toYaml } from "../../text/yaml-write.js";
+import { addExamples, exitWith } from "../command.js";
+import { isJson, readInput } from "../input.js";
+import { print } from "../output.js";
+import { tellFindings } from "../report.js";
+import { locate, onlyTarget } from "../targets.js";
+
+const LABEL = "[a-z0-9]([-a-z0-9]*[a-z0-9])?";
+
+export function define(command: Command): void {
+  command
+    .argument("<file>", "an SDK config file, or - for standard input")
+    .requiredOption("--name <name>", "the name of the Instrumentation")
+    .option("--namespace <name>", "its namespace")
+    .action(run);
+  addExamples(command, "examples/sdk-config.yaml --name default");
+}
+
+function run(path: string, { name, namespace }: { name: string; namespace?: string }): void {
+  if (name.length > 253 || !new RegExp(`^${LABEL}(\\.${LABEL})*$`).test(name)) {
+    throw new UsageError(`--name ${JSON.stringify(name)}: a name is up to 253 characters of a-z, 0-9, - and .`);
+  }
+  if (namespace !== undefined && (namespace.length > 63 || !new RegExp(`^${LABEL}$`).test(namespace))) {
+    throw new UsageError(
+      `--namespace ${JSON.stringify(namespace)}: a namespace is up to 63 characters of a-z, 0-9 and -`,
+    );
+  }
+  const file = readInput(path);
+  const target = onlyTarget(file, "config");
+  const manifest = wrapConfig(target.value as DeclarativeConfig, compact({ name, namespace }));
+  const own = validateConfig(target.value, { checks: [semconvChecks] });
+  const asManifest = own.some(isError) ? [] : validateInstrumentation(manifest).filter(isError);
+  const nulls = collect((report) =>
+    walkFields(rootField(manifest.spec?.declarativeConfig), ({ value, declared, path }) => {
+      if (value === null && declared.required)
+        report("not-carried", path, "client-side kubectl apply drops this null, which is required; use --server-side");
+    }),
+  );
+  const findings = [
+    ...own,
+    ...nulls,
+    ...asManifest.map(({ code, segments, message }) => finding(code, segments.slice(CONFIG_PATH.length), message)),
+  ];
+  tellFindings(findings.map((found) => locate(target, found)));
+  if (findings.some(isError)) exitWith(1);
+  else if (isJson(file)) print(toYaml(manifest));
+  else {
+    const [start, , end] = target.source.document.contents?.range ?? [0, 0, 0];
+    const comments = (text: string): string => text.replace(/^(?!\s*#).*\n?|^.*yaml-language-server.*\n?/gm, "");
+    const moves = [{ base: [], moves: [{ from: [], to: CONFIG_PATH }] }];
+    const body = rewriteContent(target.source, file.text.slice(start, end), manifest, moves);
+    print(comments(file.text.slice(0, start)) + body + comments(file.text.slice(end)));
+  }
+}

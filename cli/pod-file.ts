@@ -1,0 +1,99 @@
+/** Reads the file given to `render --pod`. */
+import type { Container, Owner, Pod } from "../runtime/injection/pod.js";
+import { Cursor } from "../text/cursor.js";
+import { compact } from "../text/data.js";
+import { InputError } from "../text/errors.js";
+import { readInput } from "./input.js";
+import { warn } from "./output.js";
+import { tellFindings } from "./report.js";
+import { manifestDialectFindings } from "./targets.js";
+
+const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
+
+/** A Pod, whose owners may follow as further documents; or else the pod template of a workload. */
+export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
+  const file = readInput(path);
+  tellFindings(file.documents.flatMap((source) => manifestDialectFindings(source, [])));
+  const objects = file.documents
+    .map(Cursor.of)
+    .flatMap((root) => (root.get("kind").value === "List" ? root.get("items").items() : root));
+  const kindOf = (object: Cursor): string => String(object.get("kind").value ?? "Pod");
+  const found =
+    objects.find((object) => kindOf(object) === "Pod") ?? objects.find((object) => WORKLOADS.includes(kindOf(object)));
+  if (!found) throw new InputError(file.name, undefined, `found no Pod and none of ${WORKLOADS.join(", ")}`);
+
+  if (kindOf(found) !== "Pod") {
+    const spec = kindOf(found) === "CronJob" ? found.get("spec").get("jobTemplate").get("spec") : found.get("spec");
+    const { metadata, ...template } = readPod(spec.get("template"));
+    const namespace = found.get("metadata").get("namespace").optional()?.string();
+    const owner = {
+      kind: kindOf(found),
+      name: found.get("metadata").get("name").string(),
+      uid: found.get("metadata").get("uid").optional()?.string(),
+    };
+    return { pod: { ...template, metadata: { ...metadata, namespace } }, owners: [owner] };
+  }
+  const pod = readPod(found);
+  const owners = ownersOf(found);
+  for (const owner of owners) {
+    const object = objects.find(
+      (other) => kindOf(other) === owner.kind && other.get("metadata").get("name").value === owner.name,
+    );
+    const above = object ? ownersOf(object) : impliedDeployment(owner, pod);
+    owners.push(...above.filter(({ kind }) => !owners.some((known) => known.kind === kind)));
+  }
+  return { pod, owners };
+}
+
+/** A Deployment names its ReplicaSets after itself and the pod template's hash. */
+function impliedDeployment({ kind, name }: Owner, pod: Pod): Owner[] {
+  const suffix = `-${pod.metadata?.labels?.["pod-template-hash"]}`;
+  if (kind !== "ReplicaSet" || !name.endsWith(suffix)) return [];
+  const deployment = name.slice(0, -suffix.length);
+  warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the Deployment ${deployment}`);
+  return [{ kind: "Deployment", name: deployment }];
+}
+
+function ownersOf(object: Cursor): Owner[] {
+  const references = object.get("metadata").get("ownerReferences").items();
+  return references.map((owner) => ({
+    kind: owner.get("kind").string(),
+    name: owner.get("name").string(),
+    uid: owner.get("uid").optional()?.string(),
+  }));
+}
+
+/** Reads only what injection uses, so that a wrong type there gets an error with its line. */
+function readPod(pod: Cursor): Pod {
+  const [metadata, spec] = [pod.get("metadata"), pod.get("spec")];
+  const texts = (name: string): Record<string, string> =>
+    metadata.get(name).map((text) => text.optional()?.string() ?? "");
+  const containers = spec.get("containers").items().map(readContainer);
+  if (containers.length === 0) spec.get("containers").fail("expected at least one container");
+  return {
+    metadata: {
+      name: metadata.get("name").optional()?.string(),
+      namespace: metadata.get("namespace").optional()?.string(),
+      labels: texts("labels"),
+      annotations: texts("annotations"),
+    },
+    spec: { containers, initContainers: spec.get("initContainers").items().map(readContainer) },
+  };
+}
+
+function readContainer(container: Cursor): Container {
+  const env = container
+    .get("env")
+    .items()
+    .map((variable) =>
+      compact({
+        name: variable.only("name", "value", "valueFrom").get("name").string(),
+        value: variable.get("value").optional()?.string(),
+        valueFrom: variable
+          .get("valueFrom")
+          .optional()
+          ?.map(({ value }) => value),
+      }),
+    );
+  return { name: container.get("name").string(), image: container.get("image").optional()?.string(), env };
+}

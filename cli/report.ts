@@ -1,0 +1,28 @@
+/** Prints findings. */
+import { describeFinding } from "../runtime/finding.js";
+import { formatPlace } from "../text/errors.js";
+import { paint, tell } from "./output.js";
+import type { LocatedFinding } from "./targets.js";
+
+export function inFileOrder(findings: LocatedFinding[]): LocatedFinding[] {
+  return findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
+}
+
+/** `file:line:column: severity: path: message [code]`, on one line whatever the user's text holds. */
+export function findingLine(found: LocatedFinding, stream: NodeJS.WriteStream): string {
+  const severity = paint(found.severity === "error" ? "red" : "yellow", found.severity, stream);
+  const text = describeFinding(found).replace(/\p{Cc}/gu, (mark) => JSON.stringify(mark).slice(1, -1));
+  return `${formatPlace(found.file, found)}: ${severity}: ${text} ${paint("dim", `[${found.code}]`, stream)}`;
+}
+
+/** A workflow command that GitHub Actions shows on the line. */
+export function githubLine(found: LocatedFinding): string {
+  const encode = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
+  const place = `file=${encode(found.file, /[%\r\n:,]/g)},line=${found.line},col=${found.column},title=${found.code}`;
+  return `::${found.severity} ${place}::${encode(describeFinding(found), /[%\r\n]/g)}`;
+}
+
+/** For commands whose result is something else: findings go to standard error. */
+export function tellFindings(findings: LocatedFinding[]): void {
+  for (const found of inFileOrder(findings)) tell(findingLine(found, process.stderr));
+}

@@ -1,0 +1,110 @@
+/** Finds the Instrumentations and SDK configs in a file's documents. */
+import { isScalar, visit } from "yaml";
+import { type Finding, finding } from "../runtime/finding.js";
+import { isManifest } from "../runtime/validation/validate.js";
+import { isRecord, listAt, type Path, textAt, valueAt } from "../text/data.js";
+import { InputError, type Position } from "../text/errors.js";
+import { dialectsDiffer, kubectlReading } from "../text/yaml-dialects.js";
+import { type SourceDocument, UNRENDERED_TEMPLATE } from "../text/yaml-read.js";
+import type { InputFile } from "./input.js";
+
+export interface Target {
+  kind: "instrumentation" | "config";
+  value: unknown;
+  source: SourceDocument;
+  /** Where it is in its document: the top, or an item of a `List`. */
+  base: Path;
+}
+
+export type LocatedFinding = Finding & Position & { file: string };
+
+const HELM = /\{\{-?\s*(?:\$?\.(?:Values|Release|Chart)\b|(?:include|template|tpl|required|default) )/;
+
+/** Also an object whose `kind` or `apiVersion` is misspelt, so that it gets an error instead of passing through. */
+function claimsToBeOurs(value: unknown): boolean {
+  const field = (name: string): string =>
+    String(Object.entries(value as object).find(([key]) => key.toLowerCase() === name)?.[1] ?? "");
+  const [kind, apiVersion] = [field("kind"), field("apiversion")];
+  const ourGroup = /^opentelemetry\.io\b/i.test(apiVersion);
+  return /^instrumentations?$/i.test(kind)
+    ? ourGroup || !/\..*\//.test(apiVersion)
+    : ourGroup && /^(?:instr.*(?<!List))?$/i.test(kind);
+}
+
+/** With `anything`, a document that is no Kubernetes object counts as a config even if it lacks `file_format`. */
+function findTargets(source: SourceDocument, anything: boolean): Target[] {
+  const search = (value: unknown, base: Path): Target[] => {
+    if (!isManifest(value)) {
+      // Telemetry schemas and registry files have a `file_format` too, but not of this form.
+      const isConfig =
+        valueAt(value, ["file_format"]) !== undefined &&
+        !/^(?:definition\/|\d+\.\d+\.\d+$)/.test(String(valueAt(value, ["file_format"])));
+      return isConfig || (anything && base.length === 0) ? [{ kind: "config", value, source, base }] : [];
+    }
+    if (textAt(value, ["kind"])?.endsWith("List"))
+      return listAt(value, ["items"]).flatMap((item, index) => search(item, [...base, "items", index]));
+    return claimsToBeOurs(value) ? [{ kind: "instrumentation", value, source, base }] : [];
+  };
+  return search(source.value, []);
+}
+
+export function targetsOf(file: InputFile, anything: boolean): Target[] {
+  const targets = file.documents.flatMap((source) => findTargets(source, anything));
+  if (HELM.test(file.text)) for (const target of targets) refuseTemplates(target.value, target.base, target.source);
+  return targets;
+}
+
+/** The one Instrumentation, or the one config, of a file. */
+export function onlyTarget(file: InputFile, kind: Target["kind"]): Target {
+  const noun = kind === "config" ? "SDK config" : "Instrumentation";
+  const [first, second] = targetsOf(file, kind === "config").filter((target) => target.kind === kind);
+  if (!first) throw new InputError(file.name, undefined, `found no ${noun}`);
+  if (second)
+    throw new InputError(
+      file.name,
+      second.source.locate(second.base),
+      `expected one ${noun}, but a second starts here`,
+    );
+  return first;
+}
+
+/** Annotations are exempt: other tools keep their own templates there. */
+function refuseTemplates(value: unknown, path: Path, source: SourceDocument): void {
+  if (typeof value === "string" && HELM.test(value))
+    throw new InputError(source.file, source.locate(path), UNRENDERED_TEMPLATE);
+  if (!isRecord(value) && !Array.isArray(value)) return;
+  for (const [key, member] of Object.entries(value))
+    if (key !== "annotations") refuseTemplates(member, [...path, key], source);
+}
+
+export function locate({ source, base }: Target, found: Finding): LocatedFinding {
+  return { file: source.file, ...source.locate([...base, ...found.segments]), ...found };
+}
+
+/** Only a manifest passes through kubectl; a bare config does not. */
+export function dialectFindings({ kind, source, base }: Target): LocatedFinding[] {
+  return kind === "instrumentation" ? manifestDialectFindings(source, base) : [];
+}
+
+/** A warning for each unquoted scalar below `base` that kubectl reads differently. */
+export function manifestDialectFindings(source: SourceDocument, base: Path): LocatedFinding[] {
+  const findings: LocatedFinding[] = [];
+  visit(
+    base.length > 0 ? (source.document.getIn(base, true) as Parameters<typeof visit>[0]) : source.document,
+    (_key, node) => {
+      if (!isScalar(node) || node.type !== "PLAIN" || node.tag || !dialectsDiffer(node.source ?? "", node.value))
+        return;
+      const [ours, theirs] = [
+        typeof node.value === "string" ? `the text "${node.value}"` : node.value,
+        kubectlReading(node.source ?? ""),
+      ];
+      const message = `kubectl (YAML 1.1) reads ${node.source} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${node.source}"`;
+      findings.push({
+        file: source.file,
+        ...source.position(node.range?.[0] ?? 0),
+        ...finding("yaml-dialect", [], message),
+      });
+    },
+  );
+  return findings;
+}

@@ -1,0 +1,34 @@
+/**
+ * Writes a configuration as the file that an SDK reads. The API server stores JSON, which has lost the user's
+ * quotes, so the schema decides where a reference is quoted (stays text) and where not (takes its value's type).
+ */
+import { Scalar } from "yaml";
+import type { DeclarativeConfig } from "../../generated/config.js";
+import { valueAt } from "../../text/data.js";
+import { toYaml } from "../../text/yaml-write.js";
+import { type Field, mapLeaves, rootField } from "./fields.js";
+import { parseReferences, type Segment } from "./references.js";
+
+/** `isSet` says whether a variable is known to have a value in the container. */
+export function renderConfig(config: DeclarativeConfig, isSet: (variable: string) => boolean = () => false): string {
+  const styled = mapLeaves(rootField(config), (field) => {
+    if (typeof field.value !== "string" || !field.value.includes("$")) return field.value;
+    const scalar = new Scalar(field.value);
+    scalar.type = staysText(field, parseReferences(field.value), isSet) ? Scalar.QUOTE_DOUBLE : Scalar.PLAIN;
+    return scalar;
+  });
+  return toYaml(styled);
+}
+
+function staysText(field: Field, segments: Segment[], isSet: (variable: string) => boolean): boolean {
+  const attribute = [field, field.parent].find((candidate) => candidate?.shape.type === "union")?.parent;
+  if (attribute) return !/^(?:bool|int|double)/.test(String(valueAt(attribute.value, ["type"])));
+  const { shape, declared } = field;
+  if (shape.type === "any") return segments.some((segment) => typeof segment === "string");
+  if (shape.type !== "string") return false;
+  // Only an unquoted reference can come out as null, which is how an unset variable leaves an optional field out.
+  const mayBeEmpty = segments.every(
+    (segment) => typeof segment !== "string" && !segment.fallback && !isSet(segment.name),
+  );
+  return !(mayBeEmpty && !declared.required && (shape.nullable || shape.enum));
+}

@@ -1,0 +1,54 @@
+/** Walks a value together with the generated shapes. The value need not be valid. */
+import { type Shape, shapes } from "../../generated/shapes.js";
+import { isRecord, mapValues, own, type Path } from "../../text/data.js";
+
+export interface Field {
+  value: unknown;
+  path: Path;
+  /** What the field takes, never a `ref`. `any` where the schema says nothing. */
+  shape: Shape;
+  /** The shape as its parent declares it, which has `required` and the type's `name`. */
+  declared: Shape;
+  parent: Field | undefined;
+}
+
+const ANY: Shape = { type: "any" };
+
+export function resolve(shape: Shape): Shape {
+  return shape.type === "ref" ? (shapes[shape.name ?? ""] ?? ANY) : shape;
+}
+
+export function rootField(value: unknown, typeName = "DeclarativeConfig"): Field {
+  const declared: Shape = { type: "ref", name: typeName };
+  return { value, path: [], shape: resolve(declared), declared, parent: undefined };
+}
+
+export function childField(parent: Field, key: string | number): Field {
+  const { items, properties, additional } = parent.shape;
+  const declared = (typeof key === "number" ? items : (own(properties, key) ?? additional)) ?? ANY;
+  const value = (parent.value as Record<string | number, unknown>)[key];
+  return { value, path: [...parent.path, key], shape: resolve(declared), declared, parent };
+}
+
+/** Calls `visit` for a field and all below it, parents first. Returning `false` skips what is below. */
+export function walkFields(field: Field, visit: (field: Field) => unknown): void {
+  if (visit(field) === false) return;
+  const { value } = field;
+  if (Array.isArray(value))
+    for (let index = 0; index < value.length; index++) walkFields(childField(field, index), visit);
+  else if (isRecord(value)) for (const key of Object.keys(value)) walkFields(childField(field, key), visit);
+}
+
+/** A copy in which `map` has replaced every value that is neither a map nor a list. `undefined` drops a key. */
+export function mapLeaves(field: Field, map: (leaf: Field) => unknown): unknown {
+  const { value } = field;
+  if (Array.isArray(value)) return value.map((_item, index) => mapLeaves(childField(field, index), map));
+  if (!isRecord(value)) return map(field);
+  const entries = Object.entries(mapValues(value, (_member, key) => mapLeaves(childField(field, key), map)));
+  return Object.fromEntries(entries.filter(([, member]) => member !== undefined));
+}
+
+/** An object that holds exactly one property. */
+export function isChoice({ minProperties, maxProperties }: Shape): boolean {
+  return minProperties === 1 && maxProperties === 1;
+}

@@ -1,0 +1,67 @@
+/** What an SDK does with `${…}` references when it reads its file. */
+import { isScalar, visit } from "yaml";
+import { own } from "../../text/data.js";
+import { InputError } from "../../text/errors.js";
+import { parseOneDocument } from "../../text/yaml-read.js";
+import { YamlTree } from "../../text/yaml-tree.js";
+import { parseReferences } from "./references.js";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface SubstitutionOptions {
+  /** The values for prefixes other than `env`, such as Java's `sys`. Any other prefix is an error. */
+  prefixes?: Readonly<Record<string, (name: string) => string | undefined>>;
+}
+
+export class SubstitutionError extends Error {
+  override readonly name = "SubstitutionError";
+}
+
+/** Replaces the references in one piece of text. What is put in is not looked at again. */
+export function substitute(text: string, env: Environment, { prefixes }: SubstitutionOptions = {}): string {
+  const values = parseReferences(text).map((segment) => {
+    if (typeof segment === "string") return segment;
+    const { source, prefix, name, fallback, problem } = segment;
+    if (problem) throw new SubstitutionError(`${source} is malformed: ${problem}`);
+    if (prefix === "env") return own(env, name) || (fallback ?? "");
+    const lookUp = own(prefixes, prefix);
+    if (!lookUp) throw new SubstitutionError(`${source} has the unknown prefix ${prefix}`);
+    return lookUp(name) ?? "";
+  });
+  return values.join("");
+}
+
+/** The value of an unquoted scalar in the YAML 1.2 core schema. It is never a map or a list. */
+export function resolveScalar(text: string): string | number | boolean | null {
+  if (/^(?:|~|null|Null|NULL)$/.test(text)) return null;
+  if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text)) return text.toLowerCase() === "true";
+  if (/^(?:0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?)$/.test(text)) return Number(text);
+  if (/^[-+]?\.(?:inf|Inf|INF)$/.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  return /^\.(?:nan|NaN|NAN)$/.test(text) ? Number.NaN : text;
+}
+
+/**
+ * The data of a config file as an SDK sees it: values substituted, keys left alone, and the type of each unquoted
+ * value resolved afterwards. Throws an `InputError` with the line of a bad reference.
+ */
+export function substituteYaml(
+  text: string,
+  env: Environment,
+  options: SubstitutionOptions & { file?: string } = {},
+): unknown {
+  const { document, file, position } = parseOneDocument(text, options.file ?? "<config>");
+  const fail = (node: { range?: readonly number[] | null }, reason: string): never => {
+    throw new InputError(file, position(node.range?.[0] ?? 0), reason);
+  };
+  visit(document, (role, node) => {
+    if (role === "key" || !isScalar(node) || typeof node.value !== "string" || !node.value.includes("$")) return;
+    try {
+      const replaced = substitute(node.value, env, options);
+      node.value = node.type === "PLAIN" && !node.tag ? resolveScalar(replaced) : replaced;
+    } catch (error) {
+      if (!(error instanceof SubstitutionError)) throw error;
+      fail(node, error.message);
+    }
+  });
+  return new YamlTree(document.contents, fail).value;
+}

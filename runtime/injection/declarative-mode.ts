@@ -1,0 +1,85 @@
+/** Configures an SDK through a mounted file. */
+import type { DeclarativeConfig } from "../../generated/config.js";
+import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
+import { compareText } from "../../text/data.js";
+import { parseAttributeList } from "../config/attribute-list.js";
+import { referencesIn } from "../config/references.js";
+import { type Environment, substitute } from "../config/substitution.js";
+import type { Attributes } from "./attributes.js";
+import { findVariable } from "./env.js";
+import type { ConfigMap, PodEnvVar } from "./pod.js";
+import { forConfig } from "./template.js";
+import { digest, type Mounts, volumeName } from "./volumes.js";
+
+const FOLDER = "/otel-auto-instrumentation-config";
+const FILE = "otel-config.yaml";
+
+export const CONFIG_FILE_PATH = `${FOLDER}/${FILE}`;
+
+/** Text with the variables put in whose values the pod spells out. Another prefix's values are never known. */
+function resolveKnown(text: string | null | undefined, env: readonly PodEnvVar[]): string {
+  if (!text?.includes("$")) return text ?? "";
+  const values: Environment = Object.fromEntries(env.map(({ name, value }) => [name, value]));
+  const prefixes = Object.fromEntries(referencesIn(text).map(({ prefix }) => [prefix, () => undefined]));
+  return substitute(text, values, { prefixes });
+}
+
+/** The version of the semantic conventions that `resource.schema_url` names, if it is one that is known here. */
+export function conventionsOf(config: DeclarativeConfig, env: readonly PodEnvVar[]): string | undefined {
+  const url = resolveKnown(config.resource?.schema_url, env);
+  return SCHEMA_VERSIONS.find((version) => url === `${SCHEMA_FAMILY}/${version}`);
+}
+
+/**
+ * The config with the attributes that it does not set itself, and all of its attributes as the SDK will have them.
+ * The container's `own` variables are not copied in; the file refers to the two that set attributes.
+ */
+export function mergeAttributes(
+  config: DeclarativeConfig,
+  derived: Attributes,
+  env: readonly PodEnvVar[],
+  own: readonly PodEnvVar[],
+): { config: DeclarativeConfig; attributes: Attributes } {
+  const resource = { ...config.resource };
+  if (findVariable(own, "OTEL_RESOURCE_ATTRIBUTES")) resource.attributes_list ??= "${OTEL_RESOURCE_ATTRIBUTES}";
+  const listed = parseAttributeList(resolveKnown(resource.attributes_list, env));
+  const ours: Attributes = new Map([...derived].filter(([key]) => !listed.has(key)));
+  const name = findVariable(own, "OTEL_SERVICE_NAME");
+  if (name?.value || name?.valueFrom) ours.set(SERVICE_NAME, [{ variable: name.name }]);
+
+  // An entry whose value is null is ignored by the SDK, so it sets nothing.
+  const written = (resource.attributes ?? []).filter(({ value }) => value !== null);
+  const theirs: Attributes = new Map(written.map((entry) => [resolveKnown(entry.name, env), [String(entry.value)]]));
+  const added = [...ours].filter(([key]) => !theirs.has(key)).sort(([a], [b]) => compareText(a, b));
+  if (added.length > 0) {
+    const entries = added.map(([key, value]) => ({ name: forConfig([key]), value: forConfig(value) }));
+    resource.attributes = [...(resource.attributes ?? []), ...entries];
+  }
+  const fromList = [...listed].map(([key, value]) => [key, [value]] as const);
+  return {
+    config: Object.keys(resource).length > 0 ? { ...config, resource } : config,
+    attributes: new Map([...fromList, ...added, ...theirs]),
+  };
+}
+
+/** The ConfigMap is named by its content, so pods that get the same file share one, and none is ever updated. */
+export function mountConfig(
+  content: string,
+  container: string,
+  namespace: string | undefined,
+): Mounts & { configMap: ConfigMap } {
+  const name = `otel-config-${digest(content, 20)}`;
+  const labels = { "app.kubernetes.io/component": "opentelemetry-sdk-config" };
+  const volume = volumeName(`otel-config-${container}`);
+  return {
+    configMap: {
+      apiVersion: "v1",
+      kind: "ConfigMap",
+      metadata: { name, ...(namespace && { namespace }), labels },
+      immutable: true,
+      data: { [FILE]: content },
+    },
+    volumes: [{ name: volume, configMap: { name } }],
+    volumeMounts: [{ name: volume, mountPath: FOLDER, readOnly: true }],
+  };
+}

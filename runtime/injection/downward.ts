@@ -1,0 +1,16 @@
+/** What is not known at admission reaches the container through the downward API. All but the last are the operator's names. */
+
+export const POD_NAME = "OTEL_RESOURCE_ATTRIBUTES_POD_NAME";
+export const POD_UID = "OTEL_RESOURCE_ATTRIBUTES_POD_UID";
+export const NODE_NAME = "OTEL_RESOURCE_ATTRIBUTES_NODE_NAME";
+export const NAMESPACE = "OTEL_RESOURCE_ATTRIBUTES_NAMESPACE";
+
+/** Each variable with its field. A container gets those that something refers to. */
+export const DOWNWARD_VARIABLES: ReadonlyMap<string, string> = new Map([
+  [POD_NAME, "metadata.name"],
+  [POD_UID, "metadata.uid"],
+  [NODE_NAME, "spec.nodeName"],
+  ["OTEL_NODE_IP", "status.hostIP"],
+  ["OTEL_POD_IP", "status.podIP"],
+  [NAMESPACE, "metadata.namespace"],
+]);

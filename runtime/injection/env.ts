@@ -1,0 +1,78 @@
+/** Merges and orders a container's variables. */
+import type { EnvVar } from "../../generated/instrumentation.js";
+import { DOWNWARD_VARIABLES } from "./downward.js";
+import type { PodEnvVar } from "./pod.js";
+import { kubernetesReferences } from "./template.js";
+
+export function toPodEnvVar(variable: EnvVar): PodEnvVar {
+  const selector = variable.valueFrom?.resourceFieldRef;
+  if (typeof selector?.divisor !== "number") return variable as PodEnvVar;
+  return {
+    ...variable,
+    valueFrom: { ...variable.valueFrom, resourceFieldRef: { ...selector, divisor: String(selector.divisor) } },
+  };
+}
+
+/** Each list adds the names that no list before it has. Repeats within a list stay, as Kubernetes allows them. */
+export function mergeEnv(...lists: (readonly PodEnvVar[])[]): PodEnvVar[] {
+  const taken = new Set<string>();
+  return lists.flatMap((list) => {
+    const added = list.filter(({ name }) => !taken.has(name));
+    for (const { name } of added) taken.add(name);
+    return added;
+  });
+}
+
+/** The entry that decides a variable's value: the last one with its name. */
+export function findVariable(env: readonly PodEnvVar[], name: string): PodEnvVar | undefined {
+  return env.findLast((variable) => variable.name === name);
+}
+
+/** Whether a variable is sure to be set and not empty, taking a key of a Secret or ConfigMap to hold something. */
+export function hasValue({ value, valueFrom }: PodEnvVar): boolean {
+  if (!valueFrom) return Boolean(value);
+  return !(valueFrom.secretKeyRef ?? valueFrom.configMapKeyRef ?? valueFrom.fileKeyRef)?.optional;
+}
+
+/** Adds the downward-API variables that a value or `alsoNeeded` refers to. */
+export function withDownwardVariables(env: readonly PodEnvVar[], alsoNeeded: Iterable<string>): PodEnvVar[] {
+  const needed = new Set([...alsoNeeded, ...env.flatMap(({ value }) => kubernetesReferences(value ?? ""))]);
+  const wanted = [...DOWNWARD_VARIABLES].filter(([name]) => needed.has(name));
+  return mergeEnv(
+    env,
+    wanted.map(([name, fieldPath]) => ({ name, valueFrom: { fieldRef: { fieldPath } } })),
+  );
+}
+
+/**
+ * Moves each variable behind those it refers to, since Kubernetes expands only names that come earlier; all else
+ * keeps its order. `unresolved` names the variables that depend on a cycle. They go last, in their own order.
+ */
+export function orderEnv(env: readonly PodEnvVar[]): { env: PodEnvVar[]; unresolved: string[] } {
+  const first = new Map(env.map(({ name }, index) => [name, index] as const).reverse());
+  const latest = new Map<string, number>();
+  const needs = env.map(({ name, value }, index) => {
+    const others = kubernetesReferences(value ?? "").filter((other) => other !== name);
+    const found = [latest.get(name), ...others.map((other) => latest.get(other) ?? first.get(other))];
+    latest.set(name, index);
+    return found.filter((needed) => needed !== undefined);
+  });
+
+  const placed = new Set<number>();
+  const waitingFor = new Map<number, number[]>();
+  for (const start of env.keys()) {
+    const ready = [start];
+    for (const index of ready) {
+      const missing = needs[index]?.find((needed) => !placed.has(needed));
+      if (missing === undefined) {
+        placed.add(index);
+        ready.push(...(waitingFor.get(index) ?? []));
+      } else waitingFor.set(missing, [...(waitingFor.get(missing) ?? []), index]);
+    }
+  }
+  const stuck = env.filter((_variable, index) => !placed.has(index));
+  return {
+    env: [...[...placed].flatMap((index) => env[index] ?? []), ...stuck],
+    unresolved: stuck.map(({ name }) => name),
+  };
+}

@@ -1,0 +1,52 @@
+/** An Instrumentation of either version. */
+import { movedFields, toV1alpha1, toV1beta1 } from "../generated/conversion.js";
+import type { V1alpha1Instrumentation, V1beta1Instrumentation } from "../generated/instrumentation.js";
+import { isRecord, type Move, type Path, startsWith } from "../text/data.js";
+
+export type AnyInstrumentation = V1alpha1Instrumentation | V1beta1Instrumentation;
+
+export interface InstrumentationByVersion {
+  v1alpha1: V1alpha1Instrumentation;
+  v1beta1: V1beta1Instrumentation;
+}
+
+export type ApiVersion = keyof InstrumentationByVersion;
+
+export const GROUP = "opentelemetry.io";
+export const API_VERSIONS: readonly ApiVersion[] = ["v1alpha1", "v1beta1"];
+
+export const CONFIG_PATH: Path = ["spec", "declarativeConfig"];
+
+/** The languages that have a block in `spec`. */
+export const LANGUAGES = ["java", "nodejs", "python", "dotnet", "go", "apacheHttpd", "nginx"] as const;
+
+export type Language = (typeof LANGUAGES)[number];
+
+/** The languages whose agents read a config file, unless the caller says otherwise. */
+export const DECLARATIVE_LANGUAGES: readonly Language[] = ["java", "python"];
+
+/** The version that a value claims to be an Instrumentation of. Its content is not checked. */
+export function versionOf(value: unknown): ApiVersion | undefined {
+  if (!isRecord(value) || value.kind !== "Instrumentation") return undefined;
+  if (value.apiVersion === "opentelemetry.io/v1beta1") return "v1beta1";
+  return value.apiVersion === "opentelemetry.io/v1alpha1" ? "v1alpha1" : undefined;
+}
+
+/** Converts without loss. An object that already has that version is returned as it is. */
+export function convert<V extends ApiVersion>(source: AnyInstrumentation, to: V): InstrumentationByVersion[V];
+export function convert(source: AnyInstrumentation, to: ApiVersion): AnyInstrumentation {
+  if (source.apiVersion === "opentelemetry.io/v1alpha1") return to === "v1alpha1" ? source : toV1beta1(source);
+  return to === "v1beta1" ? source : toV1alpha1(source);
+}
+
+/** Where the field at a v1beta1 path is in v1alpha1, or the reverse. A field that did not move keeps its path. */
+export function pathIn(version: ApiVersion, path: Path): Path {
+  const move = fieldMoves(version).findLast(({ from }) => startsWith(path, from));
+  return move ? [...move.to, ...path.slice(move.from.length)] : path;
+}
+
+/** What a conversion to `version` moves. */
+export function fieldMoves(version: ApiVersion): Move[] {
+  const other = version === "v1beta1" ? "v1alpha1" : "v1beta1";
+  return movedFields.map((pair) => ({ from: pair[other].split("."), to: pair[version].split(".") }));
+}

@@ -1,0 +1,23 @@
+import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
+import type { Move } from "../../text/data.js";
+import { type Finding, finding } from "../finding.js";
+import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../instrumentation.js";
+import { migrateConfig } from "./migrate.js";
+
+/** Migrates the config of an Instrumentation, also one that a v1alpha1 object carries in its annotation. */
+export function migrateInstrumentation(source: AnyInstrumentation): {
+  object: AnyInstrumentation;
+  findings: Finding[];
+  moves: Move[];
+} {
+  const beta = convert(source, "v1beta1");
+  const before = beta.spec?.declarativeConfig;
+  if (!before) return { object: source, findings: [], moves: [] };
+  const { config, findings, moves } = migrateConfig(before);
+  const migrated = { ...beta, spec: { ...beta.spec, declarativeConfig: config } } as V1beta1Instrumentation;
+  return {
+    object: config === before ? source : convert(migrated, versionOf(source) ?? "v1beta1"),
+    findings: findings.map(({ code, segments, message }) => finding(code, [...CONFIG_PATH, ...segments], message)),
+    moves: moves.map(({ from, to }) => ({ from: [...CONFIG_PATH, ...from], to: [...CONFIG_PATH, ...to] })),
+  };
+}

@@ -1,0 +1,53 @@
+import { migrations } from "../../generated/migrations.js";
+import { FILE_FORMAT } from "../../generated/shapes.js";
+import { isDeclarativeConfig } from "../../generated/validators.js";
+import { formatPointer, isRecord, type Move, pathBefore, valueAt } from "../../text/data.js";
+import { compareVersions } from "../../text/version.js";
+import { isChoice, mapLeaves, rootField } from "../config/fields.js";
+import { collect, type Finding, finding, isError, type Report } from "../finding.js";
+import { statedFormat } from "../validation/file-format.js";
+import { show } from "../validation/scalars.js";
+import { checkStructure } from "../validation/structure.js";
+import { applyStep, type Run } from "./steps.js";
+
+export interface MigrationResult {
+  /** The config in the pinned format. What could not move is still there as it was. */
+  config: unknown;
+  /** An error for each value that could not move, and warnings, with their paths in the original. */
+  findings: Finding[];
+  moves: Move[];
+}
+
+/** Brings a config with an older `file_format` to the pinned one. The input is not changed. */
+export function migrateConfig(original: unknown): MigrationResult {
+  const stated = valueAt(original, ["file_format"]);
+  const from = statedFormat(stated);
+  if (!isRecord(original) || from === undefined || compareVersions(from, FILE_FORMAT) > 0) {
+    const message = `expected a version up to "${FILE_FORMAT}", but found ${stated === undefined ? "none" : show(stated)}`;
+    return { config: original, findings: [finding("cannot-migrate", ["file_format"], message)], moves: [] };
+  }
+  if (stated === FILE_FORMAT) return { config: original, findings: [], moves: [] };
+
+  const moves: Move[] = [];
+  const seen = new Map<string, Finding>();
+  const report: Report = (code, path, message) => {
+    const found = finding(code, pathBefore(moves, path), message);
+    // A value that could not move is reported once, however many later steps and checks trip over it.
+    const key = `${isError(found)} ${formatPointer(found.segments)}`;
+    if (!seen.has(key)) seen.set(key, found);
+  };
+  const copy = mapLeaves(rootField({ ...original, file_format: FILE_FORMAT }), ({ value }) => value);
+  const run: Run = { config: copy as Run["config"], moves, report };
+  for (const { to, steps } of migrations) {
+    if (compareVersions(from, to) < 0) for (const step of steps) applyStep(step, run);
+  }
+
+  const config = mapLeaves(rootField(run.config), ({ value, shape, declared, parent, path }) => {
+    const optional = typeof path.at(-1) === "string" && !declared.required && parent && !isChoice(parent.shape);
+    return value === null && optional && !shape.nullable && shape.type !== "any" ? undefined : value;
+  });
+  const invalid = collect((inner) => checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", inner));
+  for (const { segments, message } of invalid)
+    report("cannot-migrate", segments, `not valid in "${FILE_FORMAT}": ${message}`);
+  return { config, findings: [...seen.values()], moves };
+}

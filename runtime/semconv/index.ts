@@ -1,0 +1,27 @@
+export {
+  type AttributeDefinition,
+  attributes,
+  type EntityDefinition,
+  entities,
+  type Lifecycle,
+  metrics,
+  SEMCONV_VERSION,
+} from "../../generated/semconv/registry.js";
+export { parseTelemetrySchema, type SchemaChange, type TelemetrySchema } from "../../text/telemetry-schema.js";
+export { semconvChecks } from "./checks.js";
+export { checkEntities, type Entity, type EntityGrouping, groupEntities } from "./entities.js";
+export { attributeDefinition, type Obsolete, obsoleteAttribute, obsoleteMetric, pinnedSchema } from "./names.js";
+export { MalformedPayload } from "./otlp.js";
+export { type MergeOptions, mergeResources, SchemaUrlConflict, type TelemetryResource } from "./resource.js";
+export { type AttributeTranslation, translateAttributes } from "./translate-attributes.js";
+export { type PayloadTranslation, translateOtlp } from "./translate-otlp.js";
+export {
+  emitAttributes,
+  parseOptIn,
+  requestedSemconv,
+  SEMCONV_DOMAINS,
+  type SemconvRequest,
+  type SemconvSelection,
+  type SemconvSupport,
+  selectSemconv,
+} from "./version-selection.js";

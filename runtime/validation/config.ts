@@ -1,0 +1,40 @@
+/** Runs every check on one config, with regard to its `file_format`. */
+import { isDeclarativeConfig } from "../../generated/validators.js";
+import { isRecord, pathBefore, valueAt } from "../../text/data.js";
+import { collect, type Finding, finding, isError, type Report } from "../finding.js";
+import { migrateConfig } from "../migration/migrate.js";
+import { type ConfigContext, checkConfigContent } from "./config-content.js";
+import { checkFileFormat, isOlderFormat, MIGRATE_HINT } from "./file-format.js";
+import { checkStructure } from "./structure.js";
+
+export function checkConfig(config: unknown, context: ConfigContext, report: Report): void {
+  const format = valueAt(config, ["file_format"]);
+  const ofFormat = isRecord(config) ? collect((inner) => checkFileFormat(format, inner)) : [];
+  const others = isOlderFormat(format)
+    ? olderFindings(config, context, ofFormat.some(isError))
+    : findings(config, context);
+  for (const { code, segments, message } of [...ofFormat, ...others]) report(code, segments, message);
+}
+
+function findings(config: unknown, context: ConfigContext): Finding[] {
+  const found = collect((report) => {
+    checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", report);
+    checkConfigContent(config, context, report);
+    for (const checks of context.checks ?? []) checks.config?.(config, report);
+  });
+  return found.filter(({ segments }) => segments[0] !== "file_format");
+}
+
+/** All that a migration repairs is one mistake, the old format. The rest is reported where it stands. */
+function olderFindings(config: unknown, context: ConfigContext, formatIsError: boolean): Finding[] {
+  const { config: migrated, moves } = migrateConfig(config);
+  const remaining = findings(migrated, context).map(({ code, segments, message }) =>
+    finding(code, pathBefore(moves, segments), message),
+  );
+  if (formatIsError) return remaining;
+  const repaired = findings(config, context).find(
+    (found) => isError(found) && !remaining.some(({ path }) => path === found.path),
+  );
+  if (!repaired) return remaining;
+  return [{ ...repaired, message: `${repaired.message} (the file_format is older; ${MIGRATE_HINT})` }, ...remaining];
+}

@@ -1,0 +1,44 @@
+import { FILE_FORMAT } from "../../generated/shapes.js";
+import { compareVersions, fileFormatOf, parseVersion } from "../../text/version.js";
+import type { Report } from "../finding.js";
+import { show } from "./scalars.js";
+
+export const MIGRATE_HINT = `otel-crdgen migrate brings it to "${FILE_FORMAT}"`;
+
+/** A number is what YAML makes of a version without quotes. */
+export function statedFormat(value: unknown): string | undefined {
+  const text = typeof value === "number" ? (Number.isInteger(value) ? value.toFixed(1) : String(value)) : value;
+  const version = typeof text === "string" && /^\d/.test(text) ? parseVersion(text) : undefined;
+  return version && fileFormatOf(version);
+}
+
+export function isOlderFormat(value: unknown): boolean {
+  const format = statedFormat(value);
+  return format !== undefined && compareVersions(format, FILE_FORMAT) < 0;
+}
+
+/** SDKs refuse another major version and accept any minor one. */
+export function checkFileFormat(value: unknown, report: Report): void {
+  const path = ["file_format"];
+  const format = statedFormat(value);
+  const [version, pinned] = [parseVersion(format ?? ""), parseVersion(FILE_FORMAT)];
+  if (value === undefined) report("missing-field", path, `this field is required; write file_format: "${FILE_FORMAT}"`);
+  else if (!version || !pinned) report("file-format", path, `${show(value)} is not a version such as "${FILE_FORMAT}"`);
+  else if (typeof value === "number")
+    report("file-format", path, `YAML reads this as a number; add quotes: "${format}"`);
+  else if (version.major !== pinned.major) {
+    report(
+      "file-format",
+      path,
+      `"${value}" is not supported; ${isOlderFormat(value) ? MIGRATE_HINT : `expected ${pinned.major}.x`}`,
+    );
+  } else if (version.minor > pinned.minor) {
+    report(
+      "file-format-newer",
+      path,
+      `"${value}" is newer than "${FILE_FORMAT}", so fields that it added are unknown here`,
+    );
+  } else if (version.prerelease !== undefined && isOlderFormat(value)) {
+    report("file-format-older", path, `"${value}" is a pre-release that SDKs may refuse; ${MIGRATE_HINT}`);
+  }
+}

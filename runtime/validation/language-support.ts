@@ -1,0 +1,22 @@
+import { languageGaps } from "../../generated/language-support.js";
+import { own } from "../../text/data.js";
+import { type Field, walkFields } from "../config/fields.js";
+import type { Report } from "../finding.js";
+
+const WORDS = {
+  not_implemented: "does not implement this",
+  ignored: "ignores this",
+  not_applicable: "has no use for this",
+};
+
+/** Reports the outermost fields that upstream's table says an SDK lacks. Without a table nothing is known. */
+export function checkLanguageSupport(root: Field, language: string, report: Report): void {
+  const gaps = own(languageGaps, language === "nodejs" ? "js" : language);
+  if (!gaps) return;
+  walkFields(root, ({ value, path, declared, parent, shape }) => {
+    const keys = [`${parent?.declared.name}.${path.at(-1)}`, declared.name, shape.enum && `${declared.name}.${value}`];
+    const gap = parent && keys.map((key) => key && own(gaps, key)).find(Boolean);
+    if (gap) report("unsupported-by-sdk", path, `by upstream's support table, the ${language} SDK ${WORDS[gap]}`);
+    return !gap;
+  });
+}

@@ -1,0 +1,72 @@
+/** Says in words why a value does not fit its shape. */
+import type { Shape } from "../../generated/shapes.js";
+import { isRecord } from "../../text/data.js";
+import type { FindingCode } from "../finding.js";
+import { didYouMean } from "./suggest.js";
+
+export interface Misfit {
+  code: FindingCode;
+  message: string;
+}
+
+const NOUNS: Record<Shape["type"], string> = {
+  string: "text",
+  integer: "an integer",
+  number: "a number",
+  boolean: "true or false",
+  intOrString: "a quantity such as 200Mi",
+  array: "a list",
+  object: "a map",
+  union: "text, a number, a boolean, or a non-empty list of one of these",
+  ref: "a value",
+  any: "a value",
+};
+
+export function show(value: unknown): string {
+  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
+  if (isRecord(value)) return "a map";
+  if (typeof value !== "string") return String(value);
+  return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+}
+
+export function wrongType(value: unknown, { type }: Shape): Misfit {
+  const scalar = typeof value === "number" || typeof value === "boolean";
+  const quoted =
+    typeof value === "string" && /^(?:-?[\d.]+|true|false)$/.test(value) && /integer|number|boolean/.test(type);
+  const hint = type === "string" && scalar ? "; put it in quotes" : quoted ? "; remove the quotes" : "";
+  return { code: "wrong-type", message: `expected ${NOUNS[type]}, but found ${show(value)}${hint}` };
+}
+
+/** Why a value does not fit a scalar shape, if it does not. References are the caller's concern. */
+export function scalarMisfit(value: unknown, shape: Shape): Misfit | undefined {
+  if (value === null && shape.nullable) return undefined;
+  if (shape.enum && !shape.enum.includes(value as string)) {
+    const hint = typeof value === "string" ? didYouMean(value, shape.enum) : "";
+    return { code: "invalid-value", message: `${show(value)} is not one of ${shape.enum.join(", ")}${hint}` };
+  }
+  if (shape.type === "string") return typeof value === "string" ? textMisfit(value, shape) : wrongType(value, shape);
+  if (shape.type === "boolean") return typeof value === "boolean" ? undefined : wrongType(value, shape);
+  if (shape.type !== "integer" && shape.type !== "number") return undefined;
+  const fits = shape.type === "integer" ? Number.isInteger(value) : Number.isFinite(value);
+  return fits ? rangeMisfit(value as number, shape) : wrongType(value, shape);
+}
+
+function textMisfit(text: string, { pattern, minLength = 0, maxLength = Infinity }: Shape): Misfit | undefined {
+  const { length } = [...text];
+  if (length > maxLength) return { code: "out-of-range", message: `must be at most ${maxLength} characters long` };
+  if (length < minLength) return { code: "out-of-range", message: `must be at least ${minLength} characters long` };
+  if (pattern === undefined || new RegExp(pattern, "u").test(text)) return undefined;
+  return { code: "invalid-value", message: `${show(text)} does not match ${pattern}` };
+}
+
+function rangeMisfit(
+  value: number,
+  { minimum, maximum, exclusiveMinimum, exclusiveMaximum }: Shape,
+): Misfit | undefined {
+  const broken =
+    (minimum !== undefined && value < minimum && `at least ${minimum}`) ||
+    (maximum !== undefined && value > maximum && `at most ${maximum}`) ||
+    (exclusiveMinimum !== undefined && value <= exclusiveMinimum && `above ${exclusiveMinimum}`) ||
+    (exclusiveMaximum !== undefined && value >= exclusiveMaximum && `below ${exclusiveMaximum}`);
+  return broken ? { code: "out-of-range", message: `must be ${broken}, but is ${value}` } : undefined;
+}

@@ -1,0 +1,65 @@
+/** Checks that an object can be stored and then read through both versions. */
+import { toV1alpha1 } from "../../generated/conversion.js";
+import type { ObjectMeta, V1beta1Instrumentation } from "../../generated/instrumentation.js";
+import { stringifyJson } from "../../generated/json.js";
+import { boundedLists } from "../../generated/shapes.js";
+import { listAt, valueAt } from "../../text/data.js";
+import { conversionAnnotations } from "../conversion-annotations.js";
+import type { Report } from "../finding.js";
+
+/** What Kubernetes allows for all annotations of an object, keys included. */
+export const MAX_ANNOTATION_BYTES = 256 * 1024;
+
+/**
+ * The largest `declarativeConfig`, as compact JSON. Read through v1alpha1 it is in the annotations twice, in ours
+ * and in kubectl's last-applied copy, which leaves 16 KiB for the rest.
+ */
+export const MAX_CONFIG_BYTES = 120 * 1024;
+
+export function checkSize(object: V1beta1Instrumentation, report: Report): void {
+  const path = ["spec", "declarativeConfig"];
+  const config = valueAt(object, path);
+  const configBytes = config === undefined ? 0 : Buffer.byteLength(stringifyJson(config));
+  if (configBytes > MAX_CONFIG_BYTES) {
+    report(
+      "too-large",
+      path,
+      `${configBytes} bytes as JSON is over the limit of ${MAX_CONFIG_BYTES}: it must fit into an annotation of v1alpha1`,
+    );
+  }
+  // The API server fails a conversion, and with it every LIST, whose result has too much in its annotations.
+  const bytes = Math.max(annotationBytes(object.metadata), annotationBytes(toV1alpha1(object).metadata));
+  const blameConfig = configBytes > MAX_CONFIG_BYTES && annotationBytes(object.metadata) === 0;
+  if (bytes > MAX_ANNOTATION_BYTES && !blameConfig) {
+    report(
+      "too-large",
+      ["metadata", "annotations"],
+      `with what conversion adds they take ${bytes} bytes, over Kubernetes' limit of ${MAX_ANNOTATION_BYTES}`,
+    );
+  }
+}
+
+function annotationBytes(metadata: ObjectMeta | undefined): number {
+  return Object.entries(metadata?.annotations ?? {}).reduce(
+    (sum, [key, text]) => sum + Buffer.byteLength(key + text),
+    0,
+  );
+}
+
+export function checkListLengths(config: unknown, report: Report): void {
+  for (const path of boundedLists.paths.map((text) => text.split("."))) {
+    if (listAt(config, path).length > boundedLists.maxItems)
+      report("out-of-range", path, `the CRD takes at most ${boundedLists.maxItems} entries`);
+  }
+}
+
+export function checkAnnotations(metadata: ObjectMeta | undefined, report: Report): void {
+  for (const { name, saved } of conversionAnnotations(metadata)) {
+    if (saved) continue;
+    report(
+      "damaged-annotation",
+      ["metadata", "annotations", name],
+      "this is not what a conversion writes, so it is kept but none of its fields apply",
+    );
+  }
+}

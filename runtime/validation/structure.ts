@@ -1,0 +1,92 @@
+/** Turns what a generated validator reports into one finding for each mistake. */
+import type { SchemaError, Validator } from "../../generated/validators.js";
+import { formatPointer, isRecord, parsePointer } from "../../text/data.js";
+import { childField, type Field, isChoice, mapLeaves, rootField } from "../config/fields.js";
+import type { Report } from "../finding.js";
+import { scalarMisfit, wrongType } from "./scalars.js";
+import { closest, didYouMean } from "./suggest.js";
+
+/** `if` only repeats what is below it, and `not` is the rule between the two modes, which has its own check. */
+const REDUNDANT = ["if", "not"];
+
+export function checkStructure(value: unknown, validator: Validator<unknown>, typeName: string, report: Report): void {
+  if (validator(value)) return;
+  // The validators know no bigint. Rounding one changes no verdict, since no bound is that large.
+  const rounded = mapLeaves(rootField(value), (leaf) =>
+    typeof leaf.value === "bigint" ? Number(leaf.value) : leaf.value,
+  );
+  validator(rounded);
+
+  const root = rootField(rounded, typeName);
+  const places = new Map<string, { field: Field; errors: SchemaError[] }>();
+  for (const error of validator.errors ?? []) {
+    if (REDUNDANT.includes(error.keyword)) continue;
+    const field = locate(root, error.instancePath);
+    const place = places.get(formatPointer(field.path)) ?? { field, errors: [] };
+    place.errors.push(error);
+    places.set(formatPointer(field.path), place);
+  }
+  for (const { field, errors } of places.values()) {
+    if (isStraySetting(field)) continue;
+    if (field.shape.type === "object" && isRecord(field.value)) explainObject(field, field.value, errors, report);
+    else explainValue(field, report);
+  }
+}
+
+/** The field at a pointer. A union is judged as a whole, so the way down ends there. */
+function locate(root: Field, pointer: string): Field {
+  return parsePointer(pointer).reduce(
+    (field, key) =>
+      field.shape.type === "union" ? field : childField(field, Array.isArray(field.value) ? Number(key) : key),
+    root,
+  );
+}
+
+/** A setting that is indented too little lands beside its component. The choice reports that. */
+function isStraySetting({ parent, path }: Field): boolean {
+  if (!parent || !isChoice(parent.shape) || Object.keys(parent.value as object).length < 2) return false;
+  return !Object.hasOwn(parent.shape.properties ?? {}, String(path.at(-1)));
+}
+
+function explainValue({ value, shape, path }: Field, report: Report): void {
+  if (shape.type === "array" && Array.isArray(value)) {
+    const { minItems = 0, maxItems } = shape;
+    const short = minItems === 1 ? "must not be empty" : `needs at least ${minItems} entries`;
+    report("out-of-range", path, value.length < minItems ? short : `takes at most ${maxItems} entries`);
+    return;
+  }
+  const { code, message } = scalarMisfit(value, shape) ?? wrongType(value, shape);
+  const component =
+    isChoice(shape) && typeof value === "string" && /^[\w/]+$/.test(value) ? `; write ${value}: {}` : "";
+  report(code, path, message + component);
+}
+
+function explainObject({ shape, path }: Field, value: object, errors: SchemaError[], report: Report): void {
+  const known = Object.keys(shape.properties ?? {});
+  const unset = known.filter((name) => !Object.hasOwn(value, name));
+  const names = (parameter: string): string[] =>
+    errors.flatMap(({ params }) => (parameter in params ? String(params[parameter]) : []));
+  const unknown = names("additionalProperty");
+  for (const name of unknown) {
+    const listing = known.length === 0 ? "; this takes no settings" : `; expected one of ${known.join(", ")}`;
+    report("unknown-field", [...path, name], `unknown field${didYouMean(name, unset) || listing}`);
+  }
+  for (const name of names("missingProperty")) {
+    if (!unknown.some((other) => closest(other, unset) === name))
+      report("missing-field", [...path, name], "this field is required");
+  }
+
+  if (unknown.length > 0 || !errors.some(({ keyword }) => keyword.endsWith("Properties"))) return;
+  const found = Object.keys(value);
+  if (isChoice(shape)) {
+    const choices = [...known, ...(shape.additional ? ["or a plugin"] : [])].join(", ");
+    report("exactly-one", path, `set exactly one of ${choices}; found ${found.join(" and ") || "none"}`);
+  } else {
+    const { minProperties = 0, maxProperties } = shape;
+    report(
+      "out-of-range",
+      path,
+      found.length < minProperties ? `needs at least ${minProperties} key` : `takes at most ${maxProperties} keys`,
+    );
+  }
+}

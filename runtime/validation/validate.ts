@@ -1,0 +1,133 @@
+import { v1beta1Annotation } from "../../generated/conversion.js";
+import { nestsDeeperThan } from "../../generated/json.js";
+import { isV1alpha1Instrumentation, isV1beta1Instrumentation } from "../../generated/validators.js";
+import { formatPath, isRecord, type Path, startsWith, valueAt, withValueAt } from "../../text/data.js";
+import { LIMITS } from "../../text/limits.js";
+import { below, collect, type Finding, finding, type Report } from "../finding.js";
+import { DOWNWARD_VARIABLES } from "../injection/downward.js";
+import {
+  type AnyInstrumentation,
+  API_VERSIONS,
+  CONFIG_PATH,
+  convert,
+  GROUP,
+  pathIn,
+  versionOf,
+} from "../instrumentation.js";
+import type { Checks } from "./checks.js";
+import { checkConfig } from "./config.js";
+import { show } from "./scalars.js";
+import { checkEnvConfig, checkIgnoredVariables, checkVolumes, variablesOf } from "./spec-checks.js";
+import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
+import { checkStructure } from "./structure.js";
+import { didYouMean } from "./suggest.js";
+
+export interface ValidateOptions {
+  /** A language block of `spec`, or an SDK that upstream has a support table for. */
+  language?: string;
+  /** Variables that the container sets itself. */
+  variables?: readonly string[];
+  checks?: readonly Checks[];
+}
+
+const TOO_DEEP = finding("too-large", [], `nested deeper than the limit of ${LIMITS.nesting} levels`);
+
+/** Whether a value is meant as a Kubernetes object rather than as a bare SDK config. */
+export function isManifest(value: unknown): boolean {
+  return (
+    isRecord(value) && !("file_format" in value) && Object.keys(value).some((key) => /^(?:apiversion|kind)$/i.test(key))
+  );
+}
+
+/** All findings for an Instrumentation of either version, or for a bare SDK config. Takes any value; never throws. */
+export function validate(value: unknown, options: ValidateOptions = {}): Finding[] {
+  return isManifest(value) ? validateInstrumentation(value, options) : validateConfig(value, options);
+}
+
+export function validateConfig(config: unknown, options: ValidateOptions = {}): Finding[] {
+  if (nestsDeeperThan(config, LIMITS.nesting)) return [TOO_DEEP];
+  const context = { ...options, defined: options.variables && new Set(options.variables) };
+  return collect((report) => checkConfig(config, context, report));
+}
+
+export function validateInstrumentation(value: unknown, options: ValidateOptions = {}): Finding[] {
+  const version = versionOf(value);
+  if (!version) return [unknownKind(value)];
+  const source = value as AnyInstrumentation;
+  const object = convert(source, "v1beta1");
+  if (nestsDeeperThan(object, LIMITS.nesting)) return [TOO_DEEP];
+
+  return collect((report) => {
+    const inSource = version === "v1beta1" ? report : inV1alpha1(report);
+    const spec: unknown = object.spec;
+    const config = valueAt(object, CONFIG_PATH);
+    checkFields(source, report);
+    if (version === "v1alpha1") checkVolumes(source.spec, below(["spec"], report));
+    checkAnnotations(source.metadata, report);
+    checkSize(object, inSource);
+    checkEnvConfig(spec, options.language, below(["spec"], inSource));
+    for (const checks of options.checks ?? []) checks.spec?.(spec, below(["spec"], inSource));
+    if (!isRecord(config)) return;
+
+    if (isRecord(valueAt(spec, ["envConfig"]))) {
+      const origin = version === "v1alpha1" ? ". In v1alpha1, exporter, sampler and propagators make up envConfig" : "";
+      inSource(
+        "both-modes",
+        CONFIG_PATH,
+        `declarativeConfig and envConfig are mutually exclusive: set only one of them${origin}`,
+      );
+    }
+    const variables = variablesOf(spec, options.language);
+    const defined = new Set([
+      ...variables.map(({ name }) => name),
+      ...(options.variables ?? []),
+      ...DOWNWARD_VARIABLES.keys(),
+    ]);
+    checkConfig(config, { ...options, defined }, below(CONFIG_PATH, inSource));
+    checkListLengths(config, below(CONFIG_PATH, inSource));
+    checkIgnoredVariables(config, variables, below(["spec"], inSource));
+  });
+}
+
+/** Only the errors in an object's own fields, leaving its config aside. Without any, it converts without loss. */
+export function checkEnvelope(value: unknown): Finding[] {
+  return versionOf(value)
+    ? collect((report) => checkFields(value as AnyInstrumentation, report))
+    : [unknownKind(value)];
+}
+
+function checkFields(source: AnyInstrumentation, report: Report): void {
+  if (source.apiVersion === "opentelemetry.io/v1alpha1") {
+    checkStructure(source, isV1alpha1Instrumentation, "V1alpha1Instrumentation", report);
+    return;
+  }
+  const envelope = isRecord(valueAt(source, CONFIG_PATH)) ? withValueAt(source, CONFIG_PATH, undefined) : source;
+  checkStructure(envelope, isV1beta1Instrumentation, "V1beta1Instrumentation", report);
+}
+
+/** Reports what was found in the v1beta1 form at the place where a v1alpha1 object has it. */
+function inV1alpha1(report: Report): Report {
+  return (code, path: Path, message) => {
+    const saved = Object.values(v1beta1Annotation.paths).some((field) => startsWith(path, field.split(".")));
+    if (saved) report(code, ["metadata", "annotations", v1beta1Annotation.name], `${formatPath(path)}: ${message}`);
+    else report(code, pathIn("v1alpha1", path), message);
+  };
+}
+
+function unknownKind(value: unknown): Finding {
+  const [key, known] =
+    valueAt(value, ["kind"]) === "Instrumentation"
+      ? ["apiVersion", API_VERSIONS.map((version) => `${GROUP}/${version}`)]
+      : ["kind", ["Instrumentation"]];
+  const found = valueAt(value, [key]);
+  const miswritten = Object.keys(isRecord(value) ? value : {}).find(
+    (other) => other !== key && other.toLowerCase() === key.toLowerCase(),
+  );
+  if (miswritten) return finding("unknown-field", [miswritten], `unknown field${didYouMean(miswritten, [key])}`);
+  const hint = typeof found === "string" ? didYouMean(found, known) : "";
+  return finding(
+    "unknown-kind",
+    [key],
+    `expected ${known.join(" or ")}, but found ${found === undefined ? "nothing" : show(found)}${hint}`,
+  );
+}

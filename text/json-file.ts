@@ -1,0 +1,39 @@
+import { InputError, reasonOf } from "./errors.js";
+
+export function parseJsonFile(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw jsonSyntaxError(error, text, file);
+  }
+}
+
+/** What `JSON.parse` threw, with a line and column. `firstLine` is the line of the file on which the text starts. */
+export function jsonSyntaxError(error: unknown, text: string, file: string, firstLine = 1): InputError {
+  const reason = reasonOf(error);
+  const lines = text.slice(0, faultOffset(text, reason)).split("\n");
+  const place = { line: firstLine + lines.length - 1, column: (lines.at(-1)?.length ?? 0) + 1 };
+  return new InputError(
+    file,
+    place,
+    `not valid JSON: ${reason.replace(/(?: in JSON)? at position .*|, (?:\.\.\.)?".*/s, "")}`,
+  );
+}
+
+/** For an unexpected token V8 gives no position, so this looks for the shortest start of the text that has it. */
+function faultOffset(text: string, reason: string): number {
+  const stated = / at position (\d+)/.exec(reason)?.[1];
+  if (stated !== undefined || !reason.startsWith("Unexpected token")) return Number(stated ?? text.trimEnd().length);
+  let [low, high] = [0, text.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    try {
+      JSON.parse(text.slice(0, middle));
+      low = middle;
+    } catch (error) {
+      if (reasonOf(error).startsWith("Unexpected token")) high = middle;
+      else low = middle;
+    }
+  }
+  return low;
+}

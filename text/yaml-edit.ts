@@ -1,0 +1,235 @@
+/** Writes new data in the form of an old document: its comments, anchors, quoting and key order are kept. */
+import { isDeepStrictEqual } from "node:util";
+import {
+  Alias,
+  Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  Pair,
+  Scalar,
+  visit,
+  YAMLMap,
+  YAMLSeq,
+} from "yaml";
+import { formatPointer, isRecord, type Move, type Path, pathBefore } from "./data.js";
+import { dialectsDiffer } from "./yaml-dialects.js";
+import { parseDocuments, type SourceDocument } from "./yaml-read.js";
+import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./yaml-tree.js";
+import { BOTH_DIALECTS, toYaml } from "./yaml-write.js";
+
+/** What the old document has at a path. */
+interface Origin {
+  node: TreeNode;
+  key?: TreePair["key"];
+  /** The position among its siblings, for each step of the path. */
+  rank: number[];
+}
+
+/** The moves inside the object at `base`: the top of a document, or an item of a list. */
+export interface MovesBelow {
+  base: Path;
+  moves: readonly Move[];
+}
+
+/**
+ * The text that replaces `original`, the content of a document from its first key on. `moves` says where values
+ * came from, so that their comments follow them.
+ */
+export function rewriteContent(
+  source: SourceDocument,
+  original: string,
+  value: unknown,
+  moves: readonly MovesBelow[],
+): string {
+  const builder = new Builder(source, moves);
+  const document = new Document(undefined, BOTH_DIALECTS);
+  document.contents = builder.build(value, []);
+  builder.rescueComments(document.contents);
+  const text = document.toString({ ...layoutOf(original), lineWidth: 0, doubleQuotedAsJSON: true });
+  // The data matters more than its form: if the two ever disagree, the form goes.
+  return isDeepStrictEqual(parseDocuments(text, source.file)[0]?.value, value) ? text : toYaml(value);
+}
+
+/** The indentation and spacing that a text uses. */
+function layoutOf(text: string): { indent: number; indentSeq: boolean; flowCollectionPadding: boolean } {
+  const code = text.replace(/^\s*#.*\n/gm, "");
+  return {
+    indent: /^\w+:\n( +)\w/m.exec(code)?.[1]?.length ?? 2,
+    indentSeq: !/^( *)[\w/]+:\n\1- /m.test(code),
+    flowCollectionPadding: /: [[{] \S/.test(code),
+  };
+}
+
+function compareRanks(a: number[], b: number[]): number {
+  const index = a.findIndex((position, level) => position !== b[level]);
+  return index < 0 ? a.length - b.length : (a[index] ?? 0) - (b[index] ?? -1);
+}
+
+class Builder {
+  readonly #source: SourceDocument;
+  /** By the JSON pointer of their base. */
+  readonly #moves: Map<string, MovesBelow>;
+  /** The anchors written so far, with the data that each now stands for. */
+  readonly #anchors = new Map<string, unknown>();
+  /** Old nodes whose comments have a place, with the node that took them. */
+  readonly #heirs = new Map<unknown, Node>();
+  readonly #above = new Set<unknown>();
+  readonly #positions = new Map<YAMLMap, Map<string, number>>();
+
+  constructor(source: SourceDocument, moves: readonly MovesBelow[]) {
+    this.#source = source;
+    this.#moves = new Map(moves.map((entry) => [formatPointer(entry.base), entry]));
+    // The parser gives a comment above a block's first key to the block, but it has to follow that key.
+    visit(source.document, {
+      Pair(_index, { value }) {
+        const first = isMap(value) && !value.flow && value.commentBefore ? value.items[0]?.key : undefined;
+        if (!isNode(first) || !isMap(value)) return;
+        first.commentBefore = [value.commentBefore, first.commentBefore].filter(Boolean).join("\n");
+        value.commentBefore = undefined;
+      },
+    });
+    // Comments above the first key are outside the content, where they stay.
+    const { contents } = source.document;
+    for (const node of [contents, isMap(contents) && contents.items[0]?.key]) if (node) this.#above.add(node);
+  }
+
+  build(value: unknown, path: Path): Node {
+    const old = this.#origin(path)?.node ?? null;
+    if (isAlias(old) && this.#anchors.has(old.source) && isDeepStrictEqual(this.#anchors.get(old.source), value)) {
+      return this.#inherit(new Alias(old.source), old);
+    }
+    const model = this.#source.tree.resolve(old);
+    const node = Array.isArray(value)
+      ? this.#list(value, path)
+      : isRecord(value)
+        ? this.#map(value, path, model)
+        : scalarLike(value, model);
+    if (isCollection(node))
+      node.flow = node.items.length === 0 || (isCollection(model) && model.flow === true && model.items.length > 0);
+    if (model?.anchor && !this.#heirs.has(model)) {
+      node.anchor = model.anchor;
+      this.#anchors.set(model.anchor, value);
+    }
+    return this.#inherit(this.#inherit(node, model), old);
+  }
+
+  /** Gives the comments of what was removed to the nearest block that is still there. */
+  rescueComments(root: Node): void {
+    visit(this.#source.document.contents, (_key, node, ancestors) => {
+      if (!isNode(node) || this.#heirs.has(node)) return;
+      const home =
+        ancestors.map((above) => this.#heirs.get(above)).findLast((heir) => isCollection(heir) && !heir.flow) ?? root;
+      home.comment =
+        [home.comment, !this.#above.has(node) && node.commentBefore, node.comment].filter(Boolean).join("\n") ||
+        undefined;
+    });
+  }
+
+  #inherit<T extends Node>(node: T, old: TreeNode | undefined): T {
+    if (!old || this.#heirs.has(old)) return node;
+    this.#heirs.set(old, node);
+    node.comment = [node.comment, old.comment].filter(Boolean).join("\n") || undefined;
+    if (this.#above.has(old)) return node;
+    node.commentBefore = [node.commentBefore, old.commentBefore].filter(Boolean).join("\n") || undefined;
+    node.spaceBefore ||= old.spaceBefore;
+    return node;
+  }
+
+  #pathBefore(path: Path): Path {
+    for (let length = 0; length <= path.length; length++) {
+      const { base, moves } = this.#moves.get(formatPointer(path.slice(0, length))) ?? {};
+      if (base && moves) return [...base, ...pathBefore(moves, path.slice(length))];
+    }
+    return path;
+  }
+
+  #origin(path: Path): Origin | undefined {
+    const { tree, document } = this.#source;
+    let origin: Origin = { node: document.contents, rank: [] };
+    const before = this.#pathBefore(path);
+    // When the whole document has moved, the new top is not its heir.
+    if (path.length === 0 && this.#moves.get("")?.moves.some(({ from }) => from.length === 0)) return undefined;
+    for (const step of before) {
+      const parent = tree.resolve(origin.node);
+      const item = isSeq(parent) && typeof step === "number" ? parent.items[step] : undefined;
+      const pair = isMap(parent) ? tree.entries(parent).get(String(step)) : undefined;
+      if (item) origin = { node: item, rank: [...origin.rank, Number(step)] };
+      else if (pair && isMap(parent)) {
+        const positions =
+          this.#positions.get(parent) ?? new Map([...tree.entries(parent).keys()].map((name, index) => [name, index]));
+        this.#positions.set(parent, positions);
+        origin = { node: pair.value, key: pair.key, rank: [...origin.rank, positions.get(String(step)) ?? 0] };
+      } else return undefined;
+    }
+    return origin;
+  }
+
+  /** Where a value stood; for a new block, where the first thing in it stood. */
+  #rank(value: unknown, path: Path): number[] | undefined {
+    const own = this.#origin(path)?.rank;
+    if (own || !isRecord(value)) return own;
+    const inner = Object.entries(value).map(([key, member]) => this.#rank(member, [...path, key]));
+    return inner.filter((rank) => rank !== undefined).sort(compareRanks)[0];
+  }
+
+  #list(items: unknown[], path: Path): YAMLSeq {
+    const list = new YAMLSeq();
+    list.items = items.map((item, index) => this.build(item, [...path, index]));
+    return list;
+  }
+
+  #map(record: Record<string, unknown>, path: Path, model: TreeNode): YAMLMap {
+    const map = new YAMLMap();
+    const inherited = isMap(model) ? this.#keepMerge(model, record, map) : {};
+    const ranked = Object.entries(record).map(([key, member]) => ({
+      key,
+      member,
+      rank: this.#rank(member, [...path, key]) ?? [Number.MAX_SAFE_INTEGER],
+    }));
+    // A block that is new as a whole keeps the order of its data.
+    if (model) ranked.sort((a, b) => compareRanks(a.rank, b.rank));
+    for (const { key, member } of ranked) {
+      const oldKey = this.#origin([...path, key])?.key;
+      const brought = Object.hasOwn(inherited, key) && isDeepStrictEqual(inherited[key], member);
+      if (brought && isMap(model) && !model.items.some((pair) => pair.key === oldKey)) continue;
+      const name = this.#inherit(scalarLike(key, oldKey ?? null), oldKey);
+      map.items.push(new Pair(name, this.build(member, [...path, key])));
+    }
+    return map;
+  }
+
+  /** Keeps `<<: *anchor` if the map still has every key that it brings. Returns what it brings. */
+  #keepMerge(model: YAMLMap.Parsed, record: Record<string, unknown>, map: YAMLMap): Record<string, unknown> {
+    const merge = model.items.find(({ key }) => isMergeKey(key));
+    const aliases = (isSeq(merge?.value) ? merge.value.items : [merge?.value]).map((node) =>
+      isAlias(node) ? node.source : "",
+    );
+    const sources = aliases.map((name) => this.#anchors.get(name));
+    if (!merge || !sources.every(isRecord)) return {};
+    const inherited = Object.fromEntries(sources.toReversed().flatMap(Object.entries));
+    if (!Object.keys(inherited).every((key) => Object.hasOwn(record, key))) return {};
+    const list = Object.assign(new YAMLSeq(), { flow: true, items: aliases.map((name) => new Alias(name)) });
+    const key = Object.assign(new Scalar("<<"), { type: Scalar.PLAIN, source: "<<" });
+    map.items.push(
+      new Pair(
+        this.#inherit(key, merge.key),
+        this.#inherit(isSeq(merge.value) ? list : new Alias(aliases[0] ?? ""), merge.value),
+      ),
+    );
+    return inherited;
+  }
+}
+
+/** A scalar in the style of the old one, if it still has the same value and both YAML dialects agree on it. */
+function scalarLike(value: unknown, old: TreeNode): Scalar {
+  const scalar = new Scalar(value);
+  if (!isScalar(old) || !Object.is(scalarValue(old), value)) return scalar;
+  if (old.type === Scalar.PLAIN && dialectsDiffer(old.source, old.value)) return scalar;
+  const { type, source, format, minFractionDigits } = old;
+  return Object.assign(scalar, { type, source, format, minFractionDigits });
+}
