@@ -60,7 +60,7 @@ function layoutOf(text: string): { indent: number; indentSeq: boolean; flowColle
   const code = text.replace(/^\s*#.*\n/gm, "");
   return {
     indent: /^\w+:\n( +)\w/m.exec(code)?.[1]?.length ?? 2,
-    indentSeq: !/^( *)[\w/]+:\n\1- /m.test(code),
+    indentSeq: !/^( *)[\w/]+:(?: [&#].*)?\n\1- /m.test(code),
     flowCollectionPadding: /: [[{] \S/.test(code),
   };
 }

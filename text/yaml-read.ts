@@ -3,12 +3,11 @@ import type { Path } from "./data.js";
 import { InputError, type Position } from "./errors.js";
 import { LIMITS } from "./limits.js";
 import { type TreeNode, YamlTree } from "./yaml-tree.js";
-import { BOTH_DIALECTS } from "./yaml-write.js";
 
 /** One YAML or JSON document of a file. */
 export interface SourceDocument {
   file: string;
-  /** Plain data, with aliases and merge keys resolved. An integer past 2^53 is a `bigint`. */
+  /** Plain data, with aliases and merge keys resolved. An integer that a number would change is a `bigint`. */
   value: unknown;
   /** The syntax tree, with comments and anchors, and what it means. */
   document: Document.Parsed;
@@ -20,7 +19,7 @@ export interface SourceDocument {
 
 export const UNRENDERED_TEMPLATE = "this looks like an unrendered Helm template; run helm template first";
 
-const OPTIONS = { ...BOTH_DIALECTS, intAsBigInt: true, resolveKnownTags: false, uniqueKeys: false };
+const OPTIONS = { intAsBigInt: true, resolveKnownTags: false, uniqueKeys: false };
 
 /** The documents of a YAML 1.2 or JSON text, without the empty ones. Throws an `InputError` on bad syntax. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {

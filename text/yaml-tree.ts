@@ -20,7 +20,7 @@ export function isMergeKey(key: unknown): boolean {
 }
 
 export function scalarValue({ value, source }: Scalar): unknown {
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  if (typeof value === "bigint") return String(Number(value)) === String(value) ? Number(value) : value;
   return value instanceof Date || typeof value === "symbol" ? source : value;
 }
 

@@ -35,6 +35,7 @@ function writeForBothDialects(tag: ScalarTag): ScalarTag {
 
 /** Makes the `yaml` package write scalars that mean the same to kubectl (YAML 1.1) and to the SDKs (YAML 1.2). */
 export const BOTH_DIALECTS: SchemaOptions = {
+  compat: "yaml-1.1",
   customTags: (tags: Tags) =>
     tags.map((tag) => (typeof tag === "string" || tag.collection ? tag : writeForBothDialects(tag))),
 };

@@ -2313,7 +2313,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops null values, so write event_to_span_event_bridge/development: {}"
+                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, event_to_span_event_bridge/development, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -2356,7 +2356,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2515,7 +2515,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2775,7 +2775,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: set one of periodic, pull
+                                message: "set one of periodic, pull; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of periodic, pull
                             properties:
@@ -2809,7 +2809,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2998,7 +2998,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops null values, so write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3079,7 +3079,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops null values, so write prometheus/development: {}"
+                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of prometheus/development, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3149,7 +3149,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops null values, so write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3275,7 +3275,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops null values, so write default: {}"
+                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops nulls, so for one without settings write sum: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum
                                     properties:
@@ -3441,7 +3441,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops null values, so write tracecontext: {}"
+                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops nulls, so for one without settings write b3multi: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of tracecontext, baggage, b3, b3multi, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3482,7 +3482,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: set one of batch, simple, or a plugin
+                                message: "set one of batch, simple, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3525,7 +3525,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3684,7 +3684,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3877,7 +3877,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -3896,7 +3896,7 @@ spec:
                               x-kubernetes-map-type: atomic
                               x-kubernetes-validations:
                                 - rule: size(dyn(self)) >= 1
-                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                 - rule: size(dyn(self)) <= 1
                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                               x-kubernetes-preserve-unknown-fields: true
@@ -3921,7 +3921,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -4107,7 +4107,7 @@ spec:
                                             x-kubernetes-map-type: atomic
                                             x-kubernetes-validations:
                                               - rule: size(dyn(self)) >= 1
-                                                message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                               - rule: size(dyn(self)) <= 1
                                                 message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                             x-kubernetes-preserve-unknown-fields: true
@@ -4224,7 +4224,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4240,7 +4240,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -4261,7 +4261,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -4433,7 +4433,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -4610,7 +4610,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4626,7 +4626,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -4647,7 +4647,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -4819,7 +4819,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -4991,7 +4991,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5007,7 +5007,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5028,7 +5028,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5200,7 +5200,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -5372,7 +5372,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5388,7 +5388,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5409,7 +5409,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5581,7 +5581,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -5753,7 +5753,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5769,7 +5769,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5790,7 +5790,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5962,7 +5962,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -6134,7 +6134,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -6150,7 +6150,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -6171,7 +6171,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -6343,7 +6343,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -6555,7 +6555,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of random, or a plugin; kubectl apply drops null values, so write random: {}"
+                              message: "set one of random, or a plugin; kubectl apply drops nulls, so for one without settings write random: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of random, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -6667,7 +6667,7 @@ spec:
                                 x-kubernetes-map-type: atomic
                                 x-kubernetes-validations:
                                   - rule: size(dyn(self)) >= 1
-                                    message: "set one of container, host, process, service, or a plugin; kubectl apply drops null values, so write container: {}"
+                                    message: "set one of container, host, process, service, or a plugin; kubectl apply drops nulls, so for one without settings write service: {}"
                                   - rule: size(dyn(self)) <= 1
                                     message: set only one of container, host, process, service, or a plugin
                                 x-kubernetes-preserve-unknown-fields: true

@@ -2313,7 +2313,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops null values, so write event_to_span_event_bridge/development: {}"
+                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, event_to_span_event_bridge/development, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -2356,7 +2356,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2510,7 +2510,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2692,7 +2692,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: set one of periodic, pull
+                                message: "set one of periodic, pull; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of periodic, pull
                             properties:
@@ -2724,7 +2724,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2900,7 +2900,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops null values, so write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -2981,7 +2981,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops null values, so write prometheus/development: {}"
+                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of prometheus/development, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2999,7 +2999,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops null values, so write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3125,7 +3125,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops null values, so write default: {}"
+                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops nulls, so for one without settings write sum: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum
                                     properties:
@@ -3250,7 +3250,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops null values, so write tracecontext: {}"
+                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops nulls, so for one without settings write b3multi: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of tracecontext, baggage, b3, b3multi, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3291,7 +3291,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: set one of batch, simple, or a plugin
+                                message: "set one of batch, simple, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3334,7 +3334,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3488,7 +3488,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops null values, so write otlp_http: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3676,7 +3676,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -3708,7 +3708,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -3736,7 +3736,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3801,7 +3801,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3866,7 +3866,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3931,7 +3931,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3996,7 +3996,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4084,7 +4084,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4112,7 +4112,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4177,7 +4177,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4242,7 +4242,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4307,7 +4307,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4372,7 +4372,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4460,7 +4460,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4488,7 +4488,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4553,7 +4553,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4618,7 +4618,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4683,7 +4683,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4748,7 +4748,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4836,7 +4836,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4864,7 +4864,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4929,7 +4929,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4994,7 +4994,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5059,7 +5059,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5124,7 +5124,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5212,7 +5212,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5240,7 +5240,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5305,7 +5305,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5370,7 +5370,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5435,7 +5435,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5500,7 +5500,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops null values, so write always_off: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5612,7 +5612,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of random, or a plugin; kubectl apply drops null values, so write random: {}"
+                              message: "set one of random, or a plugin; kubectl apply drops nulls, so for one without settings write random: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of random, or a plugin
                           x-kubernetes-preserve-unknown-fields: true

@@ -8,6 +8,7 @@ export type ChangeKind =
   | "bound-tightened"
   | "bound-loosened"
   | "type-changed"
+  | "type-renamed"
   | "null-allowed"
   | "null-refused"
   | "plugin-point-closed"

@@ -23,6 +23,8 @@ export interface Schema {
 /** Two shapes that stand in the same place, and the paths to that place in the old schema. */
 interface Meeting {
   subject: string;
+  /** The named type that now stands here, if the old schema had another one or none. */
+  newName: string | undefined;
   before: Resolved;
   after: Resolved;
   paths: Path[];
@@ -37,9 +39,18 @@ const baseName = (name: string): string => (isExperimentalName(name) ? name.slic
 /** `retained` lists the `Type.property` entries that the CRD keeps although upstream dropped them. */
 export function diffSchemas(before: Schema, after: Schema, retained: readonly string[] = []): Change[] {
   const changes = meetings(before, after).flatMap((meeting) =>
-    compareShapes(meeting.before, meeting.after).map((difference) => classify(difference, meeting, retained)),
+    [...renaming(meeting), ...compareShapes(meeting.before, meeting.after)].map((difference) =>
+      classify(difference, meeting, retained),
+    ),
   );
   return [...changes, ...namedTypeChanges(before, after)];
+}
+
+/** No config notices the name of a type, but code that imports it does, and upstream guarantees it. */
+function renaming({ newName }: Meeting): Difference[] {
+  return newName === undefined
+    ? []
+    : [{ kind: "type-renamed", detail: `the type here is now ${newName}`, breaking: true, fate: "kept" }];
 }
 
 function meetings(before: Schema, after: Schema): Meeting[] {
@@ -49,7 +60,8 @@ function meetings(before: Schema, after: Schema): Meeting[] {
     for (const [oldUse, newUse, label, path, above] of queue) {
       const [old, now] = [resolve(oldUse, before.types), resolve(newUse, after.types)];
       const subject = oldUse.type === "ref" ? oldUse.name : label;
-      const meeting = met.get(old)?.get(now) ?? { subject, before: old, after: now, paths: [] };
+      const newName = newUse.type === "ref" && newUse.name !== subject ? newUse.name : undefined;
+      const meeting = met.get(old)?.get(now) ?? { subject, newName, before: old, after: now, paths: [] };
       met.set(old, (met.get(old) ?? new Map()).set(now, meeting));
       const firstStable = isStable(path) && !meeting.paths.some(isStable);
       if (above.includes(old) || (meeting.paths.length >= MAX_PATHS && !firstStable)) continue;

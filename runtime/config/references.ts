@@ -57,7 +57,7 @@ export function hasReference(value: unknown): boolean {
   return typeof value === "string" && referencesIn(value).length > 0;
 }
 
-/** Text that an SDK reads back as it is. */
+/** Text that an SDK reads back as it is, whatever follows it. A `$` that cannot start anything is left alone. */
 export function escapeReferences(text: string): string {
-  return text.split("$").join("$$");
+  return text.replace(/\$(?=[${]|$)/g, () => "$$");
 }

@@ -1,14 +1,15 @@
 /** Configures an SDK through a mounted file. */
-import type { DeclarativeConfig } from "../../generated/config.js";
+import type { AttributeNameValue, DeclarativeConfig } from "../../generated/config.js";
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../text/data.js";
-import { parseAttributeList } from "../config/attribute-list.js";
+import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
 import { referencesIn } from "../config/references.js";
 import { type Environment, substitute } from "../config/substitution.js";
+import type { Language } from "../instrumentation.js";
 import type { Attributes } from "./attributes.js";
 import { findVariable } from "./env.js";
 import type { ConfigMap, PodEnvVar } from "./pod.js";
-import { forConfig } from "./template.js";
+import { forConfig, type Template } from "./template.js";
 import { digest, type Mounts, volumeName } from "./volumes.js";
 
 const FOLDER = "/otel-auto-instrumentation-config";
@@ -37,8 +38,7 @@ export function conventionsOf(config: DeclarativeConfig, env: readonly PodEnvVar
 export function mergeAttributes(
   config: DeclarativeConfig,
   derived: Attributes,
-  env: readonly PodEnvVar[],
-  own: readonly PodEnvVar[],
+  { env, own, language }: { env: readonly PodEnvVar[]; own: readonly PodEnvVar[]; language: Language },
 ): { config: DeclarativeConfig; attributes: Attributes } {
   const resource = { ...config.resource };
   if (findVariable(own, "OTEL_RESOURCE_ATTRIBUTES")) resource.attributes_list ??= "${OTEL_RESOURCE_ATTRIBUTES}";
@@ -51,15 +51,28 @@ export function mergeAttributes(
   const written = (resource.attributes ?? []).filter(({ value }) => value !== null);
   const theirs: Attributes = new Map(written.map((entry) => [resolveKnown(entry.name, env), [String(entry.value)]]));
   const added = [...ours].filter(([key]) => !theirs.has(key)).sort(([a], [b]) => compareText(a, b));
-  if (added.length > 0) {
-    const entries = added.map(([key, value]) => ({ name: forConfig([key]), value: forConfig(value) }));
-    resource.attributes = [...(resource.attributes ?? []), ...entries];
+  const [encoded, plain] = [[] as string[], [] as AttributeNameValue[]];
+  for (const [key, value] of added) {
+    if (language === "java" && stopsJava(value))
+      encoded.push(`${percentEncode(key)}=${forConfig(value, percentEncode)}`);
+    else plain.push({ name: forConfig([key]), value: forConfig(value) });
   }
+  if (plain.length > 0) resource.attributes = [...(resource.attributes ?? []), ...plain];
+  if (encoded.length > 0) resource.attributes_list = [...encoded, resource.attributes_list].filter(Boolean).join(",");
   const fromList = [...listed].map(([key, value]) => [key, [value]] as const);
   return {
     config: Object.keys(resource).length > 0 ? { ...config, resource } : config,
     attributes: new Map([...fromList, ...added, ...theirs]),
   };
+}
+
+/**
+ * The Java SDK parses a value as YAML again if substitution changed it, an escape included, and does not start if
+ * that fails. Percent-encoded in `attributes_list`, the same text is harmless.
+ */
+function stopsJava(value: Template): boolean {
+  const text = forConfig(value);
+  return /\$[${]/.test(text) && /^[^\w$/]|[^ -~]|:(?: |$)/.test(text);
 }
 
 /** The ConfigMap is named by its content, so pods that get the same file share one, and none is ever updated. */

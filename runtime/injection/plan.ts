@@ -85,7 +85,7 @@ export function planInjection(request: InjectionRequest): InjectionPlan {
     ...[spec[language]?.env, spec.env, spec.envConfig?.env].map((list) => (list ?? []).map(toPodEnvVar)),
   );
   const outcome = spec.declarativeConfig
-    ? withFile(spec, spec.declarativeConfig, workload, given)
+    ? withFile(spec, spec.declarativeConfig, language, workload, given)
     : withVariables(spec, language, workload, given);
 
   const { env, unresolved } = orderEnv(outcome.env);
@@ -127,6 +127,7 @@ function withVariables(
 function withFile(
   spec: V1beta1InstrumentationSpec,
   original: DeclarativeConfig,
+  language: Language,
   workload: Workload,
   given: PodEnvVar[],
 ): Outcome {
@@ -138,7 +139,7 @@ function withFile(
   );
   const version = conventionsOf(original, user);
   const derived = deriveAttributes(spec.resource, workload, { isDefined: definedIn(user), version });
-  const { config, attributes } = mergeAttributes(original, derived, user, own);
+  const { config, attributes } = mergeAttributes(original, derived, { env: user, own, language });
 
   const referenced = referencedVariables(config);
   const env = withDownwardVariables(

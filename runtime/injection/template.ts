@@ -18,12 +18,15 @@ export function kubernetesReferences(text = ""): string[] {
     : [];
 }
 
-/** For the value of a variable. Kubernetes has the same escape for `$` as the SDKs. */
-export function forKubernetes(template: Template, encode = escapeReferences): string {
+/** For the value of a variable. */
+export function forKubernetes(
+  template: Template,
+  encode = (text: string): string => text.split("$").join("$$"),
+): string {
   return template.map((part) => (typeof part === "string" ? encode(part) : `$(${part.variable})`)).join("");
 }
 
 /** For a value in a config file. */
-export function forConfig(template: Template): string {
-  return template.map((part) => (typeof part === "string" ? escapeReferences(part) : `\${${part.variable}}`)).join("");
+export function forConfig(template: Template, encode = escapeReferences): string {
+  return template.map((part) => (typeof part === "string" ? encode(part) : `\${${part.variable}}`)).join("");
 }

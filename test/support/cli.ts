@@ -9,8 +9,8 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const bin = join(root, "dist/cli/main.js");
 
 /** Runs the built command line. `options` are those of `spawnSync`: `input`, `cwd`, `env`. */
-export function cli(args, options = {}) {
-  const run = spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
+export function cli(args, { program = bin, ...options } = {}) {
+  const run = spawnSync(process.execPath, [program, ...args], { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
   return { status: run.status, stdout: run.stdout, stderr: run.stderr };
 }
 

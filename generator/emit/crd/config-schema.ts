@@ -87,12 +87,15 @@ class Inliner {
 
     this.#rules++;
     const { types } = this.#model.config;
-    const bare = Object.entries(shape.properties).find(([, component]) => resolve(component, types).nullable)?.[0];
+    const bare = Object.keys(shape.properties).filter((name) => {
+      const component = resolve(shape.properties[name] as Shape, types);
+      return component.nullable && component.type === "object" && Object.keys(component.properties).length === 0;
+    });
     // Atomic, so that server-side apply by a second manager replaces the choice instead of adding to it.
     return {
       type: "object",
       "x-kubernetes-map-type": "atomic",
-      "x-kubernetes-validations": choiceRules(shape, bare),
+      "x-kubernetes-validations": choiceRules(shape, bare.findLast((name) => !isExperimentalName(name)) ?? "NAME"),
       ...fields,
     };
   }

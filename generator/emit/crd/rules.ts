@@ -14,11 +14,13 @@ export interface Rule {
 const KEY_COUNT = "size(dyn(self))";
 
 /** The rules of an object that holds exactly one property. `example` is a component that needs no settings. */
-export function choiceRules(choice: ObjectShape, example: string | undefined): Rule[] {
+export function choiceRules(choice: ObjectShape, example: string): Rule[] {
   const names = choiceNames(choice);
-  const hint = example === undefined ? "" : `; kubectl apply drops null values, so write ${example}: {}`;
   return [
-    { rule: `${KEY_COUNT} >= 1`, message: `set one of ${names}${hint}` },
+    {
+      rule: `${KEY_COUNT} >= 1`,
+      message: `set one of ${names}; kubectl apply drops nulls, so for one without settings write ${example}: {}`,
+    },
     { rule: `${KEY_COUNT} <= 1`, message: `set only one of ${names}` },
   ];
 }

@@ -1,0 +1,149 @@
+// Measures each job beside its peer, then at ten times its input. Exits with 1 if a ratio is over its limit.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { convert, isDeclarativeConfig } from "otel-crdgen";
+import { parse } from "yaml";
+import {
+  CLI,
+  configDir,
+  exampleText,
+  manifestFiles,
+  multipliedSchema,
+  newFolder,
+  schemaFile,
+  stored,
+  write,
+} from "./inputs.js";
+import { node, race, repeated } from "./measure.js";
+import { startEcho, startServe } from "./servers.js";
+
+const figure = (value) => Number(value.toPrecision(3));
+const time = (ms) => (ms < 0.1 ? `${figure(ms * 1000)} µs` : `${figure(ms)} ms`);
+function row(name, ours, peer, ratio, limit) {
+  console.log(`| ${name} | ${ours} | ${peer} | ${ratio.toFixed(2)} | ${limit}${ratio > limit ? " MISSED" : ""} |`);
+  if (ratio > limit) process.exitCode = 1;
+}
+const compare = (name, [ours, peer], limit) => row(name, time(ours), time(peer), ours / peer, limit);
+
+console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
+console.log("| Work | Ours | Peer | Ratio | At most |\n| --- | --- | --- | --- | --- |");
+
+const generate = (...flags) => node([CLI, "generate", "--out", newFolder(), ...flags]);
+const json2ts = () =>
+  node(["node_modules/json-schema-to-typescript/dist/src/cli.js", schemaFile, join(newFolder(), "types.ts")]);
+compare("`generate`", await race(generate, json2ts), 3);
+const { mebibytes } = generate();
+row("`generate`, peak memory", `${figure(mebibytes)} MiB`, "400 MiB", mebibytes / 400, 1);
+
+const config = parse(readFileSync(join(configDir, "examples/otel-sdk-config.yaml"), "utf8"));
+const sdkValidator = createRequire(import.meta.url)(
+  "../node_modules/@opentelemetry/configuration/build/src/generated/validator.js",
+);
+compare(
+  "structural validation",
+  await race(
+    repeated(50_000, () => isDeclarativeConfig(config)),
+    repeated(50_000, () => sdkValidator(config)),
+  ),
+  1.25,
+);
+
+const [alpha, declarative] = ["v1alpha1.yaml", "declarative.yaml"].map((name) => stored(parse(exampleText(name))));
+for (const [name, object, to] of [
+  ["converting to v1beta1", alpha, "v1beta1"],
+  ["converting back", convert(alpha, "v1beta1"), "v1alpha1"],
+  ["converting a config to v1alpha1", declarative, "v1alpha1"],
+  ["converting a config back", convert(declarative, "v1alpha1"), "v1beta1"],
+]) {
+  const text = JSON.stringify(object);
+  const parsed = JSON.parse(text);
+  compare(
+    name,
+    await race(
+      repeated(50_000, () => convert(parsed, to)),
+      repeated(50_000, () => JSON.stringify(JSON.parse(text))),
+    ),
+    1,
+  );
+}
+
+function review(count) {
+  const kinds = [convert(alpha, "v1beta1"), declarative, parse(exampleText("env-config.yaml"))];
+  const objects = Array.from({ length: count }, (_, index) => stored(kinds[index % 3], index));
+  const request = { uid: "1", desiredAPIVersion: "opentelemetry.io/v1alpha1", objects };
+  return Buffer.from(JSON.stringify({ apiVersion: "apiextensions.k8s.io/v1", kind: "ConversionReview", request }));
+}
+const [serve, echo, large, small] = [await startServe(), await startEcho(), review(10_000), review(1000)];
+compare(
+  "ConversionReview of 10,000",
+  await race(
+    () => serve.post(large),
+    () => echo.post(large),
+    25,
+  ),
+  1.5,
+);
+const reviewGrowth = await race(
+  () => serve.post(large),
+  () => serve.post(small),
+  25,
+);
+for (const server of [serve, echo]) server.stop();
+
+const importing = (name) => () => {
+  const program = `const start = performance.now(); await import("${name}"); console.log(performance.now() - start)`;
+  return Number(node(["--input-type=module", "--eval", program]).stdout);
+};
+compare("importing the root", await race(importing("otel-crdgen"), importing("@opentelemetry/configuration"), 15), 1);
+
+const manifests = manifestFiles(1000);
+const parseAll = `const folder = ${JSON.stringify(manifests)}, yaml = require("yaml");
+  for (const name of fs.readdirSync(folder)) yaml.parse(fs.readFileSync(path.join(folder, name), "utf8"));`;
+compare(
+  "`validate` on 1,000 files",
+  await race(
+    () => node([CLI, "validate", manifests]),
+    () => node(["--eval", parseAll]),
+  ),
+  1.5,
+);
+
+console.log("\n| Ten times the input | Time | Memory |\n| --- | --- | --- |");
+function growth(name, timeRatio, memoryRatio) {
+  console.log(
+    `| ${name} | ${timeRatio.toFixed(1)}x | ${memoryRatio ? `${memoryRatio.toFixed(1)}x` : "not measured"} |`,
+  );
+  if (Math.max(timeRatio, memoryRatio ?? 0) > 12) process.exitCode = 1;
+}
+const withAttributes = (count) => {
+  const attributes = Object.fromEntries(Array.from({ length: count }, (_, index) => [`key.${index}`, "value"]));
+  return write("a.json", JSON.stringify({ ...alpha, spec: { resource: { resourceAttributes: attributes } } }));
+};
+const list = (count) =>
+  write(
+    "list.yaml",
+    `kind: List\nitems:\n${`-\n${exampleText("v1alpha1.yaml").replace(/^(?=.)/gm, "  ")}`.repeat(count)}`,
+  );
+for (const [name, size, command] of [
+  [
+    "`generate`: ten copies of every type",
+    1,
+    (copies) => ["generate", "--out", newFolder(), "--config", multipliedSchema(copies)],
+  ],
+  ["`validate`: 10,000 files", 1000, (count) => ["validate", manifestFiles(count)]],
+  ["`convert`: a List of 5,000", 500, (count) => ["convert", list(count), "--to", "v1beta1"]],
+  [
+    "`render`: 50,000 attributes",
+    5000,
+    (count) => ["render", withAttributes(count), "--pod", "examples/pod.yaml", "--language", "go"],
+  ],
+]) {
+  const [one, ten] = [size, size * 10].map(command).map((args) => {
+    const start = performance.now();
+    return { ...node([CLI, ...args]), ms: performance.now() - start };
+  });
+  growth(name, ten.ms / one.ms, ten.mebibytes / one.mebibytes);
+}
+growth("`serve`: a review of 10,000", reviewGrowth[0] / reviewGrowth[1]);

@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseAllDocuments } from "yaml";
+import { root } from "./cli.js";
+
+export const ALPHA_FIELDS = "instrumentation.opentelemetry.io/v1alpha1-fields";
+export const BETA_FIELDS = "instrumentation.opentelemetry.io/v1beta1-fields";
+
+const object =
+  (version) =>
+  (spec, metadata = {}) => ({
+    apiVersion: `opentelemetry.io/${version}`,
+    kind: "Instrumentation",
+    metadata: { name: "test", ...metadata },
+    spec,
+  });
+export const alpha = object("v1alpha1");
+export const beta = object("v1beta1");
+
+/** A config that sends spans to one exporter. */
+export const tracing = (exporter = { console: {} }, provider = {}) => ({
+  file_format: "1.1",
+  tracer_provider: { processors: [{ batch: { exporter } }], ...provider },
+});
+
+export const readYaml = (path) =>
+  parseAllDocuments(readFileSync(path, "utf8"), { merge: true }).map((document) => document.toJS());
+export const example = (name) => join(root, "examples", name);
+export const crdFile = (channel, base = root) => join(base, "crds", channel, "opentelemetry.io_instrumentations.yaml");
+export const goldenCases = (name) => JSON.parse(readFileSync(join(root, `test/golden/${name}.cases.json`), "utf8"));

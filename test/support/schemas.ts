@@ -1,0 +1,32 @@
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { root, scratch } from "./cli.js";
+
+/** The text of a small config schema of the tests' own, after `change`. */
+export function smallSchema(change = (_schema) => {}) {
+  const schema = JSON.parse(readFileSync(join(root, "test/unit/fixtures/config-schema.json"), "utf8"));
+  change(schema);
+  return JSON.stringify(schema, null, 2);
+}
+
+/** A folder that looks like a checkout of that schema at a tag. */
+export const smallCheckout = (change, tag = "v1.0.0") =>
+  join(scratch({ [`${tag}/opentelemetry_configuration.json`]: smallSchema(change) }), tag);
+
+/** Every file below a folder, with its text. */
+export function snapshot(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter(
+    (path) => !path.startsWith("node_modules") && statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+}
+
+/** A copy of the built project without its generated output, which a test may change. */
+export function bareCheckout() {
+  const folder = scratch({ "generator/.keep": "" });
+  const filter = (path) => !path.endsWith(join("dist", "generated"));
+  for (const path of ["package.json", "dist", "schemas", "templates"])
+    cpSync(join(root, path), join(folder, path), { recursive: true, filter });
+  symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+  return folder;
+}

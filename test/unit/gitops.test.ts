@@ -1,0 +1,150 @@
+// convert and migrate on a repository's files.
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { cli, scratch } from "../support/cli.js";
+import { alpha, beta } from "../support/objects.js";
+import { snapshot } from "../support/schemas.js";
+
+const OTHER = "apiVersion:   v1\nkind: ConfigMap   # odd   spacing\ndata: {a: 'on', b: yes}\n";
+const manifest = (version, spec) => `${OTHER}---
+# above
+apiVersion: opentelemetry.io/${version} # version
+kind: Instrumentation
+metadata:
+  name: a
+
+spec:
+${spec}# below
+---
+${OTHER}`;
+const BEFORE = manifest(
+  "v1alpha1",
+  `  # first
+  java: &agent
+    image: 'agent:1' # quoted
+    env: &shared
+    - name: A
+      value: "1"
+  # about sampling
+  sampler:
+    type: always_on
+  go:
+    <<: *agent
+    resourceRequirements: {limits: {cpu: 1}} # moved
+  env: *shared
+`,
+);
+const AFTER = manifest(
+  "v1beta1",
+  `  # first
+  java: &agent
+    image: 'agent:1' # quoted
+    env: &shared
+    - name: A
+      value: "1"
+  envConfig:
+    # about sampling
+    sampler:
+      type: always_on
+  go:
+    <<: *agent
+    resources: {limits: {cpu: 1}} # moved
+  env: *shared
+`,
+);
+
+test("comments, anchors, order, style and other kinds are kept, there and back", () => {
+  expect(cli(["convert", "-", "--to", "v1beta1"], { input: BEFORE })).toEqual({ status: 0, stdout: AFTER, stderr: "" });
+  expect(cli(["convert", "-", "--to", "v1alpha1"], { input: AFTER }).stdout).toBe(BEFORE);
+});
+
+test("--write keeps each file's encoding, format, mode and link, and a second run changes nothing", () => {
+  const utf16 = (content) => Buffer.from(`\ufeff${content.replaceAll("\n", "\r\n")}`, "utf16le");
+  const list = (item) =>
+    `${JSON.stringify({ apiVersion: "v1", kind: "List", items: [{ apiVersion: "v1", kind: "Secret" }, item] }, null, 4)}\n`;
+  const untouched = { "repo/chart/t.yaml": "{{ not yaml", "repo/.git/a.yaml": BEFORE, "repo/notes.txt": BEFORE };
+  const folder = scratch({
+    "repo/a/windows.yml": utf16(BEFORE),
+    "repo/list.json": list(alpha({ propagators: [] })),
+    "real.yaml": BEFORE,
+    ...untouched,
+  });
+  symlinkSync("../real.yaml", join(folder, "repo/link.yaml"));
+  chmodSync(join(folder, "real.yaml"), 0o640);
+  const run = () => cli(["convert", "repo", "--to", "v1beta1", "--write"], { cwd: folder });
+
+  expect(run()).toMatchObject({ status: 0, stdout: "" });
+  expect(readFileSync(join(folder, "repo/a/windows.yml"))).toEqual(utf16(AFTER));
+  const written = snapshot(folder);
+  expect(written).toMatchObject({
+    ...untouched,
+    "real.yaml": AFTER,
+    "repo/list.json": list(beta({ envConfig: { propagators: [] } })),
+  });
+  expect([
+    lstatSync(join(folder, "repo/link.yaml")).isSymbolicLink(),
+    statSync(join(folder, "real.yaml")).mode & 0o777,
+  ]).toEqual([true, 0o640]);
+  expect([run().stderr, snapshot(folder)]).toEqual(["", written]);
+});
+
+test.each([
+  [
+    ["convert", "--to", "v1beta1"],
+    BEFORE.replace("sampler:", "samplr:"),
+    "z.yaml:19:3: error: spec.samplr: unknown field",
+  ],
+  [
+    ["migrate"],
+    'file_format: "0.3"\npropagator:\n  composite:\n    - jaeger\n',
+    "z.yaml:4:7: error: propagator.composite[0].jaeger",
+  ],
+])("with an error anywhere, %j writes nothing", (args, bad, message) => {
+  const folder = scratch({ "a.yaml": BEFORE, "b.yaml": 'file_format: "1.0"\n', "z.yaml": bad });
+  const before = snapshot(folder);
+  expect(cli([...args, ".", "--write"], { cwd: folder })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  });
+  expect(snapshot(folder)).toEqual(before);
+});
+
+test("--clean says what went, and no comment is lost with its field", () => {
+  const input = manifest(
+    "v1alpha1",
+    "  java:\n    image: a\n    volumeLimitSize: 1Gi # why\n  resource:\n    resourceAttributes:\n      flag: on\n",
+  );
+  const { stdout, stderr } = cli(["convert", "-", "--to", "v1beta1", "--clean"], { input });
+  expect(stdout).toContain('    image: a\n    # why\n  resource:\n    attributes:\n      flag: "on"\n');
+  expect(stdout).not.toContain("annotations");
+  expect(stderr).toMatch(/--clean dropped spec\.java\.volumeLimitSize.*\n.*reads on as true/);
+});
+
+test("migrate keeps quoting and anchors, in a List as well, and writes out an alias whose uses now differ", () => {
+  const list = (format, exporter) => `kind: List
+apiVersion: v1
+items:
+  - apiVersion: opentelemetry.io/v1beta1
+    kind: Instrumentation
+    spec:
+      declarativeConfig:
+        file_format: "${format}" # pinned
+        tracer_provider: &provider
+          processors:
+            - simple:
+                exporter:
+${exporter.replace(/^(?=.)/gm, " ".repeat(18))}        logger_provider: *provider
+`;
+  const input = list("0.3", 'otlp:\n  protocol: grpc\n  endpoint: "${URL}"\n  certificate: ca # trust\n');
+  const output = list("1.1", 'otlp_grpc:\n  endpoint: "${URL}"\n  tls:\n    ca_file: ca # trust\n');
+  expect([input, output].map((text) => cli(["migrate", "-"], { input: text }).stdout)).toEqual([output, output]);
+
+  const shared =
+    'file_format: "0.3"\nmine: &e {otlp: {protocol: grpc}}\ntracer_provider: {processors: [{simple: {exporter: *e}}]}\n';
+  expect(parse(cli(["migrate", "-"], { input: shared }).stdout)).toMatchObject({
+    mine: { otlp: { protocol: "grpc" } },
+    tracer_provider: { processors: [{ simple: { exporter: { otlp_grpc: {} } } }] },
+  });
+});
