@@ -106,6 +106,7 @@ compare(
   await race(
     () => node([CLI, "validate", manifests]),
     () => node(["--eval", parseAll]),
+    21,
   ),
   1.5,
 );

@@ -26,10 +26,14 @@ async function run(args: string[]): Promise<void> {
   const called = args[0] === "help" ? args[1] : args[0];
   for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
-    if (name === called) ((await import(`./commands/${name}.js`)) as CommandModule).define(command);
+    if (name === called)
+      ((await import(new URL(`commands/${name}.js`, import.meta.url).href)) as CommandModule).define(command);
   }
   await program.parseAsync(args, { from: "user" });
 }
+
+// The YAML parser reads process.env for every token, and a plain object answers many times faster than the real one.
+process.env = { ...process.env };
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,10 +1,12 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
-import { isScalar, visit } from "yaml";
+import { isNode } from "yaml";
 import { type Finding, finding } from "../runtime/finding.js";
+import { GROUP, versionOf } from "../runtime/instrumentation.js";
+import { closest } from "../runtime/validation/suggest.js";
 import { isManifest } from "../runtime/validation/validate.js";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../text/data.js";
 import { InputError, type Position } from "../text/errors.js";
-import { dialectsDiffer, kubectlReading } from "../text/yaml-dialects.js";
+import { kubectlReading } from "../text/yaml-dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../text/yaml-read.js";
 import type { InputFile } from "./input.js";
 
@@ -22,13 +24,14 @@ const HELM = /\{\{-?\s*(?:\$?\.(?:Values|Release|Chart)\b|(?:include|template|tp
 
 /** Also an object whose `kind` or `apiVersion` is misspelt, so that it gets an error instead of passing through. */
 function claimsToBeOurs(value: unknown): boolean {
-  const field = (name: string): string =>
-    String(Object.entries(value as object).find(([key]) => key.toLowerCase() === name)?.[1] ?? "");
-  const [kind, apiVersion] = [field("kind"), field("apiversion")];
-  const ourGroup = /^opentelemetry\.io\b/i.test(apiVersion);
-  return /^instrumentations?$/i.test(kind)
-    ? ourGroup || !/\..*\//.test(apiVersion)
-    : ourGroup && /^(?:instr.*(?<!List))?$/i.test(kind);
+  if (versionOf(value)) return true;
+  const field = (name: string): string => {
+    const [, text] = Object.entries(value as object).find(([key]) => key.toLowerCase() === name) ?? [];
+    return typeof text === "string" ? text.normalize("NFKC") : "";
+  };
+  const [kind, [group = "", version]] = [field("kind"), field("apiversion").split("/")];
+  const ourGroup = closest(group, [GROUP]) !== undefined;
+  return closest(kind, ["Instrumentation"]) ? ourGroup || version === undefined : ourGroup && kind === "";
 }
 
 /** With `anything`, a document that is no Kubernetes object counts as a config even if it lacks `file_format`. */
@@ -88,23 +91,12 @@ export function dialectFindings({ kind, source, base }: Target): LocatedFinding[
 
 /** A warning for each unquoted scalar below `base` that kubectl reads differently. */
 export function manifestDialectFindings(source: SourceDocument, base: Path): LocatedFinding[] {
-  const findings: LocatedFinding[] = [];
-  visit(
-    base.length > 0 ? (source.document.getIn(base, true) as Parameters<typeof visit>[0]) : source.document,
-    (_key, node) => {
-      if (!isScalar(node) || node.type !== "PLAIN" || node.tag || !dialectsDiffer(node.source ?? "", node.value))
-        return;
-      const [ours, theirs] = [
-        typeof node.value === "string" ? `the text "${node.value}"` : node.value,
-        kubectlReading(node.source ?? ""),
-      ];
-      const message = `kubectl (YAML 1.1) reads ${node.source} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${node.source}"`;
-      findings.push({
-        file: source.file,
-        ...source.position(node.range?.[0] ?? 0),
-        ...finding("yaml-dialect", [], message),
-      });
-    },
-  );
-  return findings;
+  const item = source.document.getIn(base, true);
+  const [start, end] = (isNode(item) && item.range) || [0, 0];
+  const inside = source.tree.ambiguous.filter(({ range }) => range[0] >= start && range[0] < end);
+  return inside.map(({ source: text, value, range }) => {
+    const [ours, theirs] = [typeof value === "string" ? `the text "${value}"` : value, kubectlReading(text)];
+    const message = `kubectl (YAML 1.1) reads ${text} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${text}"`;
+    return { file: source.file, ...source.position(range[0]), ...finding("yaml-dialect", [], message) };
+  });
 }

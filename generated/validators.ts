@@ -28,26 +28,14 @@ function validate2(data, {instancePath="", parentData, parentDataProperty, rootD
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema2.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema2.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!((((((((((((((((((((((((data === "trace") || (data === "trace2")) || (data === "trace3")) || (data === "trace4")) || (data === "debug")) || (data === "debug2")) || (data === "debug3")) || (data === "debug4")) || (data === "info")) || (data === "info2")) || (data === "info3")) || (data === "info4")) || (data === "warn")) || (data === "warn2")) || (data === "warn3")) || (data === "warn4")) || (data === "error")) || (data === "error2")) || (data === "error3")) || (data === "error4")) || (data === "fatal")) || (data === "fatal2")) || (data === "fatal3")) || (data === "fatal4"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema2.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema2.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -56,37 +44,19 @@ function validate2(data, {instancePath="", parentData, parentDataProperty, rootD
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -111,49 +81,25 @@ function validate4(data, {instancePath="", parentData, parentDataProperty, rootD
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "attribute_value_length_limit") || (key0 === "attribute_count_limit"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attribute_value_length_limit !== undefined){
       let data0 = data.attribute_value_length_limit;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema3.properties.attribute_value_length_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema3.properties.attribute_value_length_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err2 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err3 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -161,49 +107,25 @@ function validate4(data, {instancePath="", parentData, parentDataProperty, rootD
     if(data.attribute_count_limit !== undefined){
       let data1 = data.attribute_count_limit;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema3.properties.attribute_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema3.properties.attribute_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err5 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err6 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema3.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema3.type},message:"must be object"});
     errors++;
   }
   validate4.errors = vErrors;
@@ -220,64 +142,34 @@ function validate11(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema9.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema9.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "ca_file") || (key0 === "key_file")) || (key0 === "cert_file"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ca_file !== undefined){
       let data0 = data.ca_file;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema9.properties.ca_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema9.properties.ca_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.key_file !== undefined){
       let data1 = data.key_file;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema9.properties.key_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema9.properties.key_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.cert_file !== undefined){
       let data2 = data.cert_file;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err4 = {instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema9.properties.cert_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema9.properties.cert_file.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -292,71 +184,35 @@ function validate13(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.value === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "value"},message:"must have required property '"+"value"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "value"},message:"must have required property '"+"value"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "name") || (key0 === "value"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema10.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema10.properties.name.type},message:"must be string"});
         errors++;
       }
     }
     if(data.value !== undefined){
       let data1 = data.value;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/type",keyword:"type",params:{type: schema10.properties.value.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/type",keyword:"type",params:{type: schema10.properties.value.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema10.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema10.type},message:"must be object"});
     errors++;
   }
   validate13.errors = vErrors;
@@ -368,26 +224,14 @@ function validate15(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema11.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema11.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!((data === "protobuf") || (data === "json"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema11.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema11.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -396,37 +240,19 @@ function validate15(data, {instancePath="", parentData, parentDataProperty, root
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -448,38 +274,20 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema8.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema8.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((((key0 === "endpoint") || (key0 === "tls")) || (key0 === "headers")) || (key0 === "headers_list")) || (key0 === "compression")) || (key0 === "timeout")) || (key0 === "encoding"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema8.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema8.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -493,13 +301,7 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err3 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data2.length;
@@ -511,75 +313,39 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err4 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema8.properties.headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema8.properties.headers.type},message:"must be array"});
         errors++;
       }
     }
     if(data.headers_list !== undefined){
       let data4 = data.headers_list;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema8.properties.headers_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema8.properties.headers_list.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.compression !== undefined){
       let data5 = data.compression;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema8.properties.compression.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema8.properties.compression.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.timeout !== undefined){
       let data6 = data.timeout;
       if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema8.properties.timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema8.properties.timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data6 == "number") && (isFinite(data6))){
         if(data6 < 0 || isNaN(data6)){
-          const err8 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data6 === "string"){
         if(!pattern0.test(data6)){
-          const err9 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -601,88 +367,46 @@ function validate19(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema13.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema13.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "ca_file") || (key0 === "key_file")) || (key0 === "cert_file")) || (key0 === "insecure"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ca_file !== undefined){
       let data0 = data.ca_file;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema13.properties.ca_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema13.properties.ca_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.key_file !== undefined){
       let data1 = data.key_file;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema13.properties.key_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema13.properties.key_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.cert_file !== undefined){
       let data2 = data.cert_file;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err4 = {instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema13.properties.cert_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema13.properties.cert_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.insecure !== undefined){
       let data3 = data.insecure;
       if(((typeof data3 !== "boolean") && (typeof data3 !== "string")) && (data3 !== null)){
-        const err5 = {instancePath:instancePath+"/insecure",schemaPath:"#/properties/insecure/type",keyword:"type",params:{type: schema13.properties.insecure.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/insecure",schemaPath:"#/properties/insecure/type",keyword:"type",params:{type: schema13.properties.insecure.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err6 = {instancePath:instancePath+"/insecure",schemaPath:"#/properties/insecure/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/insecure",schemaPath:"#/properties/insecure/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -696,38 +420,20 @@ function validate18(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema12.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema12.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "endpoint") || (key0 === "tls")) || (key0 === "headers")) || (key0 === "headers_list")) || (key0 === "compression")) || (key0 === "timeout"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema12.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema12.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -741,13 +447,7 @@ function validate18(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err3 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data2.length;
@@ -759,75 +459,39 @@ function validate18(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err4 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema12.properties.headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema12.properties.headers.type},message:"must be array"});
         errors++;
       }
     }
     if(data.headers_list !== undefined){
       let data4 = data.headers_list;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema12.properties.headers_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema12.properties.headers_list.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.compression !== undefined){
       let data5 = data.compression;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema12.properties.compression.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema12.properties.compression.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.timeout !== undefined){
       let data6 = data.timeout;
       if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema12.properties.timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema12.properties.timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data6 == "number") && (isFinite(data6))){
         if(data6 < 0 || isNaN(data6)){
-          const err8 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data6 === "string"){
         if(!pattern0.test(data6)){
-          const err9 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -842,38 +506,20 @@ function validate23(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema14.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema14.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "output_stream")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.output_stream !== undefined){
       let data0 = data.output_stream;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/output_stream",schemaPath:"#/properties/output_stream/type",keyword:"type",params:{type: schema14.properties.output_stream.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/output_stream",schemaPath:"#/properties/output_stream/type",keyword:"type",params:{type: schema14.properties.output_stream.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -887,24 +533,12 @@ function validate25(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema15.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema15.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -917,36 +551,18 @@ function validate9(data, {instancePath="", parentData, parentDataProperty, rootD
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "otlp_http") || (key0 === "otlp_grpc")) || (key0 === "otlp_file/development")) || (key0 === "console"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema7.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema7.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -977,13 +593,7 @@ function validate9(data, {instancePath="", parentData, parentDataProperty, rootD
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema7.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema7.type},message:"must be object"});
     errors++;
   }
   validate9.errors = vErrors;
@@ -995,60 +605,30 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "schedule_delay") || (key0 === "export_timeout")) || (key0 === "max_queue_size")) || (key0 === "max_export_batch_size")) || (key0 === "exporter"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.schedule_delay !== undefined){
       let data0 = data.schedule_delay;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/type",keyword:"type",params:{type: schema6.properties.schedule_delay.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/type",keyword:"type",params:{type: schema6.properties.schedule_delay.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err4 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1056,36 +636,18 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
     if(data.export_timeout !== undefined){
       let data1 = data.export_timeout;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err5 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/type",keyword:"type",params:{type: schema6.properties.export_timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/type",keyword:"type",params:{type: schema6.properties.export_timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err6 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err7 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1093,36 +655,18 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
     if(data.max_queue_size !== undefined){
       let data2 = data.max_queue_size;
       if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
-        const err8 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/type",keyword:"type",params:{type: schema6.properties.max_queue_size.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/type",keyword:"type",params:{type: schema6.properties.max_queue_size.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data2 == "number") && (isFinite(data2))){
         if(data2 <= 0 || isNaN(data2)){
-          const err9 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err10 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err10];
-          }
-          else {
-            vErrors.push(err10);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1130,36 +674,18 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
     if(data.max_export_batch_size !== undefined){
       let data3 = data.max_export_batch_size;
       if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
-        const err11 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/type",keyword:"type",params:{type: schema6.properties.max_export_batch_size.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/type",keyword:"type",params:{type: schema6.properties.max_export_batch_size.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data3 == "number") && (isFinite(data3))){
         if(data3 <= 0 || isNaN(data3)){
-          const err12 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err12];
-          }
-          else {
-            vErrors.push(err12);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err13 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err13];
-          }
-          else {
-            vErrors.push(err13);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1172,13 +698,7 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
     }
   }
   else {
-    const err14 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema6.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err14];
-    }
-    else {
-      vErrors.push(err14);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema6.type},message:"must be object"});
     errors++;
   }
   validate8.errors = vErrors;
@@ -1191,24 +711,12 @@ function validate29(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "exporter")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -1220,13 +728,7 @@ function validate29(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema16.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema16.type},message:"must be object"});
     errors++;
   }
   validate29.errors = vErrors;
@@ -1238,24 +740,12 @@ function validate32(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema17.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema17.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -1268,36 +758,18 @@ function validate7(data, {instancePath="", parentData, parentDataProperty, rootD
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "batch") || (key0 === "simple")) || (key0 === "event_to_span_event_bridge/development"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema5.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema5.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -1322,13 +794,7 @@ function validate7(data, {instancePath="", parentData, parentDataProperty, rootD
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema5.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema5.type},message:"must be object"});
     errors++;
   }
   validate7.errors = vErrors;
@@ -1342,49 +808,25 @@ function validate35(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "attribute_value_length_limit") || (key0 === "attribute_count_limit"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attribute_value_length_limit !== undefined){
       let data0 = data.attribute_value_length_limit;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema18.properties.attribute_value_length_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema18.properties.attribute_value_length_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err2 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err3 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1392,49 +834,25 @@ function validate35(data, {instancePath="", parentData, parentDataProperty, root
     if(data.attribute_count_limit !== undefined){
       let data1 = data.attribute_count_limit;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema18.properties.attribute_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema18.properties.attribute_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err5 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err6 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema18.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema18.type},message:"must be object"});
     errors++;
   }
   validate35.errors = vErrors;
@@ -1449,37 +867,19 @@ function validate38(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "enabled") || (key0 === "minimum_severity")) || (key0 === "trace_based"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if(((typeof data0 !== "boolean") && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema20.properties.enabled.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema20.properties.enabled.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err2 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -1493,37 +893,19 @@ function validate38(data, {instancePath="", parentData, parentDataProperty, root
     if(data.trace_based !== undefined){
       let data2 = data.trace_based;
       if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/trace_based",schemaPath:"#/properties/trace_based/type",keyword:"type",params:{type: schema20.properties.trace_based.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/trace_based",schemaPath:"#/properties/trace_based/type",keyword:"type",params:{type: schema20.properties.trace_based.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err4 = {instancePath:instancePath+"/trace_based",schemaPath:"#/properties/trace_based/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/trace_based",schemaPath:"#/properties/trace_based/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema20.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema20.type},message:"must be object"});
     errors++;
   }
   validate38.errors = vErrors;
@@ -1536,46 +918,22 @@ function validate41(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.config === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "name") || (key0 === "config"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema21.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema21.properties.name.type},message:"must be string"});
         errors++;
       }
     }
@@ -1587,13 +945,7 @@ function validate41(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema21.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema21.type},message:"must be object"});
     errors++;
   }
   validate41.errors = vErrors;
@@ -1606,13 +958,7 @@ function validate37(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "default_config") || (key0 === "loggers"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -1626,13 +972,7 @@ function validate37(data, {instancePath="", parentData, parentDataProperty, root
       let data1 = data.loggers;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err1 = {instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
@@ -1644,25 +984,13 @@ function validate37(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/type",keyword:"type",params:{type: schema19.properties.loggers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/type",keyword:"type",params:{type: schema19.properties.loggers.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema19.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema19.type},message:"must be object"});
     errors++;
   }
   validate37.errors = vErrors;
@@ -1674,24 +1002,12 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.processors === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "processors") || (key0 === "limits")) || (key0 === "logger_configurator/development"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -1699,13 +1015,7 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
       let data0 = data.processors;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err2 = {instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -1717,13 +1027,7 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema4.properties.processors.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema4.properties.processors.type},message:"must be array"});
         errors++;
       }
     }
@@ -1741,13 +1045,7 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema4.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema4.type},message:"must be object"});
     errors++;
   }
   validate6.errors = vErrors;
@@ -1765,26 +1063,14 @@ function validate54(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema27.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema27.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!(((data === "cumulative") || (data === "delta")) || (data === "low_memory"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema27.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema27.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -1793,37 +1079,19 @@ function validate54(data, {instancePath="", parentData, parentDataProperty, root
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -1846,26 +1114,14 @@ function validate56(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema28.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema28.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!((data === "explicit_bucket_histogram") || (data === "base2_exponential_bucket_histogram"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema28.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema28.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -1874,37 +1130,19 @@ function validate56(data, {instancePath="", parentData, parentDataProperty, root
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -1926,38 +1164,20 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema26.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema26.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema26.properties, key0))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema26.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema26.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -1971,13 +1191,7 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err3 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data2.length;
@@ -1989,75 +1203,39 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err4 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema26.properties.headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema26.properties.headers.type},message:"must be array"});
         errors++;
       }
     }
     if(data.headers_list !== undefined){
       let data4 = data.headers_list;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema26.properties.headers_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema26.properties.headers_list.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.compression !== undefined){
       let data5 = data.compression;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema26.properties.compression.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema26.properties.compression.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.timeout !== undefined){
       let data6 = data.timeout;
       if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema26.properties.timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema26.properties.timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data6 == "number") && (isFinite(data6))){
         if(data6 < 0 || isNaN(data6)){
-          const err8 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data6 === "string"){
         if(!pattern0.test(data6)){
-          const err9 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2090,38 +1268,20 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema29.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema29.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((((key0 === "endpoint") || (key0 === "tls")) || (key0 === "headers")) || (key0 === "headers_list")) || (key0 === "compression")) || (key0 === "timeout")) || (key0 === "temporality_preference")) || (key0 === "default_histogram_aggregation"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema29.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema29.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -2135,13 +1295,7 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err3 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data2.length;
@@ -2153,75 +1307,39 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err4 = {instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema29.properties.headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers",schemaPath:"#/properties/headers/type",keyword:"type",params:{type: schema29.properties.headers.type},message:"must be array"});
         errors++;
       }
     }
     if(data.headers_list !== undefined){
       let data4 = data.headers_list;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema29.properties.headers_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/headers_list",schemaPath:"#/properties/headers_list/type",keyword:"type",params:{type: schema29.properties.headers_list.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.compression !== undefined){
       let data5 = data.compression;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema29.properties.compression.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/compression",schemaPath:"#/properties/compression/type",keyword:"type",params:{type: schema29.properties.compression.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.timeout !== undefined){
       let data6 = data.timeout;
       if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema29.properties.timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema29.properties.timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data6 == "number") && (isFinite(data6))){
         if(data6 < 0 || isNaN(data6)){
-          const err8 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data6 === "string"){
         if(!pattern0.test(data6)){
-          const err9 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2248,38 +1366,20 @@ function validate65(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema30.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema30.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "output_stream") || (key0 === "temporality_preference")) || (key0 === "default_histogram_aggregation"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.output_stream !== undefined){
       let data0 = data.output_stream;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/output_stream",schemaPath:"#/properties/output_stream/type",keyword:"type",params:{type: schema30.properties.output_stream.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/output_stream",schemaPath:"#/properties/output_stream/type",keyword:"type",params:{type: schema30.properties.output_stream.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -2305,25 +1405,13 @@ function validate69(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema31.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema31.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "temporality_preference") || (key0 === "default_histogram_aggregation"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -2349,36 +1437,18 @@ function validate49(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "otlp_http") || (key0 === "otlp_grpc")) || (key0 === "otlp_file/development")) || (key0 === "console"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema25.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema25.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -2409,13 +1479,7 @@ function validate49(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema25.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema25.type},message:"must be object"});
     errors++;
   }
   validate49.errors = vErrors;
@@ -2428,24 +1492,12 @@ function validate75(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema33.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema33.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -2458,36 +1510,18 @@ function validate74(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "opencensus")){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema32.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema32.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -2500,13 +1534,7 @@ function validate74(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema32.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema32.type},message:"must be object"});
     errors++;
   }
   validate74.errors = vErrors;
@@ -2520,49 +1548,25 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((((key0 === "default") || (key0 === "counter")) || (key0 === "gauge")) || (key0 === "histogram")) || (key0 === "observable_counter")) || (key0 === "observable_gauge")) || (key0 === "observable_up_down_counter")) || (key0 === "up_down_counter"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.default !== undefined){
       let data0 = data.default;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/default",schemaPath:"#/properties/default/type",keyword:"type",params:{type: schema34.properties.default.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/type",keyword:"type",params:{type: schema34.properties.default.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 <= 0 || isNaN(data0)){
-          const err2 = {instancePath:instancePath+"/default",schemaPath:"#/properties/default/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err3 = {instancePath:instancePath+"/default",schemaPath:"#/properties/default/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2570,36 +1574,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.counter !== undefined){
       let data1 = data.counter;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/type",keyword:"type",params:{type: schema34.properties.counter.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/type",keyword:"type",params:{type: schema34.properties.counter.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 <= 0 || isNaN(data1)){
-          const err5 = {instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err6 = {instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2607,36 +1593,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.gauge !== undefined){
       let data2 = data.gauge;
       if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
-        const err7 = {instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/type",keyword:"type",params:{type: schema34.properties.gauge.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/type",keyword:"type",params:{type: schema34.properties.gauge.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data2 == "number") && (isFinite(data2))){
         if(data2 <= 0 || isNaN(data2)){
-          const err8 = {instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err9 = {instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2644,36 +1612,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.histogram !== undefined){
       let data3 = data.histogram;
       if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
-        const err10 = {instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/type",keyword:"type",params:{type: schema34.properties.histogram.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/type",keyword:"type",params:{type: schema34.properties.histogram.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data3 == "number") && (isFinite(data3))){
         if(data3 <= 0 || isNaN(data3)){
-          const err11 = {instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err11];
-          }
-          else {
-            vErrors.push(err11);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err12 = {instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err12];
-          }
-          else {
-            vErrors.push(err12);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2681,36 +1631,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.observable_counter !== undefined){
       let data4 = data.observable_counter;
       if(((!(((typeof data4 == "number") && (!(data4 % 1) && !isNaN(data4))) && (isFinite(data4)))) && (typeof data4 !== "string")) && (data4 !== null)){
-        const err13 = {instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/type",keyword:"type",params:{type: schema34.properties.observable_counter.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/type",keyword:"type",params:{type: schema34.properties.observable_counter.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data4 == "number") && (isFinite(data4))){
         if(data4 <= 0 || isNaN(data4)){
-          const err14 = {instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err14];
-          }
-          else {
-            vErrors.push(err14);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data4 === "string"){
         if(!pattern0.test(data4)){
-          const err15 = {instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err15];
-          }
-          else {
-            vErrors.push(err15);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2718,36 +1650,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.observable_gauge !== undefined){
       let data5 = data.observable_gauge;
       if(((!(((typeof data5 == "number") && (!(data5 % 1) && !isNaN(data5))) && (isFinite(data5)))) && (typeof data5 !== "string")) && (data5 !== null)){
-        const err16 = {instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/type",keyword:"type",params:{type: schema34.properties.observable_gauge.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/type",keyword:"type",params:{type: schema34.properties.observable_gauge.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data5 == "number") && (isFinite(data5))){
         if(data5 <= 0 || isNaN(data5)){
-          const err17 = {instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err17];
-          }
-          else {
-            vErrors.push(err17);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data5 === "string"){
         if(!pattern0.test(data5)){
-          const err18 = {instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err18];
-          }
-          else {
-            vErrors.push(err18);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2755,36 +1669,18 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.observable_up_down_counter !== undefined){
       let data6 = data.observable_up_down_counter;
       if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
-        const err19 = {instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/type",keyword:"type",params:{type: schema34.properties.observable_up_down_counter.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err19];
-        }
-        else {
-          vErrors.push(err19);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/type",keyword:"type",params:{type: schema34.properties.observable_up_down_counter.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data6 == "number") && (isFinite(data6))){
         if(data6 <= 0 || isNaN(data6)){
-          const err20 = {instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err20];
-          }
-          else {
-            vErrors.push(err20);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data6 === "string"){
         if(!pattern0.test(data6)){
-          const err21 = {instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err21];
-          }
-          else {
-            vErrors.push(err21);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2792,49 +1688,25 @@ function validate78(data, {instancePath="", parentData, parentDataProperty, root
     if(data.up_down_counter !== undefined){
       let data7 = data.up_down_counter;
       if(((!(((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7))) && (isFinite(data7)))) && (typeof data7 !== "string")) && (data7 !== null)){
-        const err22 = {instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/type",keyword:"type",params:{type: schema34.properties.up_down_counter.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err22];
-        }
-        else {
-          vErrors.push(err22);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/type",keyword:"type",params:{type: schema34.properties.up_down_counter.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data7 == "number") && (isFinite(data7))){
         if(data7 <= 0 || isNaN(data7)){
-          const err23 = {instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err23];
-          }
-          else {
-            vErrors.push(err23);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data7 === "string"){
         if(!pattern0.test(data7)){
-          const err24 = {instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err24];
-          }
-          else {
-            vErrors.push(err24);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err25 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema34.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err25];
-    }
-    else {
-      vErrors.push(err25);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema34.type},message:"must be object"});
     errors++;
   }
   validate78.errors = vErrors;
@@ -2846,60 +1718,30 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((((((key0 === "interval") || (key0 === "timeout")) || (key0 === "max_export_batch_size/development")) || (key0 === "exporter")) || (key0 === "producers")) || (key0 === "cardinality_limits"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.interval !== undefined){
       let data0 = data.interval;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/type",keyword:"type",params:{type: schema24.properties.interval.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/type",keyword:"type",params:{type: schema24.properties.interval.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err4 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2907,36 +1749,18 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
     if(data.timeout !== undefined){
       let data1 = data.timeout;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err5 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema24.properties.timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema24.properties.timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err6 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err7 = {instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2944,36 +1768,18 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
     if(data["max_export_batch_size/development"] !== undefined){
       let data2 = data["max_export_batch_size/development"];
       if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
-        const err8 = {instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/type",keyword:"type",params:{type: schema24.properties["max_export_batch_size/development"].type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/type",keyword:"type",params:{type: schema24.properties["max_export_batch_size/development"].type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data2 == "number") && (isFinite(data2))){
         if(data2 < 1 || isNaN(data2)){
-          const err9 = {instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"});
           errors++;
         }
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err10 = {instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err10];
-          }
-          else {
-            vErrors.push(err10);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -2988,13 +1794,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
       let data4 = data.producers;
       if(Array.isArray(data4)){
         if(data4.length < 1){
-          const err11 = {instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err11];
-          }
-          else {
-            vErrors.push(err11);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data4.length;
@@ -3006,13 +1806,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err12 = {instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema24.properties.producers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema24.properties.producers.type},message:"must be array"});
         errors++;
       }
     }
@@ -3024,13 +1818,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err13 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema24.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err13];
-    }
-    else {
-      vErrors.push(err13);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema24.type},message:"must be object"});
     errors++;
   }
   validate48.errors = vErrors;
@@ -3047,13 +1835,7 @@ function validate84(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "included") || (key0 === "excluded"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -3061,37 +1843,19 @@ function validate84(data, {instancePath="", parentData, parentDataProperty, root
       let data0 = data.included;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err1 = {instancePath:instancePath+"/included",schemaPath:"#/properties/included/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/included/" + i0,schemaPath:"#/properties/included/items/type",keyword:"type",params:{type: schema38.properties.included.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/included/" + i0,schemaPath:"#/properties/included/items/type",keyword:"type",params:{type: schema38.properties.included.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/included",schemaPath:"#/properties/included/type",keyword:"type",params:{type: schema38.properties.included.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/type",keyword:"type",params:{type: schema38.properties.included.type},message:"must be array"});
         errors++;
       }
     }
@@ -3099,49 +1863,25 @@ function validate84(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.excluded;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err4 = {instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data2[i1] !== "string"){
-            const err5 = {instancePath:instancePath+"/excluded/" + i1,schemaPath:"#/properties/excluded/items/type",keyword:"type",params:{type: schema38.properties.excluded.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err5];
-            }
-            else {
-              vErrors.push(err5);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/excluded/" + i1,schemaPath:"#/properties/excluded/items/type",keyword:"type",params:{type: schema38.properties.excluded.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err6 = {instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/type",keyword:"type",params:{type: schema38.properties.excluded.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/type",keyword:"type",params:{type: schema38.properties.excluded.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema38.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema38.type},message:"must be object"});
     errors++;
   }
   validate84.errors = vErrors;
@@ -3153,26 +1893,14 @@ function validate86(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema39.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema39.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!((((data === "underscore_escaping_with_suffixes") || (data === "underscore_escaping_without_suffixes/development")) || (data === "no_utf8_escaping_with_suffixes/development")) || (data === "no_translation/development"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema39.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema39.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -3181,37 +1909,19 @@ function validate86(data, {instancePath="", parentData, parentDataProperty, root
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -3233,62 +1943,32 @@ function validate83(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema37.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema37.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "host") || (key0 === "port")) || (key0 === "scope_info_enabled")) || (key0 === "target_info_enabled/development")) || (key0 === "resource_constant_labels")) || (key0 === "translation_strategy"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.host !== undefined){
       let data0 = data.host;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/host",schemaPath:"#/properties/host/type",keyword:"type",params:{type: schema37.properties.host.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/host",schemaPath:"#/properties/host/type",keyword:"type",params:{type: schema37.properties.host.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.port !== undefined){
       let data1 = data.port;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/port",schemaPath:"#/properties/port/type",keyword:"type",params:{type: schema37.properties.port.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/port",schemaPath:"#/properties/port/type",keyword:"type",params:{type: schema37.properties.port.type},message:"must be integer,string,null"});
         errors++;
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err4 = {instancePath:instancePath+"/port",schemaPath:"#/properties/port/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/port",schemaPath:"#/properties/port/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -3296,24 +1976,12 @@ function validate83(data, {instancePath="", parentData, parentDataProperty, root
     if(data.scope_info_enabled !== undefined){
       let data2 = data.scope_info_enabled;
       if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
-        const err5 = {instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/type",keyword:"type",params:{type: schema37.properties.scope_info_enabled.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/type",keyword:"type",params:{type: schema37.properties.scope_info_enabled.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err6 = {instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -3321,24 +1989,12 @@ function validate83(data, {instancePath="", parentData, parentDataProperty, root
     if(data["target_info_enabled/development"] !== undefined){
       let data3 = data["target_info_enabled/development"];
       if(((typeof data3 !== "boolean") && (typeof data3 !== "string")) && (data3 !== null)){
-        const err7 = {instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/type",keyword:"type",params:{type: schema37.properties["target_info_enabled/development"].type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/type",keyword:"type",params:{type: schema37.properties["target_info_enabled/development"].type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err8 = {instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -3365,36 +2021,18 @@ function validate82(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "prometheus/development")){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema36.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema36.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -3407,13 +2045,7 @@ function validate82(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema36.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema36.type},message:"must be object"});
     errors++;
   }
   validate82.errors = vErrors;
@@ -3425,24 +2057,12 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "exporter") || (key0 === "producers")) || (key0 === "cardinality_limits"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -3456,13 +2076,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
       let data1 = data.producers;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err2 = {instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
@@ -3474,13 +2088,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema35.properties.producers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema35.properties.producers.type},message:"must be array"});
         errors++;
       }
     }
@@ -3492,13 +2100,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema35.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema35.type},message:"must be object"});
     errors++;
   }
   validate81.errors = vErrors;
@@ -3510,34 +2112,16 @@ function validate47(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "periodic") || (key0 === "pull"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -3555,13 +2139,7 @@ function validate47(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema23.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema23.type},message:"must be object"});
     errors++;
   }
   validate47.errors = vErrors;
@@ -3575,26 +2153,14 @@ function validate96(data, {instancePath="", parentData, parentDataProperty, root
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema42.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema42.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!(((((((data === "counter") || (data === "gauge")) || (data === "histogram")) || (data === "observable_counter")) || (data === "observable_gauge")) || (data === "observable_up_down_counter")) || (data === "up_down_counter"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema42.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema42.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -3603,37 +2169,19 @@ function validate96(data, {instancePath="", parentData, parentDataProperty, root
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -3657,26 +2205,14 @@ function validate95(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "instrument_name") || (key0 === "instrument_type")) || (key0 === "unit")) || (key0 === "meter_name")) || (key0 === "meter_version")) || (key0 === "meter_schema_url"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.instrument_name !== undefined){
       let data0 = data.instrument_name;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/instrument_name",schemaPath:"#/properties/instrument_name/type",keyword:"type",params:{type: schema41.properties.instrument_name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/instrument_name",schemaPath:"#/properties/instrument_name/type",keyword:"type",params:{type: schema41.properties.instrument_name.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -3689,64 +2225,34 @@ function validate95(data, {instancePath="", parentData, parentDataProperty, root
     if(data.unit !== undefined){
       let data2 = data.unit;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/unit",schemaPath:"#/properties/unit/type",keyword:"type",params:{type: schema41.properties.unit.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/unit",schemaPath:"#/properties/unit/type",keyword:"type",params:{type: schema41.properties.unit.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.meter_name !== undefined){
       let data3 = data.meter_name;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err3 = {instancePath:instancePath+"/meter_name",schemaPath:"#/properties/meter_name/type",keyword:"type",params:{type: schema41.properties.meter_name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/meter_name",schemaPath:"#/properties/meter_name/type",keyword:"type",params:{type: schema41.properties.meter_name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.meter_version !== undefined){
       let data4 = data.meter_version;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err4 = {instancePath:instancePath+"/meter_version",schemaPath:"#/properties/meter_version/type",keyword:"type",params:{type: schema41.properties.meter_version.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/meter_version",schemaPath:"#/properties/meter_version/type",keyword:"type",params:{type: schema41.properties.meter_version.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.meter_schema_url !== undefined){
       let data5 = data.meter_schema_url;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err5 = {instancePath:instancePath+"/meter_schema_url",schemaPath:"#/properties/meter_schema_url/type",keyword:"type",params:{type: schema41.properties.meter_schema_url.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/meter_schema_url",schemaPath:"#/properties/meter_schema_url/type",keyword:"type",params:{type: schema41.properties.meter_schema_url.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema41.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema41.type},message:"must be object"});
     errors++;
   }
   validate95.errors = vErrors;
@@ -3760,24 +2266,12 @@ function validate101(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema45.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema45.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -3790,24 +2284,12 @@ function validate103(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema46.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema46.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -3820,25 +2302,13 @@ function validate105(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema47.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema47.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "boundaries") || (key0 === "record_min_max"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -3846,74 +2316,38 @@ function validate105(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.boundaries;
       if(Array.isArray(data0)){
         if(data0.length < 0){
-          const err2 = {instancePath:instancePath+"/boundaries",schemaPath:"#/properties/boundaries/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/boundaries",schemaPath:"#/properties/boundaries/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"});
           errors++;
         }
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           let data1 = data0[i0];
           if((!((typeof data1 == "number") && (isFinite(data1)))) && (typeof data1 !== "string")){
-            const err3 = {instancePath:instancePath+"/boundaries/" + i0,schemaPath:"#/properties/boundaries/items/type",keyword:"type",params:{type: schema47.properties.boundaries.items.type},message:"must be number,string"};
-            if(vErrors === null){
-              vErrors = [err3];
-            }
-            else {
-              vErrors.push(err3);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/boundaries/" + i0,schemaPath:"#/properties/boundaries/items/type",keyword:"type",params:{type: schema47.properties.boundaries.items.type},message:"must be number,string"});
             errors++;
           }
           if(typeof data1 === "string"){
             if(!pattern0.test(data1)){
-              const err4 = {instancePath:instancePath+"/boundaries/" + i0,schemaPath:"#/properties/boundaries/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-              if(vErrors === null){
-                vErrors = [err4];
-              }
-              else {
-                vErrors.push(err4);
-              }
+              (vErrors ??= []).push({instancePath:instancePath+"/boundaries/" + i0,schemaPath:"#/properties/boundaries/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
               errors++;
             }
           }
         }
       }
       else {
-        const err5 = {instancePath:instancePath+"/boundaries",schemaPath:"#/properties/boundaries/type",keyword:"type",params:{type: schema47.properties.boundaries.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/boundaries",schemaPath:"#/properties/boundaries/type",keyword:"type",params:{type: schema47.properties.boundaries.type},message:"must be array"});
         errors++;
       }
     }
     if(data.record_min_max !== undefined){
       let data2 = data.record_min_max;
       if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
-        const err6 = {instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/type",keyword:"type",params:{type: schema47.properties.record_min_max.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/type",keyword:"type",params:{type: schema47.properties.record_min_max.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err7 = {instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -3928,71 +2362,35 @@ function validate107(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema48.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema48.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "max_scale") || (key0 === "max_size")) || (key0 === "record_min_max"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.max_scale !== undefined){
       let data0 = data.max_scale;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/type",keyword:"type",params:{type: schema48.properties.max_scale.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/type",keyword:"type",params:{type: schema48.properties.max_scale.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 > 20 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/maximum",keyword:"maximum",params:{comparison: "<=", limit: 20},message:"must be <= 20"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/maximum",keyword:"maximum",params:{comparison: "<=", limit: 20},message:"must be <= 20"});
           errors++;
         }
         if(data0 < -10 || isNaN(data0)){
-          const err4 = {instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/minimum",keyword:"minimum",params:{comparison: ">=", limit: -10},message:"must be >= -10"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/minimum",keyword:"minimum",params:{comparison: ">=", limit: -10},message:"must be >= -10"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err5 = {instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_scale",schemaPath:"#/properties/max_scale/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -4000,36 +2398,18 @@ function validate107(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.max_size !== undefined){
       let data1 = data.max_size;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err6 = {instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/type",keyword:"type",params:{type: schema48.properties.max_size.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/type",keyword:"type",params:{type: schema48.properties.max_size.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 2 || isNaN(data1)){
-          const err7 = {instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/minimum",keyword:"minimum",params:{comparison: ">=", limit: 2},message:"must be >= 2"};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/minimum",keyword:"minimum",params:{comparison: ">=", limit: 2},message:"must be >= 2"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err8 = {instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_size",schemaPath:"#/properties/max_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -4037,24 +2417,12 @@ function validate107(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.record_min_max !== undefined){
       let data2 = data.record_min_max;
       if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
-        const err9 = {instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/type",keyword:"type",params:{type: schema48.properties.record_min_max.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/type",keyword:"type",params:{type: schema48.properties.record_min_max.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err10 = {instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err10];
-          }
-          else {
-            vErrors.push(err10);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/record_min_max",schemaPath:"#/properties/record_min_max/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -4069,24 +2437,12 @@ function validate109(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema49.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema49.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4099,24 +2455,12 @@ function validate111(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema50.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema50.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4129,34 +2473,16 @@ function validate100(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((((key0 === "default") || (key0 === "drop")) || (key0 === "explicit_bucket_histogram")) || (key0 === "base2_exponential_bucket_histogram")) || (key0 === "last_value")) || (key0 === "sum"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -4198,13 +2524,7 @@ function validate100(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema44.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema44.type},message:"must be object"});
     errors++;
   }
   validate100.errors = vErrors;
@@ -4217,39 +2537,21 @@ function validate99(data, {instancePath="", parentData, parentDataProperty, root
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "name") || (key0 === "description")) || (key0 === "aggregation")) || (key0 === "aggregation_cardinality_limit")) || (key0 === "attribute_keys"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       let data0 = data.name;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema43.properties.name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema43.properties.name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.description !== undefined){
       let data1 = data.description;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/description",schemaPath:"#/properties/description/type",keyword:"type",params:{type: schema43.properties.description.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/description",schemaPath:"#/properties/description/type",keyword:"type",params:{type: schema43.properties.description.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -4262,36 +2564,18 @@ function validate99(data, {instancePath="", parentData, parentDataProperty, root
     if(data.aggregation_cardinality_limit !== undefined){
       let data3 = data.aggregation_cardinality_limit;
       if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
-        const err3 = {instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/type",keyword:"type",params:{type: schema43.properties.aggregation_cardinality_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/type",keyword:"type",params:{type: schema43.properties.aggregation_cardinality_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data3 == "number") && (isFinite(data3))){
         if(data3 <= 0 || isNaN(data3)){
-          const err4 = {instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err5 = {instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/aggregation_cardinality_limit",schemaPath:"#/properties/aggregation_cardinality_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -4304,13 +2588,7 @@ function validate99(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema43.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema43.type},message:"must be object"});
     errors++;
   }
   validate99.errors = vErrors;
@@ -4322,34 +2600,16 @@ function validate94(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.selector === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "selector"},message:"must have required property '"+"selector"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "selector"},message:"must have required property '"+"selector"+"'"});
       errors++;
     }
     if(data.stream === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "stream"},message:"must have required property '"+"stream"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "stream"},message:"must have required property '"+"stream"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "selector") || (key0 === "stream"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -4367,13 +2627,7 @@ function validate94(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema40.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema40.type},message:"must be object"});
     errors++;
   }
   validate94.errors = vErrors;
@@ -4385,26 +2639,14 @@ function validate117(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema51.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema51.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!(((data === "always_on") || (data === "always_off")) || (data === "trace_based"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema51.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema51.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -4413,37 +2655,19 @@ function validate117(data, {instancePath="", parentData, parentDataProperty, roo
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -4469,50 +2693,26 @@ function validate120(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "enabled")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if((typeof data0 !== "boolean") && (typeof data0 !== "string")){
-        const err1 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema53.properties.enabled.type},message:"must be boolean,string"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema53.properties.enabled.type},message:"must be boolean,string"});
         errors++;
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err2 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema53.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema53.type},message:"must be object"});
     errors++;
   }
   validate120.errors = vErrors;
@@ -4525,46 +2725,22 @@ function validate122(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.config === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "name") || (key0 === "config"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema54.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema54.properties.name.type},message:"must be string"});
         errors++;
       }
     }
@@ -4576,13 +2752,7 @@ function validate122(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema54.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema54.type},message:"must be object"});
     errors++;
   }
   validate122.errors = vErrors;
@@ -4595,13 +2765,7 @@ function validate119(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "default_config") || (key0 === "meters"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -4615,13 +2779,7 @@ function validate119(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.meters;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err1 = {instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
@@ -4633,25 +2791,13 @@ function validate119(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/type",keyword:"type",params:{type: schema52.properties.meters.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/type",keyword:"type",params:{type: schema52.properties.meters.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema52.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema52.type},message:"must be object"});
     errors++;
   }
   validate119.errors = vErrors;
@@ -4663,24 +2809,12 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.readers === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "readers"},message:"must have required property '"+"readers"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "readers"},message:"must have required property '"+"readers"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "readers") || (key0 === "views")) || (key0 === "exemplar_filter")) || (key0 === "meter_configurator/development"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -4688,13 +2822,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
       let data0 = data.readers;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err2 = {instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -4706,13 +2834,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/type",keyword:"type",params:{type: schema22.properties.readers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/type",keyword:"type",params:{type: schema22.properties.readers.type},message:"must be array"});
         errors++;
       }
     }
@@ -4720,13 +2842,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
       let data2 = data.views;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err4 = {instancePath:instancePath+"/views",schemaPath:"#/properties/views/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/views",schemaPath:"#/properties/views/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data2.length;
@@ -4738,13 +2854,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
         }
       }
       else {
-        const err5 = {instancePath:instancePath+"/views",schemaPath:"#/properties/views/type",keyword:"type",params:{type: schema22.properties.views.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/views",schemaPath:"#/properties/views/type",keyword:"type",params:{type: schema22.properties.views.type},message:"must be array"});
         errors++;
       }
     }
@@ -4762,13 +2872,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema22.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema22.type},message:"must be object"});
     errors++;
   }
   validate46.errors = vErrors;
@@ -4782,24 +2886,12 @@ function validate129(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema57.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema57.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4812,24 +2904,12 @@ function validate131(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema58.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema58.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4842,24 +2922,12 @@ function validate133(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema59.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema59.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4872,24 +2940,12 @@ function validate135(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema60.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema60.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -4902,36 +2958,18 @@ function validate128(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "tracecontext") || (key0 === "baggage")) || (key0 === "b3")) || (key0 === "b3multi"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema56.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema56.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -4962,13 +3000,7 @@ function validate128(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema56.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema56.type},message:"must be object"});
     errors++;
   }
   validate128.errors = vErrors;
@@ -4981,13 +3013,7 @@ function validate127(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "composite") || (key0 === "composite_list"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -4995,13 +3021,7 @@ function validate127(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.composite;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err1 = {instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -5013,38 +3033,20 @@ function validate127(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/type",keyword:"type",params:{type: schema55.properties.composite.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/type",keyword:"type",params:{type: schema55.properties.composite.type},message:"must be array"});
         errors++;
       }
     }
     if(data.composite_list !== undefined){
       let data2 = data.composite_list;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/composite_list",schemaPath:"#/properties/composite_list/type",keyword:"type",params:{type: schema55.properties.composite_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/composite_list",schemaPath:"#/properties/composite_list/type",keyword:"type",params:{type: schema55.properties.composite_list.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema55.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema55.type},message:"must be object"});
     errors++;
   }
   validate127.errors = vErrors;
@@ -5060,36 +3062,18 @@ function validate142(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "otlp_http") || (key0 === "otlp_grpc")) || (key0 === "otlp_file/development")) || (key0 === "console"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema64.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema64.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -5120,13 +3104,7 @@ function validate142(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema64.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema64.type},message:"must be object"});
     errors++;
   }
   validate142.errors = vErrors;
@@ -5138,60 +3116,30 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "schedule_delay") || (key0 === "export_timeout")) || (key0 === "max_queue_size")) || (key0 === "max_export_batch_size")) || (key0 === "exporter"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.schedule_delay !== undefined){
       let data0 = data.schedule_delay;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/type",keyword:"type",params:{type: schema63.properties.schedule_delay.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/type",keyword:"type",params:{type: schema63.properties.schedule_delay.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err4 = {instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5199,36 +3147,18 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.export_timeout !== undefined){
       let data1 = data.export_timeout;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err5 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/type",keyword:"type",params:{type: schema63.properties.export_timeout.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/type",keyword:"type",params:{type: schema63.properties.export_timeout.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err6 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err7 = {instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5236,36 +3166,18 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.max_queue_size !== undefined){
       let data2 = data.max_queue_size;
       if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
-        const err8 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/type",keyword:"type",params:{type: schema63.properties.max_queue_size.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/type",keyword:"type",params:{type: schema63.properties.max_queue_size.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data2 == "number") && (isFinite(data2))){
         if(data2 <= 0 || isNaN(data2)){
-          const err9 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err10 = {instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err10];
-          }
-          else {
-            vErrors.push(err10);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5273,36 +3185,18 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.max_export_batch_size !== undefined){
       let data3 = data.max_export_batch_size;
       if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
-        const err11 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/type",keyword:"type",params:{type: schema63.properties.max_export_batch_size.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/type",keyword:"type",params:{type: schema63.properties.max_export_batch_size.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data3 == "number") && (isFinite(data3))){
         if(data3 <= 0 || isNaN(data3)){
-          const err12 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"};
-          if(vErrors === null){
-            vErrors = [err12];
-          }
-          else {
-            vErrors.push(err12);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
           errors++;
         }
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err13 = {instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err13];
-          }
-          else {
-            vErrors.push(err13);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5315,13 +3209,7 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err14 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema63.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err14];
-    }
-    else {
-      vErrors.push(err14);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema63.type},message:"must be object"});
     errors++;
   }
   validate141.errors = vErrors;
@@ -5334,24 +3222,12 @@ function validate149(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.exporter === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "exporter")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -5363,13 +3239,7 @@ function validate149(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema65.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema65.type},message:"must be object"});
     errors++;
   }
   validate149.errors = vErrors;
@@ -5381,36 +3251,18 @@ function validate140(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "batch") || (key0 === "simple"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema62.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema62.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -5429,13 +3281,7 @@ function validate140(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema62.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema62.type},message:"must be object"});
     errors++;
   }
   validate140.errors = vErrors;
@@ -5449,49 +3295,25 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "attribute_value_length_limit") || (key0 === "attribute_count_limit")) || (key0 === "event_count_limit")) || (key0 === "link_count_limit")) || (key0 === "event_attribute_count_limit")) || (key0 === "link_attribute_count_limit"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attribute_value_length_limit !== undefined){
       let data0 = data.attribute_value_length_limit;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema66.properties.attribute_value_length_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema66.properties.attribute_value_length_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err2 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err3 = {instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5499,36 +3321,18 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.attribute_count_limit !== undefined){
       let data1 = data.attribute_count_limit;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.attribute_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.attribute_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err5 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err6 = {instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5536,36 +3340,18 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.event_count_limit !== undefined){
       let data2 = data.event_count_limit;
       if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
-        const err7 = {instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/type",keyword:"type",params:{type: schema66.properties.event_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/type",keyword:"type",params:{type: schema66.properties.event_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data2 == "number") && (isFinite(data2))){
         if(data2 < 0 || isNaN(data2)){
-          const err8 = {instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err9 = {instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/event_count_limit",schemaPath:"#/properties/event_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5573,36 +3359,18 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.link_count_limit !== undefined){
       let data3 = data.link_count_limit;
       if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
-        const err10 = {instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/type",keyword:"type",params:{type: schema66.properties.link_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/type",keyword:"type",params:{type: schema66.properties.link_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data3 == "number") && (isFinite(data3))){
         if(data3 < 0 || isNaN(data3)){
-          const err11 = {instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err11];
-          }
-          else {
-            vErrors.push(err11);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data3 === "string"){
         if(!pattern0.test(data3)){
-          const err12 = {instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err12];
-          }
-          else {
-            vErrors.push(err12);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/link_count_limit",schemaPath:"#/properties/link_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5610,36 +3378,18 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.event_attribute_count_limit !== undefined){
       let data4 = data.event_attribute_count_limit;
       if(((!(((typeof data4 == "number") && (!(data4 % 1) && !isNaN(data4))) && (isFinite(data4)))) && (typeof data4 !== "string")) && (data4 !== null)){
-        const err13 = {instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.event_attribute_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.event_attribute_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data4 == "number") && (isFinite(data4))){
         if(data4 < 0 || isNaN(data4)){
-          const err14 = {instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err14];
-          }
-          else {
-            vErrors.push(err14);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data4 === "string"){
         if(!pattern0.test(data4)){
-          const err15 = {instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err15];
-          }
-          else {
-            vErrors.push(err15);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/event_attribute_count_limit",schemaPath:"#/properties/event_attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5647,49 +3397,25 @@ function validate153(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.link_attribute_count_limit !== undefined){
       let data5 = data.link_attribute_count_limit;
       if(((!(((typeof data5 == "number") && (!(data5 % 1) && !isNaN(data5))) && (isFinite(data5)))) && (typeof data5 !== "string")) && (data5 !== null)){
-        const err16 = {instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.link_attribute_count_limit.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/type",keyword:"type",params:{type: schema66.properties.link_attribute_count_limit.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data5 == "number") && (isFinite(data5))){
         if(data5 < 0 || isNaN(data5)){
-          const err17 = {instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err17];
-          }
-          else {
-            vErrors.push(err17);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data5 === "string"){
         if(!pattern0.test(data5)){
-          const err18 = {instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err18];
-          }
-          else {
-            vErrors.push(err18);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/link_attribute_count_limit",schemaPath:"#/properties/link_attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err19 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema66.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err19];
-    }
-    else {
-      vErrors.push(err19);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema66.type},message:"must be object"});
     errors++;
   }
   validate153.errors = vErrors;
@@ -5702,24 +3428,12 @@ function validate156(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema68.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema68.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -5732,24 +3446,12 @@ function validate158(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema69.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema69.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -5763,24 +3465,12 @@ function validate161(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema71.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema71.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -5793,24 +3483,12 @@ function validate163(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema72.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema72.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -5825,24 +3503,12 @@ function validate165(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.root === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "root"},message:"must have required property '"+"root"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "root"},message:"must have required property '"+"root"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "root")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -5854,13 +3520,7 @@ function validate165(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema73.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema73.type},message:"must be object"});
     errors++;
   }
   validate165.errors = vErrors;
@@ -5872,71 +3532,35 @@ function validate167(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema74.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema74.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "ratio")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ratio !== undefined){
       let data0 = data.ratio;
       if(((!((typeof data0 == "number") && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema74.properties.ratio.type},message:"must be number,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema74.properties.ratio.type},message:"must be number,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 > 1 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"});
           errors++;
         }
         if(data0 < 0 || isNaN(data0)){
-          const err4 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err5 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -5954,46 +3578,22 @@ function validate171(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     if(data.values === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "values"},message:"must have required property '"+"values"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "values"},message:"must have required property '"+"values"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "key") || (key0 === "values"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err3 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema77.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema77.properties.key.type},message:"must be string"});
         errors++;
       }
     }
@@ -6001,49 +3601,25 @@ function validate171(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.values;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err4 = {instancePath:instancePath+"/values",schemaPath:"#/properties/values/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/values",schemaPath:"#/properties/values/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data1[i0] !== "string"){
-            const err5 = {instancePath:instancePath+"/values/" + i0,schemaPath:"#/properties/values/items/type",keyword:"type",params:{type: schema77.properties.values.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err5];
-            }
-            else {
-              vErrors.push(err5);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/values/" + i0,schemaPath:"#/properties/values/items/type",keyword:"type",params:{type: schema77.properties.values.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err6 = {instancePath:instancePath+"/values",schemaPath:"#/properties/values/type",keyword:"type",params:{type: schema77.properties.values.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/values",schemaPath:"#/properties/values/type",keyword:"type",params:{type: schema77.properties.values.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema77.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema77.type},message:"must be object"});
     errors++;
   }
   validate171.errors = vErrors;
@@ -6056,36 +3632,18 @@ function validate173(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "key") || (key0 === "included")) || (key0 === "excluded"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err2 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema78.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema78.properties.key.type},message:"must be string"});
         errors++;
       }
     }
@@ -6093,37 +3651,19 @@ function validate173(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.included;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err3 = {instancePath:instancePath+"/included",schemaPath:"#/properties/included/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data1[i0] !== "string"){
-            const err4 = {instancePath:instancePath+"/included/" + i0,schemaPath:"#/properties/included/items/type",keyword:"type",params:{type: schema78.properties.included.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err4];
-            }
-            else {
-              vErrors.push(err4);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/included/" + i0,schemaPath:"#/properties/included/items/type",keyword:"type",params:{type: schema78.properties.included.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err5 = {instancePath:instancePath+"/included",schemaPath:"#/properties/included/type",keyword:"type",params:{type: schema78.properties.included.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/type",keyword:"type",params:{type: schema78.properties.included.type},message:"must be array"});
         errors++;
       }
     }
@@ -6131,49 +3671,25 @@ function validate173(data, {instancePath="", parentData, parentDataProperty, roo
       let data3 = data.excluded;
       if(Array.isArray(data3)){
         if(data3.length < 1){
-          const err6 = {instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data3.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data3[i1] !== "string"){
-            const err7 = {instancePath:instancePath+"/excluded/" + i1,schemaPath:"#/properties/excluded/items/type",keyword:"type",params:{type: schema78.properties.excluded.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err7];
-            }
-            else {
-              vErrors.push(err7);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/excluded/" + i1,schemaPath:"#/properties/excluded/items/type",keyword:"type",params:{type: schema78.properties.excluded.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err8 = {instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/type",keyword:"type",params:{type: schema78.properties.excluded.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/type",keyword:"type",params:{type: schema78.properties.excluded.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema78.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema78.type},message:"must be object"});
     errors++;
   }
   validate173.errors = vErrors;
@@ -6185,26 +3701,14 @@ function validate175(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema79.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema79.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!(((((data === "internal") || (data === "server")) || (data === "client")) || (data === "producer")) || (data === "consumer"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema79.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema79.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -6213,37 +3717,19 @@ function validate175(data, {instancePath="", parentData, parentDataProperty, roo
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -6266,26 +3752,14 @@ function validate177(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema80.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema80.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!(((data === "none") || (data === "remote")) || (data === "local"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema80.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema80.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -6294,37 +3768,19 @@ function validate177(data, {instancePath="", parentData, parentDataProperty, roo
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -6347,24 +3803,12 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.sampler === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "sampler"},message:"must have required property '"+"sampler"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "sampler"},message:"must have required property '"+"sampler"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "attribute_values") || (key0 === "attribute_patterns")) || (key0 === "span_kinds")) || (key0 === "parent")) || (key0 === "sampler"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -6384,13 +3828,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
       let data2 = data.span_kinds;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err2 = {instancePath:instancePath+"/span_kinds",schemaPath:"#/properties/span_kinds/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/span_kinds",schemaPath:"#/properties/span_kinds/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data2.length;
@@ -6402,13 +3840,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/span_kinds",schemaPath:"#/properties/span_kinds/type",keyword:"type",params:{type: schema76.properties.span_kinds.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/span_kinds",schemaPath:"#/properties/span_kinds/type",keyword:"type",params:{type: schema76.properties.span_kinds.type},message:"must be array"});
         errors++;
       }
     }
@@ -6416,13 +3848,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
       let data4 = data.parent;
       if(Array.isArray(data4)){
         if(data4.length < 1){
-          const err4 = {instancePath:instancePath+"/parent",schemaPath:"#/properties/parent/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/parent",schemaPath:"#/properties/parent/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data4.length;
@@ -6434,13 +3860,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err5 = {instancePath:instancePath+"/parent",schemaPath:"#/properties/parent/type",keyword:"type",params:{type: schema76.properties.parent.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/parent",schemaPath:"#/properties/parent/type",keyword:"type",params:{type: schema76.properties.parent.type},message:"must be array"});
         errors++;
       }
     }
@@ -6452,13 +3872,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema76.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema76.type},message:"must be object"});
     errors++;
   }
   validate170.errors = vErrors;
@@ -6469,25 +3883,13 @@ function validate169(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema75.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema75.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "rules")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -6495,13 +3897,7 @@ function validate169(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.rules;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err2 = {instancePath:instancePath+"/rules",schemaPath:"#/properties/rules/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/rules",schemaPath:"#/properties/rules/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -6513,13 +3909,7 @@ function validate169(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/rules",schemaPath:"#/properties/rules/type",keyword:"type",params:{type: schema75.properties.rules.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/rules",schemaPath:"#/properties/rules/type",keyword:"type",params:{type: schema75.properties.rules.type},message:"must be array"});
         errors++;
       }
     }
@@ -6533,36 +3923,18 @@ function validate160(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "always_off") || (key0 === "always_on")) || (key0 === "parent_threshold")) || (key0 === "probability")) || (key0 === "rule_based"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema70.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema70.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -6599,13 +3971,7 @@ function validate160(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema70.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema70.type},message:"must be object"});
     errors++;
   }
   validate160.errors = vErrors;
@@ -6618,93 +3984,45 @@ function validate182(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema81.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema81.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.endpoint === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "endpoint"},message:"must have required property '"+"endpoint"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "endpoint"},message:"must have required property '"+"endpoint"+"'"});
       errors++;
     }
     if(data.initial_sampler === undefined){
-      const err2 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "initial_sampler"},message:"must have required property '"+"initial_sampler"+"'"};
-      if(vErrors === null){
-        vErrors = [err2];
-      }
-      else {
-        vErrors.push(err2);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "initial_sampler"},message:"must have required property '"+"initial_sampler"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "endpoint") || (key0 === "interval")) || (key0 === "initial_sampler"))){
-        const err3 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       if(typeof data.endpoint !== "string"){
-        const err4 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema81.properties.endpoint.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema81.properties.endpoint.type},message:"must be string"});
         errors++;
       }
     }
     if(data.interval !== undefined){
       let data1 = data.interval;
       if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
-        const err5 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/type",keyword:"type",params:{type: schema81.properties.interval.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/type",keyword:"type",params:{type: schema81.properties.interval.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data1 == "number") && (isFinite(data1))){
         if(data1 < 0 || isNaN(data1)){
-          const err6 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err6];
-          }
-          else {
-            vErrors.push(err6);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err7 = {instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -6725,25 +4043,13 @@ function validate184(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema82.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema82.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "root") || (key0 === "remote_parent_sampled")) || (key0 === "remote_parent_not_sampled")) || (key0 === "local_parent_sampled")) || (key0 === "local_parent_not_sampled"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -6787,71 +4093,35 @@ function validate186(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema83.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema83.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "ratio")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ratio !== undefined){
       let data0 = data.ratio;
       if(((!((typeof data0 == "number") && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema83.properties.ratio.type},message:"must be number,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema83.properties.ratio.type},message:"must be number,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 > 1 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"});
           errors++;
         }
         if(data0 < 0 || isNaN(data0)){
-          const err4 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err5 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -6866,71 +4136,35 @@ function validate188(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema84.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema84.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "ratio")){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ratio !== undefined){
       let data0 = data.ratio;
       if(((!((typeof data0 == "number") && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema84.properties.ratio.type},message:"must be number,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/type",keyword:"type",params:{type: schema84.properties.ratio.type},message:"must be number,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 > 1 || isNaN(data0)){
-          const err3 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/maximum",keyword:"maximum",params:{comparison: "<=", limit: 1},message:"must be <= 1"});
           errors++;
         }
         if(data0 < 0 || isNaN(data0)){
-          const err4 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err5 = {instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/ratio",schemaPath:"#/properties/ratio/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -6945,36 +4179,18 @@ function validate155(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((((key0 === "always_off") || (key0 === "always_on")) || (key0 === "composite/development")) || (key0 === "jaeger_remote/development")) || (key0 === "parent_based")) || (key0 === "probability/development")) || (key0 === "trace_id_ratio_based"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema67.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema67.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -7023,13 +4239,7 @@ function validate155(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema67.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema67.type},message:"must be object"});
     errors++;
   }
   validate155.errors = vErrors;
@@ -7042,24 +4252,12 @@ function validate192(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema86.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema86.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -7072,36 +4270,18 @@ function validate191(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!(key0 === "random")){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema85.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema85.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -7114,13 +4294,7 @@ function validate191(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema85.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema85.type},message:"must be object"});
     errors++;
   }
   validate191.errors = vErrors;
@@ -7135,50 +4309,26 @@ function validate196(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "enabled")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if((typeof data0 !== "boolean") && (typeof data0 !== "string")){
-        const err1 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema88.properties.enabled.type},message:"must be boolean,string"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema88.properties.enabled.type},message:"must be boolean,string"});
         errors++;
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err2 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema88.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema88.type},message:"must be object"});
     errors++;
   }
   validate196.errors = vErrors;
@@ -7191,46 +4341,22 @@ function validate198(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.config === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "config"},message:"must have required property '"+"config"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "name") || (key0 === "config"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema89.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema89.properties.name.type},message:"must be string"});
         errors++;
       }
     }
@@ -7242,13 +4368,7 @@ function validate198(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema89.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema89.type},message:"must be object"});
     errors++;
   }
   validate198.errors = vErrors;
@@ -7261,13 +4381,7 @@ function validate195(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "default_config") || (key0 === "tracers"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -7281,13 +4395,7 @@ function validate195(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.tracers;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err1 = {instancePath:instancePath+"/tracers",schemaPath:"#/properties/tracers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/tracers",schemaPath:"#/properties/tracers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
@@ -7299,25 +4407,13 @@ function validate195(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/tracers",schemaPath:"#/properties/tracers/type",keyword:"type",params:{type: schema87.properties.tracers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/tracers",schemaPath:"#/properties/tracers/type",keyword:"type",params:{type: schema87.properties.tracers.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema87.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema87.type},message:"must be object"});
     errors++;
   }
   validate195.errors = vErrors;
@@ -7329,24 +4425,12 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.processors === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "processors") || (key0 === "limits")) || (key0 === "sampler")) || (key0 === "id_generator")) || (key0 === "tracer_configurator/development"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -7354,13 +4438,7 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.processors;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err2 = {instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -7372,13 +4450,7 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema61.properties.processors.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema61.properties.processors.type},message:"must be array"});
         errors++;
       }
     }
@@ -7408,13 +4480,7 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema61.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema61.type},message:"must be object"});
     errors++;
   }
   validate139.errors = vErrors;
@@ -7428,26 +4494,14 @@ function validate205(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if(typeof data !== "string"){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema92.type},message:"must be string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema92.type},message:"must be string"});
     errors++;
   }
   const _errs1 = errors;
   let valid0 = false;
   const _errs2 = errors;
   if(!((((((((data === "string") || (data === "bool")) || (data === "int")) || (data === "double")) || (data === "string_array")) || (data === "bool_array")) || (data === "int_array")) || (data === "double_array"))){
-    const err1 = {instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema92.anyOf[0].enum},message:"must be equal to one of the allowed values"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema92.anyOf[0].enum},message:"must be equal to one of the allowed values"});
     errors++;
   }
   var _valid0 = _errs2 === errors;
@@ -7456,37 +4510,19 @@ function validate205(data, {instancePath="", parentData, parentDataProperty, roo
     const _errs3 = errors;
     if(typeof data === "string"){
       if(!pattern0.test(data)){
-        const err2 = {instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
         errors++;
       }
     }
     else {
-      const err3 = {instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
       errors++;
     }
     var _valid0 = _errs3 === errors;
     valid0 = valid0 || _valid0;
   }
   if(!valid0){
-    const err4 = {instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
     errors++;
   }
   else {
@@ -7509,46 +4545,22 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.value === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "value"},message:"must have required property '"+"value"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "value"},message:"must have required property '"+"value"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "name") || (key0 === "value")) || (key0 === "type"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema91.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema91.properties.name.type},message:"must be string"});
         errors++;
       }
     }
@@ -7558,13 +4570,7 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = false;
       const _errs6 = errors;
       if(typeof data1 !== "string"){
-        const err4 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/0/type",keyword:"type",params:{type: schema91.properties.value.anyOf[0].type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/0/type",keyword:"type",params:{type: schema91.properties.value.anyOf[0].type},message:"must be string"});
         errors++;
       }
       var _valid0 = _errs6 === errors;
@@ -7572,24 +4578,12 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
       if(!valid1){
         const _errs8 = errors;
         if((!((typeof data1 == "number") && (isFinite(data1)))) && (typeof data1 !== "string")){
-          const err5 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/1/type",keyword:"type",params:{type: schema91.properties.value.anyOf[1].type},message:"must be number,string"};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/1/type",keyword:"type",params:{type: schema91.properties.value.anyOf[1].type},message:"must be number,string"});
           errors++;
         }
         if(typeof data1 === "string"){
           if(!pattern0.test(data1)){
-            const err6 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-            if(vErrors === null){
-              vErrors = [err6];
-            }
-            else {
-              vErrors.push(err6);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
             errors++;
           }
         }
@@ -7598,24 +4592,12 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
         if(!valid1){
           const _errs10 = errors;
           if((typeof data1 !== "boolean") && (typeof data1 !== "string")){
-            const err7 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/2/type",keyword:"type",params:{type: schema91.properties.value.anyOf[2].type},message:"must be boolean,string"};
-            if(vErrors === null){
-              vErrors = [err7];
-            }
-            else {
-              vErrors.push(err7);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/2/type",keyword:"type",params:{type: schema91.properties.value.anyOf[2].type},message:"must be boolean,string"});
             errors++;
           }
           if(typeof data1 === "string"){
             if(!pattern0.test(data1)){
-              const err8 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/2/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-              if(vErrors === null){
-                vErrors = [err8];
-              }
-              else {
-                vErrors.push(err8);
-              }
+              (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/2/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
               errors++;
             }
           }
@@ -7625,37 +4607,19 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
             const _errs12 = errors;
             if(Array.isArray(data1)){
               if(data1.length < 1){
-                const err9 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/3/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-                if(vErrors === null){
-                  vErrors = [err9];
-                }
-                else {
-                  vErrors.push(err9);
-                }
+                (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/3/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
                 errors++;
               }
               const len0 = data1.length;
               for(let i0=0; i0<len0; i0++){
                 if(typeof data1[i0] !== "string"){
-                  const err10 = {instancePath:instancePath+"/value/" + i0,schemaPath:"#/properties/value/anyOf/3/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[3].items.type},message:"must be string"};
-                  if(vErrors === null){
-                    vErrors = [err10];
-                  }
-                  else {
-                    vErrors.push(err10);
-                  }
+                  (vErrors ??= []).push({instancePath:instancePath+"/value/" + i0,schemaPath:"#/properties/value/anyOf/3/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[3].items.type},message:"must be string"});
                   errors++;
                 }
               }
             }
             else {
-              const err11 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/3/type",keyword:"type",params:{type: schema91.properties.value.anyOf[3].type},message:"must be array"};
-              if(vErrors === null){
-                vErrors = [err11];
-              }
-              else {
-                vErrors.push(err11);
-              }
+              (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/3/type",keyword:"type",params:{type: schema91.properties.value.anyOf[3].type},message:"must be array"});
               errors++;
             }
             var _valid0 = _errs12 === errors;
@@ -7664,50 +4628,26 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
               const _errs16 = errors;
               if(Array.isArray(data1)){
                 if(data1.length < 1){
-                  const err12 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/4/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-                  if(vErrors === null){
-                    vErrors = [err12];
-                  }
-                  else {
-                    vErrors.push(err12);
-                  }
+                  (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/4/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
                   errors++;
                 }
                 const len1 = data1.length;
                 for(let i1=0; i1<len1; i1++){
                   let data3 = data1[i1];
                   if((typeof data3 !== "boolean") && (typeof data3 !== "string")){
-                    const err13 = {instancePath:instancePath+"/value/" + i1,schemaPath:"#/properties/value/anyOf/4/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[4].items.type},message:"must be boolean,string"};
-                    if(vErrors === null){
-                      vErrors = [err13];
-                    }
-                    else {
-                      vErrors.push(err13);
-                    }
+                    (vErrors ??= []).push({instancePath:instancePath+"/value/" + i1,schemaPath:"#/properties/value/anyOf/4/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[4].items.type},message:"must be boolean,string"});
                     errors++;
                   }
                   if(typeof data3 === "string"){
                     if(!pattern0.test(data3)){
-                      const err14 = {instancePath:instancePath+"/value/" + i1,schemaPath:"#/properties/value/anyOf/4/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-                      if(vErrors === null){
-                        vErrors = [err14];
-                      }
-                      else {
-                        vErrors.push(err14);
-                      }
+                      (vErrors ??= []).push({instancePath:instancePath+"/value/" + i1,schemaPath:"#/properties/value/anyOf/4/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
                       errors++;
                     }
                   }
                 }
               }
               else {
-                const err15 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/4/type",keyword:"type",params:{type: schema91.properties.value.anyOf[4].type},message:"must be array"};
-                if(vErrors === null){
-                  vErrors = [err15];
-                }
-                else {
-                  vErrors.push(err15);
-                }
+                (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/4/type",keyword:"type",params:{type: schema91.properties.value.anyOf[4].type},message:"must be array"});
                 errors++;
               }
               var _valid0 = _errs16 === errors;
@@ -7716,50 +4656,26 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
                 const _errs20 = errors;
                 if(Array.isArray(data1)){
                   if(data1.length < 1){
-                    const err16 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/5/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-                    if(vErrors === null){
-                      vErrors = [err16];
-                    }
-                    else {
-                      vErrors.push(err16);
-                    }
+                    (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/5/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
                     errors++;
                   }
                   const len2 = data1.length;
                   for(let i2=0; i2<len2; i2++){
                     let data4 = data1[i2];
                     if((!((typeof data4 == "number") && (isFinite(data4)))) && (typeof data4 !== "string")){
-                      const err17 = {instancePath:instancePath+"/value/" + i2,schemaPath:"#/properties/value/anyOf/5/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[5].items.type},message:"must be number,string"};
-                      if(vErrors === null){
-                        vErrors = [err17];
-                      }
-                      else {
-                        vErrors.push(err17);
-                      }
+                      (vErrors ??= []).push({instancePath:instancePath+"/value/" + i2,schemaPath:"#/properties/value/anyOf/5/items/type",keyword:"type",params:{type: schema91.properties.value.anyOf[5].items.type},message:"must be number,string"});
                       errors++;
                     }
                     if(typeof data4 === "string"){
                       if(!pattern0.test(data4)){
-                        const err18 = {instancePath:instancePath+"/value/" + i2,schemaPath:"#/properties/value/anyOf/5/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-                        if(vErrors === null){
-                          vErrors = [err18];
-                        }
-                        else {
-                          vErrors.push(err18);
-                        }
+                        (vErrors ??= []).push({instancePath:instancePath+"/value/" + i2,schemaPath:"#/properties/value/anyOf/5/items/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
                         errors++;
                       }
                     }
                   }
                 }
                 else {
-                  const err19 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/5/type",keyword:"type",params:{type: schema91.properties.value.anyOf[5].type},message:"must be array"};
-                  if(vErrors === null){
-                    vErrors = [err19];
-                  }
-                  else {
-                    vErrors.push(err19);
-                  }
+                  (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/5/type",keyword:"type",params:{type: schema91.properties.value.anyOf[5].type},message:"must be array"});
                   errors++;
                 }
                 var _valid0 = _errs20 === errors;
@@ -7767,13 +4683,7 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
                 if(!valid1){
                   const _errs24 = errors;
                   if(data1 !== null){
-                    const err20 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/6/type",keyword:"type",params:{type: "null"},message:"must be null"};
-                    if(vErrors === null){
-                      vErrors = [err20];
-                    }
-                    else {
-                      vErrors.push(err20);
-                    }
+                    (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf/6/type",keyword:"type",params:{type: "null"},message:"must be null"});
                     errors++;
                   }
                   var _valid0 = _errs24 === errors;
@@ -7785,13 +4695,7 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       if(!valid1){
-        const err21 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"};
-        if(vErrors === null){
-          vErrors = [err21];
-        }
-        else {
-          vErrors.push(err21);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
         errors++;
       }
       else {
@@ -7814,13 +4718,7 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err22 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema91.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err22];
-    }
-    else {
-      vErrors.push(err22);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema91.type},message:"must be object"});
     errors++;
   }
   validate204.errors = vErrors;
@@ -7834,24 +4732,12 @@ function validate211(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema95.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema95.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -7864,24 +4750,12 @@ function validate213(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema96.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema96.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -7894,24 +4768,12 @@ function validate215(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema97.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema97.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -7924,24 +4786,12 @@ function validate217(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema98.type},message:"must be object,null"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema98.type},message:"must be object,null"});
     errors++;
   }
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
       errors++;
     }
   }
@@ -7954,36 +4804,18 @@ function validate210(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length > 1){
-      const err0 = {instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
       errors++;
     }
     if(Object.keys(data).length < 1){
-      const err1 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "container") || (key0 === "host")) || (key0 === "process")) || (key0 === "service"))){
         let data0 = data[key0];
         if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-          const err2 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema94.additionalProperties.type},message:"must be object,null"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema94.additionalProperties.type},message:"must be object,null"});
           errors++;
         }
       }
@@ -8014,13 +4846,7 @@ function validate210(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema94.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema94.type},message:"must be object"});
     errors++;
   }
   validate210.errors = vErrors;
@@ -8033,13 +4859,7 @@ function validate208(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "attributes") || (key0 === "detectors"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8053,13 +4873,7 @@ function validate208(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.detectors;
       if(Array.isArray(data1)){
         if(data1.length < 1){
-          const err1 = {instancePath:instancePath+"/detectors",schemaPath:"#/properties/detectors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/detectors",schemaPath:"#/properties/detectors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data1.length;
@@ -8071,25 +4885,13 @@ function validate208(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/detectors",schemaPath:"#/properties/detectors/type",keyword:"type",params:{type: schema93.properties.detectors.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/detectors",schemaPath:"#/properties/detectors/type",keyword:"type",params:{type: schema93.properties.detectors.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema93.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema93.type},message:"must be object"});
     errors++;
   }
   validate208.errors = vErrors;
@@ -8102,13 +4904,7 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "attributes") || (key0 === "detection/development")) || (key0 === "schema_url")) || (key0 === "attributes_list"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8116,13 +4912,7 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.attributes;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err1 = {instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
@@ -8134,13 +4924,7 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
       else {
-        const err2 = {instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema90.properties.attributes.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema90.properties.attributes.type},message:"must be array"});
         errors++;
       }
     }
@@ -8153,38 +4937,20 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.schema_url !== undefined){
       let data3 = data.schema_url;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err3 = {instancePath:instancePath+"/schema_url",schemaPath:"#/properties/schema_url/type",keyword:"type",params:{type: schema90.properties.schema_url.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/schema_url",schemaPath:"#/properties/schema_url/type",keyword:"type",params:{type: schema90.properties.schema_url.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.attributes_list !== undefined){
       let data4 = data.attributes_list;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err4 = {instancePath:instancePath+"/attributes_list",schemaPath:"#/properties/attributes_list/type",keyword:"type",params:{type: schema90.properties.attributes_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes_list",schemaPath:"#/properties/attributes_list/type",keyword:"type",params:{type: schema90.properties.attributes_list.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema90.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema90.type},message:"must be object"});
     errors++;
   }
   validate203.errors = vErrors;
@@ -8201,49 +4967,25 @@ function validate225(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "version") || (key0 === "experimental")) || (key0 === "dual_emit"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.version !== undefined){
       let data0 = data.version;
       if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema102.properties.version.type},message:"must be integer,string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema102.properties.version.type},message:"must be integer,string,null"});
         errors++;
       }
       if((typeof data0 == "number") && (isFinite(data0))){
         if(data0 < 0 || isNaN(data0)){
-          const err2 = {instancePath:instancePath+"/version",schemaPath:"#/properties/version/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"};
-          if(vErrors === null){
-            vErrors = [err2];
-          }
-          else {
-            vErrors.push(err2);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
           errors++;
         }
       }
       if(typeof data0 === "string"){
         if(!pattern0.test(data0)){
-          const err3 = {instancePath:instancePath+"/version",schemaPath:"#/properties/version/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -8251,24 +4993,12 @@ function validate225(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.experimental !== undefined){
       let data1 = data.experimental;
       if(((typeof data1 !== "boolean") && (typeof data1 !== "string")) && (data1 !== null)){
-        const err4 = {instancePath:instancePath+"/experimental",schemaPath:"#/properties/experimental/type",keyword:"type",params:{type: schema102.properties.experimental.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/experimental",schemaPath:"#/properties/experimental/type",keyword:"type",params:{type: schema102.properties.experimental.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err5 = {instancePath:instancePath+"/experimental",schemaPath:"#/properties/experimental/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err5];
-          }
-          else {
-            vErrors.push(err5);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/experimental",schemaPath:"#/properties/experimental/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -8276,37 +5006,19 @@ function validate225(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.dual_emit !== undefined){
       let data2 = data.dual_emit;
       if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
-        const err6 = {instancePath:instancePath+"/dual_emit",schemaPath:"#/properties/dual_emit/type",keyword:"type",params:{type: schema102.properties.dual_emit.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dual_emit",schemaPath:"#/properties/dual_emit/type",keyword:"type",params:{type: schema102.properties.dual_emit.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(!pattern0.test(data2)){
-          const err7 = {instancePath:instancePath+"/dual_emit",schemaPath:"#/properties/dual_emit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/dual_emit",schemaPath:"#/properties/dual_emit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
     }
   }
   else {
-    const err8 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema102.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err8];
-    }
-    else {
-      vErrors.push(err8);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema102.type},message:"must be object"});
     errors++;
   }
   validate225.errors = vErrors;
@@ -8320,13 +5032,7 @@ function validate227(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "request_captured_headers") || (key0 === "response_captured_headers")) || (key0 === "known_methods"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8334,37 +5040,19 @@ function validate227(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.request_captured_headers;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err1 = {instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/request_captured_headers/" + i0,schemaPath:"#/properties/request_captured_headers/items/type",keyword:"type",params:{type: schema103.properties.request_captured_headers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers/" + i0,schemaPath:"#/properties/request_captured_headers/items/type",keyword:"type",params:{type: schema103.properties.request_captured_headers.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/type",keyword:"type",params:{type: schema103.properties.request_captured_headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/type",keyword:"type",params:{type: schema103.properties.request_captured_headers.type},message:"must be array"});
         errors++;
       }
     }
@@ -8372,37 +5060,19 @@ function validate227(data, {instancePath="", parentData, parentDataProperty, roo
       let data2 = data.response_captured_headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err4 = {instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data2[i1] !== "string"){
-            const err5 = {instancePath:instancePath+"/response_captured_headers/" + i1,schemaPath:"#/properties/response_captured_headers/items/type",keyword:"type",params:{type: schema103.properties.response_captured_headers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err5];
-            }
-            else {
-              vErrors.push(err5);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers/" + i1,schemaPath:"#/properties/response_captured_headers/items/type",keyword:"type",params:{type: schema103.properties.response_captured_headers.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err6 = {instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/type",keyword:"type",params:{type: schema103.properties.response_captured_headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/type",keyword:"type",params:{type: schema103.properties.response_captured_headers.type},message:"must be array"});
         errors++;
       }
     }
@@ -8410,49 +5080,25 @@ function validate227(data, {instancePath="", parentData, parentDataProperty, roo
       let data4 = data.known_methods;
       if(Array.isArray(data4)){
         if(data4.length < 0){
-          const err7 = {instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"});
           errors++;
         }
         const len2 = data4.length;
         for(let i2=0; i2<len2; i2++){
           if(typeof data4[i2] !== "string"){
-            const err8 = {instancePath:instancePath+"/known_methods/" + i2,schemaPath:"#/properties/known_methods/items/type",keyword:"type",params:{type: schema103.properties.known_methods.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err8];
-            }
-            else {
-              vErrors.push(err8);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/known_methods/" + i2,schemaPath:"#/properties/known_methods/items/type",keyword:"type",params:{type: schema103.properties.known_methods.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err9 = {instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/type",keyword:"type",params:{type: schema103.properties.known_methods.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/type",keyword:"type",params:{type: schema103.properties.known_methods.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err10 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema103.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err10];
-    }
-    else {
-      vErrors.push(err10);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema103.type},message:"must be object"});
     errors++;
   }
   validate227.errors = vErrors;
@@ -8466,13 +5112,7 @@ function validate229(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "request_captured_headers") || (key0 === "response_captured_headers")) || (key0 === "known_methods"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8480,37 +5120,19 @@ function validate229(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.request_captured_headers;
       if(Array.isArray(data0)){
         if(data0.length < 1){
-          const err1 = {instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/request_captured_headers/" + i0,schemaPath:"#/properties/request_captured_headers/items/type",keyword:"type",params:{type: schema104.properties.request_captured_headers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers/" + i0,schemaPath:"#/properties/request_captured_headers/items/type",keyword:"type",params:{type: schema104.properties.request_captured_headers.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/type",keyword:"type",params:{type: schema104.properties.request_captured_headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/request_captured_headers",schemaPath:"#/properties/request_captured_headers/type",keyword:"type",params:{type: schema104.properties.request_captured_headers.type},message:"must be array"});
         errors++;
       }
     }
@@ -8518,37 +5140,19 @@ function validate229(data, {instancePath="", parentData, parentDataProperty, roo
       let data2 = data.response_captured_headers;
       if(Array.isArray(data2)){
         if(data2.length < 1){
-          const err4 = {instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
           errors++;
         }
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data2[i1] !== "string"){
-            const err5 = {instancePath:instancePath+"/response_captured_headers/" + i1,schemaPath:"#/properties/response_captured_headers/items/type",keyword:"type",params:{type: schema104.properties.response_captured_headers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err5];
-            }
-            else {
-              vErrors.push(err5);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers/" + i1,schemaPath:"#/properties/response_captured_headers/items/type",keyword:"type",params:{type: schema104.properties.response_captured_headers.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err6 = {instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/type",keyword:"type",params:{type: schema104.properties.response_captured_headers.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/response_captured_headers",schemaPath:"#/properties/response_captured_headers/type",keyword:"type",params:{type: schema104.properties.response_captured_headers.type},message:"must be array"});
         errors++;
       }
     }
@@ -8556,49 +5160,25 @@ function validate229(data, {instancePath="", parentData, parentDataProperty, roo
       let data4 = data.known_methods;
       if(Array.isArray(data4)){
         if(data4.length < 0){
-          const err7 = {instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"};
-          if(vErrors === null){
-            vErrors = [err7];
-          }
-          else {
-            vErrors.push(err7);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"});
           errors++;
         }
         const len2 = data4.length;
         for(let i2=0; i2<len2; i2++){
           if(typeof data4[i2] !== "string"){
-            const err8 = {instancePath:instancePath+"/known_methods/" + i2,schemaPath:"#/properties/known_methods/items/type",keyword:"type",params:{type: schema104.properties.known_methods.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err8];
-            }
-            else {
-              vErrors.push(err8);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/known_methods/" + i2,schemaPath:"#/properties/known_methods/items/type",keyword:"type",params:{type: schema104.properties.known_methods.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err9 = {instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/type",keyword:"type",params:{type: schema104.properties.known_methods.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/known_methods",schemaPath:"#/properties/known_methods/type",keyword:"type",params:{type: schema104.properties.known_methods.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err10 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema104.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err10];
-    }
-    else {
-      vErrors.push(err10);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema104.type},message:"must be object"});
     errors++;
   }
   validate229.errors = vErrors;
@@ -8611,13 +5191,7 @@ function validate224(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "semconv") || (key0 === "client")) || (key0 === "server"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8641,13 +5215,7 @@ function validate224(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema101.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema101.type},message:"must be object"});
     errors++;
   }
   validate224.errors = vErrors;
@@ -8661,13 +5229,7 @@ function validate232(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "semconv")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8679,13 +5241,7 @@ function validate232(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema105.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema105.type},message:"must be object"});
     errors++;
   }
   validate232.errors = vErrors;
@@ -8699,13 +5255,7 @@ function validate235(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "semconv")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8717,13 +5267,7 @@ function validate235(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema106.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema106.type},message:"must be object"});
     errors++;
   }
   validate235.errors = vErrors;
@@ -8737,13 +5281,7 @@ function validate238(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "semconv")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8755,13 +5293,7 @@ function validate238(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema107.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema107.type},message:"must be object"});
     errors++;
   }
   validate238.errors = vErrors;
@@ -8775,13 +5307,7 @@ function validate241(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "semconv")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8793,13 +5319,7 @@ function validate241(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema108.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema108.type},message:"must be object"});
     errors++;
   }
   validate241.errors = vErrors;
@@ -8813,13 +5333,7 @@ function validate244(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "semconv")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8831,13 +5345,7 @@ function validate244(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema109.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema109.type},message:"must be object"});
     errors++;
   }
   validate244.errors = vErrors;
@@ -8852,13 +5360,7 @@ function validate248(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "sensitive_query_parameters")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8866,49 +5368,25 @@ function validate248(data, {instancePath="", parentData, parentDataProperty, roo
       let data0 = data.sensitive_query_parameters;
       if(Array.isArray(data0)){
         if(data0.length < 0){
-          const err1 = {instancePath:instancePath+"/sensitive_query_parameters",schemaPath:"#/properties/sensitive_query_parameters/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"};
-          if(vErrors === null){
-            vErrors = [err1];
-          }
-          else {
-            vErrors.push(err1);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/sensitive_query_parameters",schemaPath:"#/properties/sensitive_query_parameters/minItems",keyword:"minItems",params:{limit: 0},message:"must NOT have fewer than 0 items"});
           errors++;
         }
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/sensitive_query_parameters/" + i0,schemaPath:"#/properties/sensitive_query_parameters/items/type",keyword:"type",params:{type: schema111.properties.sensitive_query_parameters.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/sensitive_query_parameters/" + i0,schemaPath:"#/properties/sensitive_query_parameters/items/type",keyword:"type",params:{type: schema111.properties.sensitive_query_parameters.items.type},message:"must be string"});
             errors++;
           }
         }
       }
       else {
-        const err3 = {instancePath:instancePath+"/sensitive_query_parameters",schemaPath:"#/properties/sensitive_query_parameters/type",keyword:"type",params:{type: schema111.properties.sensitive_query_parameters.type},message:"must be array"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/sensitive_query_parameters",schemaPath:"#/properties/sensitive_query_parameters/type",keyword:"type",params:{type: schema111.properties.sensitive_query_parameters.type},message:"must be array"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema111.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema111.type},message:"must be object"});
     errors++;
   }
   validate248.errors = vErrors;
@@ -8921,13 +5399,7 @@ function validate247(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "url")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -8939,13 +5411,7 @@ function validate247(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema110.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema110.type},message:"must be object"});
     errors++;
   }
   validate247.errors = vErrors;
@@ -8958,13 +5424,7 @@ function validate223(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((((key0 === "http") || (key0 === "code")) || (key0 === "db")) || (key0 === "gen_ai")) || (key0 === "messaging")) || (key0 === "rpc")) || (key0 === "sanitization")) || (key0 === "stability_opt_in_list"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -9013,25 +5473,13 @@ function validate223(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.stability_opt_in_list !== undefined){
       let data7 = data.stability_opt_in_list;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err1 = {instancePath:instancePath+"/stability_opt_in_list",schemaPath:"#/properties/stability_opt_in_list/type",keyword:"type",params:{type: schema100.properties.stability_opt_in_list.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/stability_opt_in_list",schemaPath:"#/properties/stability_opt_in_list/type",keyword:"type",params:{type: schema100.properties.stability_opt_in_list.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema100.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema100.type},message:"must be object"});
     errors++;
   }
   validate223.errors = vErrors;
@@ -9048,25 +5496,13 @@ function validate252(data, {instancePath="", parentData, parentDataProperty, roo
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
       }
       else {
-        const err0 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema112.additionalProperties.type},message:"must be object"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema112.additionalProperties.type},message:"must be object"});
         errors++;
       }
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema112.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema112.type},message:"must be object"});
     errors++;
   }
   validate252.errors = vErrors;
@@ -9079,13 +5515,7 @@ function validate222(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema99.properties, key0))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -9163,13 +5593,7 @@ function validate222(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err1 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema99.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err1];
-    }
-    else {
-      vErrors.push(err1);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema99.type},message:"must be object"});
     errors++;
   }
   validate222.errors = vErrors;
@@ -9182,13 +5606,7 @@ function validate265(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(Object.keys(data).length < 1){
-      const err0 = {instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
       errors++;
     }
     for(const key0 in data){
@@ -9196,25 +5614,13 @@ function validate265(data, {instancePath="", parentData, parentDataProperty, roo
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
       }
       else {
-        const err1 = {instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema113.additionalProperties.type},message:"must be object"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema113.additionalProperties.type},message:"must be object"});
         errors++;
       }
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema113.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema113.type},message:"must be object"});
     errors++;
   }
   validate265.errors = vErrors;
@@ -9226,48 +5632,24 @@ function validate1(data, {instancePath="", parentData, parentDataProperty, rootD
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.file_format === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "file_format"},message:"must have required property '"+"file_format"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "file_format"},message:"must have required property '"+"file_format"+"'"});
       errors++;
     }
     if(data.file_format !== undefined){
       if(typeof data.file_format !== "string"){
-        const err1 = {instancePath:instancePath+"/file_format",schemaPath:"#/properties/file_format/type",keyword:"type",params:{type: schema1.properties.file_format.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/file_format",schemaPath:"#/properties/file_format/type",keyword:"type",params:{type: schema1.properties.file_format.type},message:"must be string"});
         errors++;
       }
     }
     if(data.disabled !== undefined){
       let data1 = data.disabled;
       if(((typeof data1 !== "boolean") && (typeof data1 !== "string")) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/type",keyword:"type",params:{type: schema1.properties.disabled.type},message:"must be boolean,string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/type",keyword:"type",params:{type: schema1.properties.disabled.type},message:"must be boolean,string,null"});
         errors++;
       }
       if(typeof data1 === "string"){
         if(!pattern0.test(data1)){
-          const err3 = {instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
           errors++;
         }
       }
@@ -9328,13 +5710,7 @@ function validate1(data, {instancePath="", parentData, parentDataProperty, rootD
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema1.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema1.type},message:"must be object"});
     errors++;
   }
   validate1.errors = vErrors;
@@ -9350,140 +5726,68 @@ function validate269(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.apiVersion === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"});
       errors++;
     }
     if(data.kind === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"});
       errors++;
     }
     if(data.name === undefined){
-      const err2 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err2];
-      }
-      else {
-        vErrors.push(err2);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     if(data.uid === undefined){
-      const err3 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "uid"},message:"must have required property '"+"uid"+"'"};
-      if(vErrors === null){
-        vErrors = [err3];
-      }
-      else {
-        vErrors.push(err3);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "uid"},message:"must have required property '"+"uid"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((((((key0 === "apiVersion") || (key0 === "kind")) || (key0 === "name")) || (key0 === "uid")) || (key0 === "controller")) || (key0 === "blockOwnerDeletion"))){
-        const err4 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiVersion !== undefined){
       if(typeof data.apiVersion !== "string"){
-        const err5 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema116.properties.apiVersion.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema116.properties.apiVersion.type},message:"must be string"});
         errors++;
       }
     }
     if(data.kind !== undefined){
       if(typeof data.kind !== "string"){
-        const err6 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema116.properties.kind.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema116.properties.kind.type},message:"must be string"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err7 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema116.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema116.properties.name.type},message:"must be string"});
         errors++;
       }
     }
     if(data.uid !== undefined){
       if(typeof data.uid !== "string"){
-        const err8 = {instancePath:instancePath+"/uid",schemaPath:"#/properties/uid/type",keyword:"type",params:{type: schema116.properties.uid.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/uid",schemaPath:"#/properties/uid/type",keyword:"type",params:{type: schema116.properties.uid.type},message:"must be string"});
         errors++;
       }
     }
     if(data.controller !== undefined){
       let data4 = data.controller;
       if((typeof data4 !== "boolean") && (data4 !== null)){
-        const err9 = {instancePath:instancePath+"/controller",schemaPath:"#/properties/controller/type",keyword:"type",params:{type: schema116.properties.controller.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/controller",schemaPath:"#/properties/controller/type",keyword:"type",params:{type: schema116.properties.controller.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.blockOwnerDeletion !== undefined){
       let data5 = data.blockOwnerDeletion;
       if((typeof data5 !== "boolean") && (data5 !== null)){
-        const err10 = {instancePath:instancePath+"/blockOwnerDeletion",schemaPath:"#/properties/blockOwnerDeletion/type",keyword:"type",params:{type: schema116.properties.blockOwnerDeletion.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/blockOwnerDeletion",schemaPath:"#/properties/blockOwnerDeletion/type",keyword:"type",params:{type: schema116.properties.blockOwnerDeletion.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err11 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema116.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err11];
-    }
-    else {
-      vErrors.push(err11);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema116.type},message:"must be object"});
     errors++;
   }
   validate269.errors = vErrors;
@@ -9497,64 +5801,34 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.name !== undefined){
       let data0 = data.name;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err0 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema115.properties.name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema115.properties.name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.generateName !== undefined){
       let data1 = data.generateName;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err1 = {instancePath:instancePath+"/generateName",schemaPath:"#/properties/generateName/type",keyword:"type",params:{type: schema115.properties.generateName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/generateName",schemaPath:"#/properties/generateName/type",keyword:"type",params:{type: schema115.properties.generateName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.namespace !== undefined){
       let data2 = data.namespace;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema115.properties.namespace.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema115.properties.namespace.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.labels !== undefined){
       let data3 = data.labels;
       if((!(data3 && typeof data3 == "object" && !Array.isArray(data3))) && (data3 !== null)){
-        const err3 = {instancePath:instancePath+"/labels",schemaPath:"#/properties/labels/type",keyword:"type",params:{type: schema115.properties.labels.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/labels",schemaPath:"#/properties/labels/type",keyword:"type",params:{type: schema115.properties.labels.type},message:"must be object,null"});
         errors++;
       }
       if(data3 && typeof data3 == "object" && !Array.isArray(data3)){
         for(const key0 in data3){
           if(typeof data3[key0] !== "string"){
-            const err4 = {instancePath:instancePath+"/labels/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/labels/additionalProperties/type",keyword:"type",params:{type: schema115.properties.labels.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err4];
-            }
-            else {
-              vErrors.push(err4);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/labels/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/labels/additionalProperties/type",keyword:"type",params:{type: schema115.properties.labels.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -9563,25 +5837,13 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.annotations !== undefined){
       let data5 = data.annotations;
       if((!(data5 && typeof data5 == "object" && !Array.isArray(data5))) && (data5 !== null)){
-        const err5 = {instancePath:instancePath+"/annotations",schemaPath:"#/properties/annotations/type",keyword:"type",params:{type: schema115.properties.annotations.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/annotations",schemaPath:"#/properties/annotations/type",keyword:"type",params:{type: schema115.properties.annotations.type},message:"must be object,null"});
         errors++;
       }
       if(data5 && typeof data5 == "object" && !Array.isArray(data5)){
         for(const key1 in data5){
           if(typeof data5[key1] !== "string"){
-            const err6 = {instancePath:instancePath+"/annotations/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/annotations/additionalProperties/type",keyword:"type",params:{type: schema115.properties.annotations.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err6];
-            }
-            else {
-              vErrors.push(err6);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/annotations/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/annotations/additionalProperties/type",keyword:"type",params:{type: schema115.properties.annotations.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -9590,65 +5852,35 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.uid !== undefined){
       let data7 = data.uid;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err7 = {instancePath:instancePath+"/uid",schemaPath:"#/properties/uid/type",keyword:"type",params:{type: schema115.properties.uid.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/uid",schemaPath:"#/properties/uid/type",keyword:"type",params:{type: schema115.properties.uid.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.resourceVersion !== undefined){
       let data8 = data.resourceVersion;
       if((typeof data8 !== "string") && (data8 !== null)){
-        const err8 = {instancePath:instancePath+"/resourceVersion",schemaPath:"#/properties/resourceVersion/type",keyword:"type",params:{type: schema115.properties.resourceVersion.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceVersion",schemaPath:"#/properties/resourceVersion/type",keyword:"type",params:{type: schema115.properties.resourceVersion.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.generation !== undefined){
       let data9 = data.generation;
       if((!(((typeof data9 == "number") && (!(data9 % 1) && !isNaN(data9))) && (isFinite(data9)))) && (data9 !== null)){
-        const err9 = {instancePath:instancePath+"/generation",schemaPath:"#/properties/generation/type",keyword:"type",params:{type: schema115.properties.generation.type},message:"must be integer,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/generation",schemaPath:"#/properties/generation/type",keyword:"type",params:{type: schema115.properties.generation.type},message:"must be integer,null"});
         errors++;
       }
     }
     if(data.finalizers !== undefined){
       let data10 = data.finalizers;
       if((!(Array.isArray(data10))) && (data10 !== null)){
-        const err10 = {instancePath:instancePath+"/finalizers",schemaPath:"#/properties/finalizers/type",keyword:"type",params:{type: schema115.properties.finalizers.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/finalizers",schemaPath:"#/properties/finalizers/type",keyword:"type",params:{type: schema115.properties.finalizers.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data10)){
         const len0 = data10.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data10[i0] !== "string"){
-            const err11 = {instancePath:instancePath+"/finalizers/" + i0,schemaPath:"#/properties/finalizers/items/type",keyword:"type",params:{type: schema115.properties.finalizers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err11];
-            }
-            else {
-              vErrors.push(err11);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/finalizers/" + i0,schemaPath:"#/properties/finalizers/items/type",keyword:"type",params:{type: schema115.properties.finalizers.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -9657,13 +5889,7 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.ownerReferences !== undefined){
       let data12 = data.ownerReferences;
       if((!(Array.isArray(data12))) && (data12 !== null)){
-        const err12 = {instancePath:instancePath+"/ownerReferences",schemaPath:"#/properties/ownerReferences/type",keyword:"type",params:{type: schema115.properties.ownerReferences.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ownerReferences",schemaPath:"#/properties/ownerReferences/type",keyword:"type",params:{type: schema115.properties.ownerReferences.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data12)){
@@ -9678,13 +5904,7 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err13 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema115.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err13];
-    }
-    else {
-      vErrors.push(err13);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema115.type},message:"must be object"});
     errors++;
   }
   validate268.errors = vErrors;
@@ -9701,74 +5921,38 @@ function validate276(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "key") || (key0 === "name")) || (key0 === "optional"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err2 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema121.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema121.properties.key.type},message:"must be string"});
         errors++;
       }
     }
     if(data.name !== undefined){
       let data1 = data.name;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema121.properties.name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema121.properties.name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.optional !== undefined){
       let data2 = data.optional;
       if((typeof data2 !== "boolean") && (data2 !== null)){
-        const err4 = {instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema121.properties.optional.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema121.properties.optional.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema121.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema121.type},message:"must be object"});
     errors++;
   }
   validate276.errors = vErrors;
@@ -9781,61 +5965,31 @@ function validate278(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.fieldPath === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "fieldPath"},message:"must have required property '"+"fieldPath"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "fieldPath"},message:"must have required property '"+"fieldPath"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "apiVersion") || (key0 === "fieldPath"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiVersion !== undefined){
       let data0 = data.apiVersion;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema122.properties.apiVersion.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema122.properties.apiVersion.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.fieldPath !== undefined){
       if(typeof data.fieldPath !== "string"){
-        const err3 = {instancePath:instancePath+"/fieldPath",schemaPath:"#/properties/fieldPath/type",keyword:"type",params:{type: schema122.properties.fieldPath.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/fieldPath",schemaPath:"#/properties/fieldPath/type",keyword:"type",params:{type: schema122.properties.fieldPath.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema122.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema122.type},message:"must be object"});
     errors++;
   }
   validate278.errors = vErrors;
@@ -9848,105 +6002,51 @@ function validate280(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     if(data.path === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "path"},message:"must have required property '"+"path"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "path"},message:"must have required property '"+"path"+"'"});
       errors++;
     }
     if(data.volumeName === undefined){
-      const err2 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "volumeName"},message:"must have required property '"+"volumeName"+"'"};
-      if(vErrors === null){
-        vErrors = [err2];
-      }
-      else {
-        vErrors.push(err2);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "volumeName"},message:"must have required property '"+"volumeName"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "key") || (key0 === "optional")) || (key0 === "path")) || (key0 === "volumeName"))){
-        const err3 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err4 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema123.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema123.properties.key.type},message:"must be string"});
         errors++;
       }
     }
     if(data.optional !== undefined){
       let data1 = data.optional;
       if((typeof data1 !== "boolean") && (data1 !== null)){
-        const err5 = {instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema123.properties.optional.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema123.properties.optional.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.path !== undefined){
       if(typeof data.path !== "string"){
-        const err6 = {instancePath:instancePath+"/path",schemaPath:"#/properties/path/type",keyword:"type",params:{type: schema123.properties.path.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/path",schemaPath:"#/properties/path/type",keyword:"type",params:{type: schema123.properties.path.type},message:"must be string"});
         errors++;
       }
     }
     if(data.volumeName !== undefined){
       if(typeof data.volumeName !== "string"){
-        const err7 = {instancePath:instancePath+"/volumeName",schemaPath:"#/properties/volumeName/type",keyword:"type",params:{type: schema123.properties.volumeName.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeName",schemaPath:"#/properties/volumeName/type",keyword:"type",params:{type: schema123.properties.volumeName.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err8 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema123.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err8];
-    }
-    else {
-      vErrors.push(err8);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema123.type},message:"must be object"});
     errors++;
   }
   validate280.errors = vErrors;
@@ -9960,24 +6060,12 @@ function validate283(data, {instancePath="", parentData, parentDataProperty, roo
   let vErrors = null;
   let errors = 0;
   if((!(((typeof data == "number") && (!(data % 1) && !isNaN(data))) && (isFinite(data)))) && (typeof data !== "string")){
-    const err0 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema125.type},message:"must be integer,string"};
-    if(vErrors === null){
-      vErrors = [err0];
-    }
-    else {
-      vErrors.push(err0);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema125.type},message:"must be integer,string"});
     errors++;
   }
   if(typeof data === "string"){
     if(!pattern69.test(data)){
-      const err1 = {instancePath,schemaPath:"#/pattern",keyword:"pattern",params:{pattern: "^(\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))))?$"},message:"must match pattern \""+"^(\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))))?$"+"\""};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/pattern",keyword:"pattern",params:{pattern: "^(\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))))?$"},message:"must match pattern \""+"^(\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\\+|-)?(([0-9]+(\\.[0-9]*)?)|(\\.[0-9]+))))?$"+"\""});
       errors++;
     }
   }
@@ -9990,37 +6078,19 @@ function validate282(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.resource === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "resource"},message:"must have required property '"+"resource"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "resource"},message:"must have required property '"+"resource"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "containerName") || (key0 === "divisor")) || (key0 === "resource"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.containerName !== undefined){
       let data0 = data.containerName;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/containerName",schemaPath:"#/properties/containerName/type",keyword:"type",params:{type: schema124.properties.containerName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/containerName",schemaPath:"#/properties/containerName/type",keyword:"type",params:{type: schema124.properties.containerName.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -10030,13 +6100,7 @@ function validate282(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs6 = errors;
       if(data1 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs6 === errors;
@@ -10059,37 +6123,19 @@ function validate282(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err4 = {instancePath:instancePath+"/divisor",schemaPath:"#/properties/divisor/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/divisor",schemaPath:"#/properties/divisor/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.resource !== undefined){
       if(typeof data.resource !== "string"){
-        const err5 = {instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/type",keyword:"type",params:{type: schema124.properties.resource.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/type",keyword:"type",params:{type: schema124.properties.resource.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema124.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema124.type},message:"must be object"});
     errors++;
   }
   validate282.errors = vErrors;
@@ -10102,74 +6148,38 @@ function validate286(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "key") || (key0 === "name")) || (key0 === "optional"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err2 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema126.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema126.properties.key.type},message:"must be string"});
         errors++;
       }
     }
     if(data.name !== undefined){
       let data1 = data.name;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema126.properties.name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema126.properties.name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.optional !== undefined){
       let data2 = data.optional;
       if((typeof data2 !== "boolean") && (data2 !== null)){
-        const err4 = {instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema126.properties.optional.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/optional",schemaPath:"#/properties/optional/type",keyword:"type",params:{type: schema126.properties.optional.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema126.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema126.type},message:"must be object"});
     errors++;
   }
   validate286.errors = vErrors;
@@ -10182,13 +6192,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "configMapKeyRef") || (key0 === "fieldRef")) || (key0 === "fileKeyRef")) || (key0 === "resourceFieldRef")) || (key0 === "secretKeyRef"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -10198,13 +6202,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs4 = errors;
       if(data0 !== null){
-        const err1 = {};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs4 === errors;
@@ -10227,13 +6225,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err2 = {instancePath:instancePath+"/configMapKeyRef",schemaPath:"#/properties/configMapKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configMapKeyRef",schemaPath:"#/properties/configMapKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -10243,13 +6235,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs9 = errors;
       if(data1 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs9 === errors;
@@ -10272,13 +6258,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err4 = {instancePath:instancePath+"/fieldRef",schemaPath:"#/properties/fieldRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/fieldRef",schemaPath:"#/properties/fieldRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -10288,13 +6268,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs14 = errors;
       if(data2 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs14 === errors;
@@ -10317,13 +6291,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err6 = {instancePath:instancePath+"/fileKeyRef",schemaPath:"#/properties/fileKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/fileKeyRef",schemaPath:"#/properties/fileKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -10333,13 +6301,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs19 = errors;
       if(data3 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs19 === errors;
@@ -10362,13 +6324,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid3;
       }
       if(!valid4){
-        const err8 = {instancePath:instancePath+"/resourceFieldRef",schemaPath:"#/properties/resourceFieldRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceFieldRef",schemaPath:"#/properties/resourceFieldRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -10378,13 +6334,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs24 = errors;
       if(data4 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid4 = _errs24 === errors;
@@ -10407,25 +6357,13 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid4;
       }
       if(!valid5){
-        const err10 = {instancePath:instancePath+"/secretKeyRef",schemaPath:"#/properties/secretKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/secretKeyRef",schemaPath:"#/properties/secretKeyRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err11 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema120.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err11];
-    }
-    else {
-      vErrors.push(err11);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema120.type},message:"must be object"});
     errors++;
   }
   validate275.errors = vErrors;
@@ -10437,49 +6375,25 @@ function validate274(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "name") || (key0 === "value")) || (key0 === "valueFrom"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err2 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema119.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema119.properties.name.type},message:"must be string"});
         errors++;
       }
     }
     if(data.value !== undefined){
       let data1 = data.value;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/value",schemaPath:"#/properties/value/type",keyword:"type",params:{type: schema119.properties.value.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/value",schemaPath:"#/properties/value/type",keyword:"type",params:{type: schema119.properties.value.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -10489,13 +6403,7 @@ function validate274(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs8 = errors;
       if(data2 !== null){
-        const err4 = {};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs8 === errors;
@@ -10518,25 +6426,13 @@ function validate274(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err5 = {instancePath:instancePath+"/valueFrom",schemaPath:"#/properties/valueFrom/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/valueFrom",schemaPath:"#/properties/valueFrom/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema119.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema119.type},message:"must be object"});
     errors++;
   }
   validate274.errors = vErrors;
@@ -10550,61 +6446,31 @@ function validate292(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.name === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "name") || (key0 === "request"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err2 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema128.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema128.properties.name.type},message:"must be string"});
         errors++;
       }
     }
     if(data.request !== undefined){
       let data1 = data.request;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/request",schemaPath:"#/properties/request/type",keyword:"type",params:{type: schema128.properties.request.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/request",schemaPath:"#/properties/request/type",keyword:"type",params:{type: schema128.properties.request.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema128.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema128.type},message:"must be object"});
     errors++;
   }
   validate292.errors = vErrors;
@@ -10617,26 +6483,14 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "claims") || (key0 === "limits")) || (key0 === "requests"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.claims !== undefined){
       let data0 = data.claims;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/claims",schemaPath:"#/properties/claims/type",keyword:"type",params:{type: schema127.properties.claims.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/claims",schemaPath:"#/properties/claims/type",keyword:"type",params:{type: schema127.properties.claims.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -10652,13 +6506,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.limits !== undefined){
       let data2 = data.limits;
       if((!(data2 && typeof data2 == "object" && !Array.isArray(data2))) && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/limits",schemaPath:"#/properties/limits/type",keyword:"type",params:{type: schema127.properties.limits.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/limits",schemaPath:"#/properties/limits/type",keyword:"type",params:{type: schema127.properties.limits.type},message:"must be object,null"});
         errors++;
       }
       if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
@@ -10673,13 +6521,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.requests !== undefined){
       let data4 = data.requests;
       if((!(data4 && typeof data4 == "object" && !Array.isArray(data4))) && (data4 !== null)){
-        const err3 = {instancePath:instancePath+"/requests",schemaPath:"#/properties/requests/type",keyword:"type",params:{type: schema127.properties.requests.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/requests",schemaPath:"#/properties/requests/type",keyword:"type",params:{type: schema127.properties.requests.type},message:"must be object,null"});
         errors++;
       }
       if(data4 && typeof data4 == "object" && !Array.isArray(data4)){
@@ -10693,13 +6535,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema127.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema127.type},message:"must be object"});
     errors++;
   }
   validate291.errors = vErrors;
@@ -10714,38 +6550,20 @@ function validate298(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "annotations") || (key0 === "finalizers")) || (key0 === "labels")) || (key0 === "name")) || (key0 === "namespace"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.annotations !== undefined){
       let data0 = data.annotations;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/annotations",schemaPath:"#/properties/annotations/type",keyword:"type",params:{type: schema130.properties.annotations.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/annotations",schemaPath:"#/properties/annotations/type",keyword:"type",params:{type: schema130.properties.annotations.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            const err2 = {instancePath:instancePath+"/annotations/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/annotations/additionalProperties/type",keyword:"type",params:{type: schema130.properties.annotations.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/annotations/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/annotations/additionalProperties/type",keyword:"type",params:{type: schema130.properties.annotations.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -10754,26 +6572,14 @@ function validate298(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.finalizers !== undefined){
       let data2 = data.finalizers;
       if((!(Array.isArray(data2))) && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/finalizers",schemaPath:"#/properties/finalizers/type",keyword:"type",params:{type: schema130.properties.finalizers.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/finalizers",schemaPath:"#/properties/finalizers/type",keyword:"type",params:{type: schema130.properties.finalizers.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data2)){
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data2[i0] !== "string"){
-            const err4 = {instancePath:instancePath+"/finalizers/" + i0,schemaPath:"#/properties/finalizers/items/type",keyword:"type",params:{type: schema130.properties.finalizers.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err4];
-            }
-            else {
-              vErrors.push(err4);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/finalizers/" + i0,schemaPath:"#/properties/finalizers/items/type",keyword:"type",params:{type: schema130.properties.finalizers.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -10782,25 +6588,13 @@ function validate298(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.labels !== undefined){
       let data4 = data.labels;
       if((!(data4 && typeof data4 == "object" && !Array.isArray(data4))) && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/labels",schemaPath:"#/properties/labels/type",keyword:"type",params:{type: schema130.properties.labels.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/labels",schemaPath:"#/properties/labels/type",keyword:"type",params:{type: schema130.properties.labels.type},message:"must be object,null"});
         errors++;
       }
       if(data4 && typeof data4 == "object" && !Array.isArray(data4)){
         for(const key2 in data4){
           if(typeof data4[key2] !== "string"){
-            const err6 = {instancePath:instancePath+"/labels/" + key2.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/labels/additionalProperties/type",keyword:"type",params:{type: schema130.properties.labels.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err6];
-            }
-            else {
-              vErrors.push(err6);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/labels/" + key2.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/labels/additionalProperties/type",keyword:"type",params:{type: schema130.properties.labels.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -10809,38 +6603,20 @@ function validate298(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.name !== undefined){
       let data6 = data.name;
       if((typeof data6 !== "string") && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema130.properties.name.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema130.properties.name.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.namespace !== undefined){
       let data7 = data.namespace;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err8 = {instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema130.properties.namespace.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema130.properties.namespace.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema130.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema130.type},message:"must be object"});
     errors++;
   }
   validate298.errors = vErrors;
@@ -10854,83 +6630,41 @@ function validate301(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.kind === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"});
       errors++;
     }
     if(data.name === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "apiGroup") || (key0 === "kind")) || (key0 === "name"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiGroup !== undefined){
       let data0 = data.apiGroup;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err3 = {instancePath:instancePath+"/apiGroup",schemaPath:"#/properties/apiGroup/type",keyword:"type",params:{type: schema132.properties.apiGroup.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiGroup",schemaPath:"#/properties/apiGroup/type",keyword:"type",params:{type: schema132.properties.apiGroup.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.kind !== undefined){
       if(typeof data.kind !== "string"){
-        const err4 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema132.properties.kind.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema132.properties.kind.type},message:"must be string"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err5 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema132.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema132.properties.name.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema132.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema132.type},message:"must be object"});
     errors++;
   }
   validate301.errors = vErrors;
@@ -10943,96 +6677,48 @@ function validate303(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.kind === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"});
       errors++;
     }
     if(data.name === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "name"},message:"must have required property '"+"name"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((((key0 === "apiGroup") || (key0 === "kind")) || (key0 === "name")) || (key0 === "namespace"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiGroup !== undefined){
       let data0 = data.apiGroup;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err3 = {instancePath:instancePath+"/apiGroup",schemaPath:"#/properties/apiGroup/type",keyword:"type",params:{type: schema133.properties.apiGroup.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiGroup",schemaPath:"#/properties/apiGroup/type",keyword:"type",params:{type: schema133.properties.apiGroup.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.kind !== undefined){
       if(typeof data.kind !== "string"){
-        const err4 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema133.properties.kind.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema133.properties.kind.type},message:"must be string"});
         errors++;
       }
     }
     if(data.name !== undefined){
       if(typeof data.name !== "string"){
-        const err5 = {instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema133.properties.name.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/name",schemaPath:"#/properties/name/type",keyword:"type",params:{type: schema133.properties.name.type},message:"must be string"});
         errors++;
       }
     }
     if(data.namespace !== undefined){
       let data3 = data.namespace;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err6 = {instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema133.properties.namespace.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/namespace",schemaPath:"#/properties/namespace/type",keyword:"type",params:{type: schema133.properties.namespace.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema133.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema133.type},message:"must be object"});
     errors++;
   }
   validate303.errors = vErrors;
@@ -11046,26 +6732,14 @@ function validate305(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "limits") || (key0 === "requests"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.limits !== undefined){
       let data0 = data.limits;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/limits",schemaPath:"#/properties/limits/type",keyword:"type",params:{type: schema134.properties.limits.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/limits",schemaPath:"#/properties/limits/type",keyword:"type",params:{type: schema134.properties.limits.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
@@ -11080,13 +6754,7 @@ function validate305(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.requests !== undefined){
       let data2 = data.requests;
       if((!(data2 && typeof data2 == "object" && !Array.isArray(data2))) && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/requests",schemaPath:"#/properties/requests/type",keyword:"type",params:{type: schema134.properties.requests.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/requests",schemaPath:"#/properties/requests/type",keyword:"type",params:{type: schema134.properties.requests.type},message:"must be object,null"});
         errors++;
       }
       if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
@@ -11100,13 +6768,7 @@ function validate305(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema134.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema134.type},message:"must be object"});
     errors++;
   }
   validate305.errors = vErrors;
@@ -11120,84 +6782,42 @@ function validate310(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.key === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "key"},message:"must have required property '"+"key"+"'"});
       errors++;
     }
     if(data.operator === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "operator"},message:"must have required property '"+"operator"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "operator"},message:"must have required property '"+"operator"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((key0 === "key") || (key0 === "operator")) || (key0 === "values"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.key !== undefined){
       if(typeof data.key !== "string"){
-        const err3 = {instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema136.properties.key.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key",schemaPath:"#/properties/key/type",keyword:"type",params:{type: schema136.properties.key.type},message:"must be string"});
         errors++;
       }
     }
     if(data.operator !== undefined){
       if(typeof data.operator !== "string"){
-        const err4 = {instancePath:instancePath+"/operator",schemaPath:"#/properties/operator/type",keyword:"type",params:{type: schema136.properties.operator.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/operator",schemaPath:"#/properties/operator/type",keyword:"type",params:{type: schema136.properties.operator.type},message:"must be string"});
         errors++;
       }
     }
     if(data.values !== undefined){
       let data2 = data.values;
       if((!(Array.isArray(data2))) && (data2 !== null)){
-        const err5 = {instancePath:instancePath+"/values",schemaPath:"#/properties/values/type",keyword:"type",params:{type: schema136.properties.values.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/values",schemaPath:"#/properties/values/type",keyword:"type",params:{type: schema136.properties.values.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data2)){
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data2[i0] !== "string"){
-            const err6 = {instancePath:instancePath+"/values/" + i0,schemaPath:"#/properties/values/items/type",keyword:"type",params:{type: schema136.properties.values.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err6];
-            }
-            else {
-              vErrors.push(err6);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/values/" + i0,schemaPath:"#/properties/values/items/type",keyword:"type",params:{type: schema136.properties.values.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -11205,13 +6825,7 @@ function validate310(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema136.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema136.type},message:"must be object"});
     errors++;
   }
   validate310.errors = vErrors;
@@ -11224,26 +6838,14 @@ function validate309(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "matchExpressions") || (key0 === "matchLabels"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.matchExpressions !== undefined){
       let data0 = data.matchExpressions;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/matchExpressions",schemaPath:"#/properties/matchExpressions/type",keyword:"type",params:{type: schema135.properties.matchExpressions.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/matchExpressions",schemaPath:"#/properties/matchExpressions/type",keyword:"type",params:{type: schema135.properties.matchExpressions.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -11259,25 +6861,13 @@ function validate309(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.matchLabels !== undefined){
       let data2 = data.matchLabels;
       if((!(data2 && typeof data2 == "object" && !Array.isArray(data2))) && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/matchLabels",schemaPath:"#/properties/matchLabels/type",keyword:"type",params:{type: schema135.properties.matchLabels.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/matchLabels",schemaPath:"#/properties/matchLabels/type",keyword:"type",params:{type: schema135.properties.matchLabels.type},message:"must be object,null"});
         errors++;
       }
       if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
         for(const key1 in data2){
           if(typeof data2[key1] !== "string"){
-            const err3 = {instancePath:instancePath+"/matchLabels/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/matchLabels/additionalProperties/type",keyword:"type",params:{type: schema135.properties.matchLabels.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err3];
-            }
-            else {
-              vErrors.push(err3);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/matchLabels/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/matchLabels/additionalProperties/type",keyword:"type",params:{type: schema135.properties.matchLabels.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -11285,13 +6875,7 @@ function validate309(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema135.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema135.type},message:"must be object"});
     errors++;
   }
   validate309.errors = vErrors;
@@ -11304,39 +6888,21 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema131.properties, key0))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.accessModes !== undefined){
       let data0 = data.accessModes;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/accessModes",schemaPath:"#/properties/accessModes/type",keyword:"type",params:{type: schema131.properties.accessModes.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/accessModes",schemaPath:"#/properties/accessModes/type",keyword:"type",params:{type: schema131.properties.accessModes.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/accessModes/" + i0,schemaPath:"#/properties/accessModes/items/type",keyword:"type",params:{type: schema131.properties.accessModes.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/accessModes/" + i0,schemaPath:"#/properties/accessModes/items/type",keyword:"type",params:{type: schema131.properties.accessModes.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -11348,13 +6914,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs8 = errors;
       if(data2 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs8 === errors;
@@ -11377,13 +6937,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/dataSource",schemaPath:"#/properties/dataSource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dataSource",schemaPath:"#/properties/dataSource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -11393,13 +6947,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs13 = errors;
       if(data3 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs13 === errors;
@@ -11422,13 +6970,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/dataSourceRef",schemaPath:"#/properties/dataSourceRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dataSourceRef",schemaPath:"#/properties/dataSourceRef/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -11438,13 +6980,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs18 = errors;
       if(data4 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs18 === errors;
@@ -11467,13 +7003,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -11483,13 +7013,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs23 = errors;
       if(data5 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs23 === errors;
@@ -11512,77 +7036,41 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid3;
       }
       if(!valid6){
-        const err10 = {instancePath:instancePath+"/selector",schemaPath:"#/properties/selector/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/selector",schemaPath:"#/properties/selector/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.storageClassName !== undefined){
       let data6 = data.storageClassName;
       if((typeof data6 !== "string") && (data6 !== null)){
-        const err11 = {instancePath:instancePath+"/storageClassName",schemaPath:"#/properties/storageClassName/type",keyword:"type",params:{type: schema131.properties.storageClassName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/storageClassName",schemaPath:"#/properties/storageClassName/type",keyword:"type",params:{type: schema131.properties.storageClassName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.volumeAttributesClassName !== undefined){
       let data7 = data.volumeAttributesClassName;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err12 = {instancePath:instancePath+"/volumeAttributesClassName",schemaPath:"#/properties/volumeAttributesClassName/type",keyword:"type",params:{type: schema131.properties.volumeAttributesClassName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeAttributesClassName",schemaPath:"#/properties/volumeAttributesClassName/type",keyword:"type",params:{type: schema131.properties.volumeAttributesClassName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.volumeMode !== undefined){
       let data8 = data.volumeMode;
       if((typeof data8 !== "string") && (data8 !== null)){
-        const err13 = {instancePath:instancePath+"/volumeMode",schemaPath:"#/properties/volumeMode/type",keyword:"type",params:{type: schema131.properties.volumeMode.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeMode",schemaPath:"#/properties/volumeMode/type",keyword:"type",params:{type: schema131.properties.volumeMode.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.volumeName !== undefined){
       let data9 = data.volumeName;
       if((typeof data9 !== "string") && (data9 !== null)){
-        const err14 = {instancePath:instancePath+"/volumeName",schemaPath:"#/properties/volumeName/type",keyword:"type",params:{type: schema131.properties.volumeName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err14];
-        }
-        else {
-          vErrors.push(err14);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeName",schemaPath:"#/properties/volumeName/type",keyword:"type",params:{type: schema131.properties.volumeName.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err15 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema131.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err15];
-    }
-    else {
-      vErrors.push(err15);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema131.type},message:"must be object"});
     errors++;
   }
   validate300.errors = vErrors;
@@ -11594,24 +7082,12 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.spec === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "spec"},message:"must have required property '"+"spec"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "spec"},message:"must have required property '"+"spec"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "metadata") || (key0 === "spec"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -11621,13 +7097,7 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs4 = errors;
       if(data0 !== null){
-        const err2 = {};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs4 === errors;
@@ -11650,13 +7120,7 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err3 = {instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -11668,13 +7132,7 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema129.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema129.type},message:"must be object"});
     errors++;
   }
   validate297.errors = vErrors;
@@ -11689,26 +7147,14 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((((key0 === "attrs") || (key0 === "configPath")) || (key0 === "env")) || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "version")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attrs !== undefined){
       let data0 = data.attrs;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema118.properties.attrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema118.properties.attrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -11724,34 +7170,16 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.configPath !== undefined){
       let data2 = data.configPath;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema118.properties.configPath.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema118.properties.configPath.type},message:"must be string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(func3(data2) > 256){
-          const err3 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
           errors++;
         }
         if(!pattern70.test(data2)){
-          const err4 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
           errors++;
         }
       }
@@ -11759,13 +7187,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.env !== undefined){
       let data3 = data.env;
       if((!(Array.isArray(data3))) && (data3 !== null)){
-        const err5 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema118.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema118.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data3)){
@@ -11781,13 +7203,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data5 = data.image;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema118.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema118.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -11797,13 +7213,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs14 = errors;
       if(data6 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs14 === errors;
@@ -11826,26 +7236,14 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid0;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.version !== undefined){
       let data7 = data.version;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err9 = {instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema118.properties.version.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema118.properties.version.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -11855,13 +7253,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs21 = errors;
       if(data8 !== null){
-        const err10 = {};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs21 === errors;
@@ -11884,13 +7276,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid1;
       }
       if(!valid6){
-        const err11 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -11900,13 +7286,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs26 = errors;
       if(data9 !== null){
-        const err12 = {};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs26 === errors;
@@ -11929,25 +7309,13 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid2;
       }
       if(!valid7){
-        const err13 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err14 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema118.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err14];
-    }
-    else {
-      vErrors.push(err14);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema118.type},message:"must be object"});
     errors++;
   }
   validate273.errors = vErrors;
@@ -11961,38 +7329,20 @@ function validate317(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "useLabelsForResourceAttributes")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.useLabelsForResourceAttributes !== undefined){
       let data0 = data.useLabelsForResourceAttributes;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema137.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema137.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema137.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema137.type},message:"must be object"});
     errors++;
   }
   validate317.errors = vErrors;
@@ -12006,26 +7356,14 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "env") || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data0 = data.env;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema138.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema138.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -12041,13 +7379,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data2 = data.image;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema138.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema138.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -12057,13 +7389,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -12086,13 +7412,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -12102,13 +7422,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -12131,13 +7445,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -12147,13 +7455,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs19 = errors;
       if(data5 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs19 === errors;
@@ -12176,25 +7478,13 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema138.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema138.type},message:"must be object"});
     errors++;
   }
   validate319.errors = vErrors;
@@ -12209,90 +7499,48 @@ function validate327(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "ca_file") || (key0 === "cert_file")) || (key0 === "configMapName")) || (key0 === "key_file")) || (key0 === "secretName"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ca_file !== undefined){
       let data0 = data.ca_file;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema140.properties.ca_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema140.properties.ca_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.cert_file !== undefined){
       let data1 = data.cert_file;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema140.properties.cert_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema140.properties.cert_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.configMapName !== undefined){
       let data2 = data.configMapName;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/type",keyword:"type",params:{type: schema140.properties.configMapName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/type",keyword:"type",params:{type: schema140.properties.configMapName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.key_file !== undefined){
       let data3 = data.key_file;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err4 = {instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema140.properties.key_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema140.properties.key_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.secretName !== undefined){
       let data4 = data.secretName;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/type",keyword:"type",params:{type: schema140.properties.secretName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/type",keyword:"type",params:{type: schema140.properties.secretName.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema140.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema140.type},message:"must be object"});
     errors++;
   }
   validate327.errors = vErrors;
@@ -12305,26 +7553,14 @@ function validate326(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "endpoint") || (key0 === "tls"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema139.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema139.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -12334,13 +7570,7 @@ function validate326(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs6 = errors;
       if(data1 !== null){
-        const err2 = {};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs6 === errors;
@@ -12363,25 +7593,13 @@ function validate326(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err3 = {instancePath:instancePath+"/tls",schemaPath:"#/properties/tls/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/tls",schemaPath:"#/properties/tls/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema139.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema139.type},message:"must be object"});
     errors++;
   }
   validate326.errors = vErrors;
@@ -12396,61 +7614,31 @@ function validate334(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.type === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "type"},message:"must have required property '"+"type"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "type"},message:"must have required property '"+"type"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "localhostProfile") || (key0 === "type"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.localhostProfile !== undefined){
       let data0 = data.localhostProfile;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/localhostProfile",schemaPath:"#/properties/localhostProfile/type",keyword:"type",params:{type: schema143.properties.localhostProfile.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/localhostProfile",schemaPath:"#/properties/localhostProfile/type",keyword:"type",params:{type: schema143.properties.localhostProfile.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.type !== undefined){
       if(typeof data.type !== "string"){
-        const err3 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema143.properties.type.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema143.properties.type.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema143.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema143.type},message:"must be object"});
     errors++;
   }
   validate334.errors = vErrors;
@@ -12464,39 +7652,21 @@ function validate336(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "add") || (key0 === "drop"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.add !== undefined){
       let data0 = data.add;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/add",schemaPath:"#/properties/add/type",keyword:"type",params:{type: schema144.properties.add.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/add",schemaPath:"#/properties/add/type",keyword:"type",params:{type: schema144.properties.add.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(typeof data0[i0] !== "string"){
-            const err2 = {instancePath:instancePath+"/add/" + i0,schemaPath:"#/properties/add/items/type",keyword:"type",params:{type: schema144.properties.add.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/add/" + i0,schemaPath:"#/properties/add/items/type",keyword:"type",params:{type: schema144.properties.add.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -12505,26 +7675,14 @@ function validate336(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.drop !== undefined){
       let data2 = data.drop;
       if((!(Array.isArray(data2))) && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/drop",schemaPath:"#/properties/drop/type",keyword:"type",params:{type: schema144.properties.drop.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/drop",schemaPath:"#/properties/drop/type",keyword:"type",params:{type: schema144.properties.drop.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data2)){
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data2[i1] !== "string"){
-            const err4 = {instancePath:instancePath+"/drop/" + i1,schemaPath:"#/properties/drop/items/type",keyword:"type",params:{type: schema144.properties.drop.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err4];
-            }
-            else {
-              vErrors.push(err4);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/drop/" + i1,schemaPath:"#/properties/drop/items/type",keyword:"type",params:{type: schema144.properties.drop.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -12532,13 +7690,7 @@ function validate336(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema144.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema144.type},message:"must be object"});
     errors++;
   }
   validate336.errors = vErrors;
@@ -12552,77 +7704,41 @@ function validate338(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "level") || (key0 === "role")) || (key0 === "type")) || (key0 === "user"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.level !== undefined){
       let data0 = data.level;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/level",schemaPath:"#/properties/level/type",keyword:"type",params:{type: schema145.properties.level.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/level",schemaPath:"#/properties/level/type",keyword:"type",params:{type: schema145.properties.level.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.role !== undefined){
       let data1 = data.role;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/role",schemaPath:"#/properties/role/type",keyword:"type",params:{type: schema145.properties.role.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/role",schemaPath:"#/properties/role/type",keyword:"type",params:{type: schema145.properties.role.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.type !== undefined){
       let data2 = data.type;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema145.properties.type.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema145.properties.type.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.user !== undefined){
       let data3 = data.user;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err4 = {instancePath:instancePath+"/user",schemaPath:"#/properties/user/type",keyword:"type",params:{type: schema145.properties.user.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/user",schemaPath:"#/properties/user/type",keyword:"type",params:{type: schema145.properties.user.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema145.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema145.type},message:"must be object"});
     errors++;
   }
   validate338.errors = vErrors;
@@ -12635,61 +7751,31 @@ function validate340(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.type === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "type"},message:"must have required property '"+"type"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "type"},message:"must have required property '"+"type"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "localhostProfile") || (key0 === "type"))){
-        const err1 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.localhostProfile !== undefined){
       let data0 = data.localhostProfile;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err2 = {instancePath:instancePath+"/localhostProfile",schemaPath:"#/properties/localhostProfile/type",keyword:"type",params:{type: schema146.properties.localhostProfile.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/localhostProfile",schemaPath:"#/properties/localhostProfile/type",keyword:"type",params:{type: schema146.properties.localhostProfile.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.type !== undefined){
       if(typeof data.type !== "string"){
-        const err3 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema146.properties.type.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema146.properties.type.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema146.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema146.type},message:"must be object"});
     errors++;
   }
   validate340.errors = vErrors;
@@ -12703,77 +7789,41 @@ function validate342(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "gmsaCredentialSpec") || (key0 === "gmsaCredentialSpecName")) || (key0 === "hostProcess")) || (key0 === "runAsUserName"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.gmsaCredentialSpec !== undefined){
       let data0 = data.gmsaCredentialSpec;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/gmsaCredentialSpec",schemaPath:"#/properties/gmsaCredentialSpec/type",keyword:"type",params:{type: schema147.properties.gmsaCredentialSpec.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/gmsaCredentialSpec",schemaPath:"#/properties/gmsaCredentialSpec/type",keyword:"type",params:{type: schema147.properties.gmsaCredentialSpec.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.gmsaCredentialSpecName !== undefined){
       let data1 = data.gmsaCredentialSpecName;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/gmsaCredentialSpecName",schemaPath:"#/properties/gmsaCredentialSpecName/type",keyword:"type",params:{type: schema147.properties.gmsaCredentialSpecName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/gmsaCredentialSpecName",schemaPath:"#/properties/gmsaCredentialSpecName/type",keyword:"type",params:{type: schema147.properties.gmsaCredentialSpecName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.hostProcess !== undefined){
       let data2 = data.hostProcess;
       if((typeof data2 !== "boolean") && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/hostProcess",schemaPath:"#/properties/hostProcess/type",keyword:"type",params:{type: schema147.properties.hostProcess.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/hostProcess",schemaPath:"#/properties/hostProcess/type",keyword:"type",params:{type: schema147.properties.hostProcess.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.runAsUserName !== undefined){
       let data3 = data.runAsUserName;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err4 = {instancePath:instancePath+"/runAsUserName",schemaPath:"#/properties/runAsUserName/type",keyword:"type",params:{type: schema147.properties.runAsUserName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/runAsUserName",schemaPath:"#/properties/runAsUserName/type",keyword:"type",params:{type: schema147.properties.runAsUserName.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema147.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema147.type},message:"must be object"});
     errors++;
   }
   validate342.errors = vErrors;
@@ -12786,26 +7836,14 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema142.properties, key0))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.allowPrivilegeEscalation !== undefined){
       let data0 = data.allowPrivilegeEscalation;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/allowPrivilegeEscalation",schemaPath:"#/properties/allowPrivilegeEscalation/type",keyword:"type",params:{type: schema142.properties.allowPrivilegeEscalation.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/allowPrivilegeEscalation",schemaPath:"#/properties/allowPrivilegeEscalation/type",keyword:"type",params:{type: schema142.properties.allowPrivilegeEscalation.type},message:"must be boolean,null"});
         errors++;
       }
     }
@@ -12815,13 +7853,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs6 = errors;
       if(data1 !== null){
-        const err2 = {};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs6 === errors;
@@ -12844,13 +7876,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err3 = {instancePath:instancePath+"/appArmorProfile",schemaPath:"#/properties/appArmorProfile/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/appArmorProfile",schemaPath:"#/properties/appArmorProfile/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -12860,13 +7886,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs11 = errors;
       if(data2 !== null){
-        const err4 = {};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs11 === errors;
@@ -12889,91 +7909,49 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err5 = {instancePath:instancePath+"/capabilities",schemaPath:"#/properties/capabilities/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/capabilities",schemaPath:"#/properties/capabilities/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.privileged !== undefined){
       let data3 = data.privileged;
       if((typeof data3 !== "boolean") && (data3 !== null)){
-        const err6 = {instancePath:instancePath+"/privileged",schemaPath:"#/properties/privileged/type",keyword:"type",params:{type: schema142.properties.privileged.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/privileged",schemaPath:"#/properties/privileged/type",keyword:"type",params:{type: schema142.properties.privileged.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.procMount !== undefined){
       let data4 = data.procMount;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err7 = {instancePath:instancePath+"/procMount",schemaPath:"#/properties/procMount/type",keyword:"type",params:{type: schema142.properties.procMount.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/procMount",schemaPath:"#/properties/procMount/type",keyword:"type",params:{type: schema142.properties.procMount.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.readOnlyRootFilesystem !== undefined){
       let data5 = data.readOnlyRootFilesystem;
       if((typeof data5 !== "boolean") && (data5 !== null)){
-        const err8 = {instancePath:instancePath+"/readOnlyRootFilesystem",schemaPath:"#/properties/readOnlyRootFilesystem/type",keyword:"type",params:{type: schema142.properties.readOnlyRootFilesystem.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/readOnlyRootFilesystem",schemaPath:"#/properties/readOnlyRootFilesystem/type",keyword:"type",params:{type: schema142.properties.readOnlyRootFilesystem.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.runAsGroup !== undefined){
       let data6 = data.runAsGroup;
       if((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (data6 !== null)){
-        const err9 = {instancePath:instancePath+"/runAsGroup",schemaPath:"#/properties/runAsGroup/type",keyword:"type",params:{type: schema142.properties.runAsGroup.type},message:"must be integer,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/runAsGroup",schemaPath:"#/properties/runAsGroup/type",keyword:"type",params:{type: schema142.properties.runAsGroup.type},message:"must be integer,null"});
         errors++;
       }
     }
     if(data.runAsNonRoot !== undefined){
       let data7 = data.runAsNonRoot;
       if((typeof data7 !== "boolean") && (data7 !== null)){
-        const err10 = {instancePath:instancePath+"/runAsNonRoot",schemaPath:"#/properties/runAsNonRoot/type",keyword:"type",params:{type: schema142.properties.runAsNonRoot.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/runAsNonRoot",schemaPath:"#/properties/runAsNonRoot/type",keyword:"type",params:{type: schema142.properties.runAsNonRoot.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.runAsUser !== undefined){
       let data8 = data.runAsUser;
       if((!(((typeof data8 == "number") && (!(data8 % 1) && !isNaN(data8))) && (isFinite(data8)))) && (data8 !== null)){
-        const err11 = {instancePath:instancePath+"/runAsUser",schemaPath:"#/properties/runAsUser/type",keyword:"type",params:{type: schema142.properties.runAsUser.type},message:"must be integer,null"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/runAsUser",schemaPath:"#/properties/runAsUser/type",keyword:"type",params:{type: schema142.properties.runAsUser.type},message:"must be integer,null"});
         errors++;
       }
     }
@@ -12983,13 +7961,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs28 = errors;
       if(data9 !== null){
-        const err12 = {};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs28 === errors;
@@ -13012,13 +7984,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err13 = {instancePath:instancePath+"/seLinuxOptions",schemaPath:"#/properties/seLinuxOptions/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/seLinuxOptions",schemaPath:"#/properties/seLinuxOptions/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13028,13 +7994,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs33 = errors;
       if(data10 !== null){
-        const err14 = {};
-        if(vErrors === null){
-          vErrors = [err14];
-        }
-        else {
-          vErrors.push(err14);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs33 === errors;
@@ -13057,13 +8017,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid3;
       }
       if(!valid4){
-        const err15 = {instancePath:instancePath+"/seccompProfile",schemaPath:"#/properties/seccompProfile/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err15];
-        }
-        else {
-          vErrors.push(err15);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/seccompProfile",schemaPath:"#/properties/seccompProfile/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13073,13 +8027,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs38 = errors;
       if(data11 !== null){
-        const err16 = {};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid4 = _errs38 === errors;
@@ -13102,25 +8050,13 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid4;
       }
       if(!valid5){
-        const err17 = {instancePath:instancePath+"/windowsOptions",schemaPath:"#/properties/windowsOptions/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err17];
-        }
-        else {
-          vErrors.push(err17);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/windowsOptions",schemaPath:"#/properties/windowsOptions/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err18 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema142.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err18];
-    }
-    else {
-      vErrors.push(err18);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema142.type},message:"must be object"});
     errors++;
   }
   validate333.errors = vErrors;
@@ -13133,26 +8069,14 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "env") || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "securityContext")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data0 = data.env;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema141.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema141.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -13168,13 +8092,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data2 = data.image;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema141.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema141.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -13184,13 +8102,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -13213,13 +8125,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13229,13 +8135,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -13258,13 +8158,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/securityContext",schemaPath:"#/properties/securityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/securityContext",schemaPath:"#/properties/securityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13274,13 +8168,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs19 = errors;
       if(data5 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs19 === errors;
@@ -13303,13 +8191,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13319,13 +8201,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs24 = errors;
       if(data6 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs24 === errors;
@@ -13348,25 +8224,13 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid3;
       }
       if(!valid6){
-        const err10 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err11 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema141.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err11];
-    }
-    else {
-      vErrors.push(err11);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema141.type},message:"must be object"});
     errors++;
   }
   validate330.errors = vErrors;
@@ -13380,70 +8244,34 @@ function validate351(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.dir === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "dir"},message:"must have required property '"+"dir"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "dir"},message:"must have required property '"+"dir"+"'"});
       errors++;
     }
     if(data.image === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "image"},message:"must have required property '"+"image"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "image"},message:"must have required property '"+"image"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "dir") || (key0 === "image"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.dir !== undefined){
       if(typeof data.dir !== "string"){
-        const err3 = {instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema149.properties.dir.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema149.properties.dir.type},message:"must be string"});
         errors++;
       }
     }
     if(data.image !== undefined){
       if(typeof data.image !== "string"){
-        const err4 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema149.properties.image.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema149.properties.image.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema149.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema149.type},message:"must be object"});
     errors++;
   }
   validate351.errors = vErrors;
@@ -13456,26 +8284,14 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "env") || (key0 === "extensions")) || (key0 === "image")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data0 = data.env;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema148.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema148.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -13491,13 +8307,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.extensions !== undefined){
       let data2 = data.extensions;
       if((!(Array.isArray(data2))) && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema148.properties.extensions.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema148.properties.extensions.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data2)){
@@ -13513,13 +8323,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data4 = data.image;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err3 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema148.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema148.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -13529,13 +8333,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs12 = errors;
       if(data5 !== null){
-        const err4 = {};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs12 === errors;
@@ -13558,13 +8356,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid0;
       }
       if(!valid5){
-        const err5 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13574,13 +8366,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs17 = errors;
       if(data6 !== null){
-        const err6 = {};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs17 === errors;
@@ -13603,13 +8389,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid1;
       }
       if(!valid6){
-        const err7 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13619,13 +8399,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs22 = errors;
       if(data7 !== null){
-        const err8 = {};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs22 === errors;
@@ -13648,25 +8422,13 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid2;
       }
       if(!valid7){
-        const err9 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err10 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema148.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err10];
-    }
-    else {
-      vErrors.push(err10);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema148.type},message:"must be object"});
     errors++;
   }
   validate349.errors = vErrors;
@@ -13680,26 +8442,14 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((((key0 === "attrs") || (key0 === "configFile")) || (key0 === "env")) || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attrs !== undefined){
       let data0 = data.attrs;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema150.properties.attrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema150.properties.attrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -13715,34 +8465,16 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.configFile !== undefined){
       let data2 = data.configFile;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema150.properties.configFile.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema150.properties.configFile.type},message:"must be string,null"});
         errors++;
       }
       if(typeof data2 === "string"){
         if(func3(data2) > 256){
-          const err3 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"};
-          if(vErrors === null){
-            vErrors = [err3];
-          }
-          else {
-            vErrors.push(err3);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
           errors++;
         }
         if(!pattern70.test(data2)){
-          const err4 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""};
-          if(vErrors === null){
-            vErrors = [err4];
-          }
-          else {
-            vErrors.push(err4);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
           errors++;
         }
       }
@@ -13750,13 +8482,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.env !== undefined){
       let data3 = data.env;
       if((!(Array.isArray(data3))) && (data3 !== null)){
-        const err5 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema150.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema150.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data3)){
@@ -13772,13 +8498,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data5 = data.image;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema150.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema150.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -13788,13 +8508,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs14 = errors;
       if(data6 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs14 === errors;
@@ -13817,13 +8531,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid0;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13833,13 +8541,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs19 = errors;
       if(data7 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs19 === errors;
@@ -13862,13 +8564,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid1;
       }
       if(!valid6){
-        const err10 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -13878,13 +8574,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs24 = errors;
       if(data8 !== null){
-        const err11 = {};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs24 === errors;
@@ -13907,25 +8597,13 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid2;
       }
       if(!valid7){
-        const err12 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err13 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema150.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err13];
-    }
-    else {
-      vErrors.push(err13);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema150.type},message:"must be object"});
     errors++;
   }
   validate357.errors = vErrors;
@@ -13939,26 +8617,14 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "env") || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data0 = data.env;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema151.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema151.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -13974,13 +8640,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data2 = data.image;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema151.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema151.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -13990,13 +8650,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -14019,13 +8673,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14035,13 +8683,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -14064,13 +8706,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14080,13 +8716,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs19 = errors;
       if(data5 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs19 === errors;
@@ -14109,25 +8739,13 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema151.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema151.type},message:"must be object"});
     errors++;
   }
   validate364.errors = vErrors;
@@ -14141,26 +8759,14 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "env") || (key0 === "image")) || (key0 === "resourceRequirements")) || (key0 === "volumeClaimTemplate")) || (key0 === "volumeLimitSize"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data0 = data.env;
       if((!(Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema152.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema152.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data0)){
@@ -14176,13 +8782,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data2 = data.image;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err2 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema152.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema152.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -14192,13 +8792,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -14221,13 +8815,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceRequirements",schemaPath:"#/properties/resourceRequirements/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14237,13 +8825,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -14266,13 +8848,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14282,13 +8858,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs19 = errors;
       if(data5 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs19 === errors;
@@ -14311,25 +8881,13 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeLimitSize",schemaPath:"#/properties/volumeLimitSize/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema152.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema152.type},message:"must be object"});
     errors++;
   }
   validate370.errors = vErrors;
@@ -14343,51 +8901,27 @@ function validate376(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "addK8sUIDAttributes") || (key0 === "resourceAttributes"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.addK8sUIDAttributes !== undefined){
       let data0 = data.addK8sUIDAttributes;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/addK8sUIDAttributes",schemaPath:"#/properties/addK8sUIDAttributes/type",keyword:"type",params:{type: schema153.properties.addK8sUIDAttributes.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/addK8sUIDAttributes",schemaPath:"#/properties/addK8sUIDAttributes/type",keyword:"type",params:{type: schema153.properties.addK8sUIDAttributes.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.resourceAttributes !== undefined){
       let data1 = data.resourceAttributes;
       if((!(data1 && typeof data1 == "object" && !Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/resourceAttributes",schemaPath:"#/properties/resourceAttributes/type",keyword:"type",params:{type: schema153.properties.resourceAttributes.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resourceAttributes",schemaPath:"#/properties/resourceAttributes/type",keyword:"type",params:{type: schema153.properties.resourceAttributes.type},message:"must be object,null"});
         errors++;
       }
       if(data1 && typeof data1 == "object" && !Array.isArray(data1)){
         for(const key1 in data1){
           if(typeof data1[key1] !== "string"){
-            const err3 = {instancePath:instancePath+"/resourceAttributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/resourceAttributes/additionalProperties/type",keyword:"type",params:{type: schema153.properties.resourceAttributes.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err3];
-            }
-            else {
-              vErrors.push(err3);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/resourceAttributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/resourceAttributes/additionalProperties/type",keyword:"type",params:{type: schema153.properties.resourceAttributes.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -14395,13 +8929,7 @@ function validate376(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema153.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema153.type},message:"must be object"});
     errors++;
   }
   validate376.errors = vErrors;
@@ -14415,61 +8943,31 @@ function validate378(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "argument") || (key0 === "type"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.argument !== undefined){
       let data0 = data.argument;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/argument",schemaPath:"#/properties/argument/type",keyword:"type",params:{type: schema154.properties.argument.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/argument",schemaPath:"#/properties/argument/type",keyword:"type",params:{type: schema154.properties.argument.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.type !== undefined){
       let data1 = data.type;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema154.properties.type.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema154.properties.type.type},message:"must be string,null"});
         errors++;
       }
       if(!(((((((((data1 === "always_on") || (data1 === "always_off")) || (data1 === "traceidratio")) || (data1 === "parentbased_always_on")) || (data1 === "parentbased_always_off")) || (data1 === "parentbased_traceidratio")) || (data1 === "jaeger_remote")) || (data1 === "xray")) || (data1 === null))){
-        const err3 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema154.properties.type.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema154.properties.type.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema154.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema154.type},message:"must be object"});
     errors++;
   }
   validate378.errors = vErrors;
@@ -14482,13 +8980,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema117.properties, key0))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -14498,13 +8990,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs4 = errors;
       if(data0 !== null){
-        const err1 = {};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs4 === errors;
@@ -14527,13 +9013,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err2 = {instancePath:instancePath+"/apacheHttpd",schemaPath:"#/properties/apacheHttpd/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpd",schemaPath:"#/properties/apacheHttpd/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14543,13 +9023,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs9 = errors;
       if(data1 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs9 === errors;
@@ -14572,13 +9046,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err4 = {instancePath:instancePath+"/defaults",schemaPath:"#/properties/defaults/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/defaults",schemaPath:"#/properties/defaults/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14588,13 +9056,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs14 = errors;
       if(data2 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs14 === errors;
@@ -14617,26 +9079,14 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err6 = {instancePath:instancePath+"/dotnet",schemaPath:"#/properties/dotnet/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dotnet",schemaPath:"#/properties/dotnet/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data3 = data.env;
       if((!(Array.isArray(data3))) && (data3 !== null)){
-        const err7 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema117.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema117.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data3)){
@@ -14655,13 +9105,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs22 = errors;
       if(data5 !== null){
-        const err8 = {};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs22 === errors;
@@ -14684,13 +9128,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid3;
       }
       if(!valid6){
-        const err9 = {instancePath:instancePath+"/exporter",schemaPath:"#/properties/exporter/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/exporter",schemaPath:"#/properties/exporter/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14700,13 +9138,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs27 = errors;
       if(data6 !== null){
-        const err10 = {};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid4 = _errs27 === errors;
@@ -14729,26 +9161,14 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid4;
       }
       if(!valid7){
-        const err11 = {instancePath:instancePath+"/go",schemaPath:"#/properties/go/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/go",schemaPath:"#/properties/go/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.imagePullPolicy !== undefined){
       let data7 = data.imagePullPolicy;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err12 = {instancePath:instancePath+"/imagePullPolicy",schemaPath:"#/properties/imagePullPolicy/type",keyword:"type",params:{type: schema117.properties.imagePullPolicy.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/imagePullPolicy",schemaPath:"#/properties/imagePullPolicy/type",keyword:"type",params:{type: schema117.properties.imagePullPolicy.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -14758,13 +9178,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid8 = true;
       const _errs34 = errors;
       if(data8 !== null){
-        const err13 = {};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid5 = _errs34 === errors;
@@ -14787,13 +9201,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid8 = _valid5;
       }
       if(!valid8){
-        const err14 = {instancePath:instancePath+"/initContainerSecurityContext",schemaPath:"#/properties/initContainerSecurityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err14];
-        }
-        else {
-          vErrors.push(err14);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/initContainerSecurityContext",schemaPath:"#/properties/initContainerSecurityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14803,13 +9211,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid9 = true;
       const _errs39 = errors;
       if(data9 !== null){
-        const err15 = {};
-        if(vErrors === null){
-          vErrors = [err15];
-        }
-        else {
-          vErrors.push(err15);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid6 = _errs39 === errors;
@@ -14832,13 +9234,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid9 = _valid6;
       }
       if(!valid9){
-        const err16 = {instancePath:instancePath+"/java",schemaPath:"#/properties/java/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/java",schemaPath:"#/properties/java/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14848,13 +9244,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid10 = true;
       const _errs44 = errors;
       if(data10 !== null){
-        const err17 = {};
-        if(vErrors === null){
-          vErrors = [err17];
-        }
-        else {
-          vErrors.push(err17);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid7 = _errs44 === errors;
@@ -14877,13 +9267,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid10 = _valid7;
       }
       if(!valid10){
-        const err18 = {instancePath:instancePath+"/nginx",schemaPath:"#/properties/nginx/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err18];
-        }
-        else {
-          vErrors.push(err18);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nginx",schemaPath:"#/properties/nginx/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -14893,13 +9277,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid11 = true;
       const _errs49 = errors;
       if(data11 !== null){
-        const err19 = {};
-        if(vErrors === null){
-          vErrors = [err19];
-        }
-        else {
-          vErrors.push(err19);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid8 = _errs49 === errors;
@@ -14922,26 +9300,14 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid11 = _valid8;
       }
       if(!valid11){
-        const err20 = {instancePath:instancePath+"/nodejs",schemaPath:"#/properties/nodejs/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err20];
-        }
-        else {
-          vErrors.push(err20);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nodejs",schemaPath:"#/properties/nodejs/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.propagators !== undefined){
       let data12 = data.propagators;
       if((!(Array.isArray(data12))) && (data12 !== null)){
-        const err21 = {instancePath:instancePath+"/propagators",schemaPath:"#/properties/propagators/type",keyword:"type",params:{type: schema117.properties.propagators.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err21];
-        }
-        else {
-          vErrors.push(err21);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/propagators",schemaPath:"#/properties/propagators/type",keyword:"type",params:{type: schema117.properties.propagators.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data12)){
@@ -14949,23 +9315,11 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         for(let i1=0; i1<len1; i1++){
           let data13 = data12[i1];
           if(typeof data13 !== "string"){
-            const err22 = {instancePath:instancePath+"/propagators/" + i1,schemaPath:"#/properties/propagators/items/type",keyword:"type",params:{type: schema117.properties.propagators.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err22];
-            }
-            else {
-              vErrors.push(err22);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/propagators/" + i1,schemaPath:"#/properties/propagators/items/type",keyword:"type",params:{type: schema117.properties.propagators.items.type},message:"must be string"});
             errors++;
           }
           if(!((((((((data13 === "tracecontext") || (data13 === "baggage")) || (data13 === "b3")) || (data13 === "b3multi")) || (data13 === "jaeger")) || (data13 === "xray")) || (data13 === "ottrace")) || (data13 === "none"))){
-            const err23 = {instancePath:instancePath+"/propagators/" + i1,schemaPath:"#/properties/propagators/items/enum",keyword:"enum",params:{allowedValues: schema117.properties.propagators.items.enum},message:"must be equal to one of the allowed values"};
-            if(vErrors === null){
-              vErrors = [err23];
-            }
-            else {
-              vErrors.push(err23);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/propagators/" + i1,schemaPath:"#/properties/propagators/items/enum",keyword:"enum",params:{allowedValues: schema117.properties.propagators.items.enum},message:"must be equal to one of the allowed values"});
             errors++;
           }
         }
@@ -14977,13 +9331,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid14 = true;
       const _errs58 = errors;
       if(data14 !== null){
-        const err24 = {};
-        if(vErrors === null){
-          vErrors = [err24];
-        }
-        else {
-          vErrors.push(err24);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid9 = _errs58 === errors;
@@ -15006,13 +9354,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid14 = _valid9;
       }
       if(!valid14){
-        const err25 = {instancePath:instancePath+"/python",schemaPath:"#/properties/python/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err25];
-        }
-        else {
-          vErrors.push(err25);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/python",schemaPath:"#/properties/python/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -15022,13 +9364,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid15 = true;
       const _errs63 = errors;
       if(data15 !== null){
-        const err26 = {};
-        if(vErrors === null){
-          vErrors = [err26];
-        }
-        else {
-          vErrors.push(err26);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid10 = _errs63 === errors;
@@ -15051,13 +9387,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid15 = _valid10;
       }
       if(!valid15){
-        const err27 = {instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err27];
-        }
-        else {
-          vErrors.push(err27);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -15067,13 +9397,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       let valid16 = true;
       const _errs68 = errors;
       if(data16 !== null){
-        const err28 = {};
-        if(vErrors === null){
-          vErrors = [err28];
-        }
-        else {
-          vErrors.push(err28);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid11 = _errs68 === errors;
@@ -15096,25 +9420,13 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         valid16 = _valid11;
       }
       if(!valid16){
-        const err29 = {instancePath:instancePath+"/sampler",schemaPath:"#/properties/sampler/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err29];
-        }
-        else {
-          vErrors.push(err29);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/sampler",schemaPath:"#/properties/sampler/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err30 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema117.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err30];
-    }
-    else {
-      vErrors.push(err30);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema117.type},message:"must be object"});
     errors++;
   }
   validate272.errors = vErrors;
@@ -15128,38 +9440,20 @@ function validate381(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "upgradeBlockedVersions")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.upgradeBlockedVersions !== undefined){
       let data0 = data.upgradeBlockedVersions;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema155.properties.upgradeBlockedVersions.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema155.properties.upgradeBlockedVersions.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            const err2 = {instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema155.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema155.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -15167,13 +9461,7 @@ function validate381(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema155.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema155.type},message:"must be object"});
     errors++;
   }
   validate381.errors = vErrors;
@@ -15185,80 +9473,38 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.apiVersion === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"});
       errors++;
     }
     if(data.kind === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "apiVersion") || (key0 === "kind")) || (key0 === "metadata")) || (key0 === "spec")) || (key0 === "status"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiVersion !== undefined){
       let data0 = data.apiVersion;
       if(typeof data0 !== "string"){
-        const err3 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema114.properties.apiVersion.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema114.properties.apiVersion.type},message:"must be string"});
         errors++;
       }
       if(!(data0 === "opentelemetry.io/v1alpha1")){
-        const err4 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/enum",keyword:"enum",params:{allowedValues: schema114.properties.apiVersion.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/enum",keyword:"enum",params:{allowedValues: schema114.properties.apiVersion.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
     if(data.kind !== undefined){
       let data1 = data.kind;
       if(typeof data1 !== "string"){
-        const err5 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema114.properties.kind.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema114.properties.kind.type},message:"must be string"});
         errors++;
       }
       if(!(data1 === "Instrumentation")){
-        const err6 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/enum",keyword:"enum",params:{allowedValues: schema114.properties.kind.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/enum",keyword:"enum",params:{allowedValues: schema114.properties.kind.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
@@ -15268,13 +9514,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs8 = errors;
       if(data2 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs8 === errors;
@@ -15297,13 +9537,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err8 = {instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -15313,13 +9547,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs13 = errors;
       if(data3 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs13 === errors;
@@ -15342,13 +9570,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err10 = {instancePath:instancePath+"/spec",schemaPath:"#/properties/spec/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/spec",schemaPath:"#/properties/spec/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -15358,13 +9580,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs18 = errors;
       if(data4 !== null){
-        const err11 = {};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs18 === errors;
@@ -15387,25 +9603,13 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err12 = {instancePath:instancePath+"/status",schemaPath:"#/properties/status/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/status",schemaPath:"#/properties/status/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err13 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema114.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err13];
-    }
-    else {
-      vErrors.push(err13);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema114.type},message:"must be object"});
     errors++;
   }
   validate267.errors = vErrors;
@@ -15424,90 +9628,48 @@ function validate389(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "ca_file") || (key0 === "cert_file")) || (key0 === "configMapName")) || (key0 === "key_file")) || (key0 === "secretName"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.ca_file !== undefined){
       let data0 = data.ca_file;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema160.properties.ca_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/ca_file",schemaPath:"#/properties/ca_file/type",keyword:"type",params:{type: schema160.properties.ca_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.cert_file !== undefined){
       let data1 = data.cert_file;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema160.properties.cert_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/cert_file",schemaPath:"#/properties/cert_file/type",keyword:"type",params:{type: schema160.properties.cert_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.configMapName !== undefined){
       let data2 = data.configMapName;
       if((typeof data2 !== "string") && (data2 !== null)){
-        const err3 = {instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/type",keyword:"type",params:{type: schema160.properties.configMapName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/type",keyword:"type",params:{type: schema160.properties.configMapName.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.key_file !== undefined){
       let data3 = data.key_file;
       if((typeof data3 !== "string") && (data3 !== null)){
-        const err4 = {instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema160.properties.key_file.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/key_file",schemaPath:"#/properties/key_file/type",keyword:"type",params:{type: schema160.properties.key_file.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.secretName !== undefined){
       let data4 = data.secretName;
       if((typeof data4 !== "string") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/type",keyword:"type",params:{type: schema160.properties.secretName.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/type",keyword:"type",params:{type: schema160.properties.secretName.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema160.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema160.type},message:"must be object"});
     errors++;
   }
   validate389.errors = vErrors;
@@ -15520,49 +9682,25 @@ function validate388(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "endpoint") || (key0 === "protocol")) || (key0 === "tls"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.endpoint !== undefined){
       let data0 = data.endpoint;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema159.properties.endpoint.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/endpoint",schemaPath:"#/properties/endpoint/type",keyword:"type",params:{type: schema159.properties.endpoint.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.protocol !== undefined){
       let data1 = data.protocol;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/protocol",schemaPath:"#/properties/protocol/type",keyword:"type",params:{type: schema159.properties.protocol.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/protocol",schemaPath:"#/properties/protocol/type",keyword:"type",params:{type: schema159.properties.protocol.type},message:"must be string,null"});
         errors++;
       }
       if(!((((data1 === "grpc") || (data1 === "http/protobuf")) || (data1 === "http/json")) || (data1 === null))){
-        const err3 = {instancePath:instancePath+"/protocol",schemaPath:"#/properties/protocol/enum",keyword:"enum",params:{allowedValues: schema159.properties.protocol.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/protocol",schemaPath:"#/properties/protocol/enum",keyword:"enum",params:{allowedValues: schema159.properties.protocol.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
@@ -15572,13 +9710,7 @@ function validate388(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs8 = errors;
       if(data2 !== null){
-        const err4 = {};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs8 === errors;
@@ -15601,25 +9733,13 @@ function validate388(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err5 = {instancePath:instancePath+"/tls",schemaPath:"#/properties/tls/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/tls",schemaPath:"#/properties/tls/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err6 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema159.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema159.type},message:"must be object"});
     errors++;
   }
   validate388.errors = vErrors;
@@ -15633,61 +9753,31 @@ function validate392(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "argument") || (key0 === "type"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.argument !== undefined){
       let data0 = data.argument;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/argument",schemaPath:"#/properties/argument/type",keyword:"type",params:{type: schema161.properties.argument.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/argument",schemaPath:"#/properties/argument/type",keyword:"type",params:{type: schema161.properties.argument.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.type !== undefined){
       let data1 = data.type;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema161.properties.type.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/type",keyword:"type",params:{type: schema161.properties.type.type},message:"must be string,null"});
         errors++;
       }
       if(!(((((((((data1 === "always_on") || (data1 === "always_off")) || (data1 === "traceidratio")) || (data1 === "parentbased_always_on")) || (data1 === "parentbased_always_off")) || (data1 === "parentbased_traceidratio")) || (data1 === "jaeger_remote")) || (data1 === "xray")) || (data1 === null))){
-        const err3 = {instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema161.properties.type.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/type",schemaPath:"#/properties/type/enum",keyword:"enum",params:{allowedValues: schema161.properties.type.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
   }
   else {
-    const err4 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema161.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err4];
-    }
-    else {
-      vErrors.push(err4);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema161.type},message:"must be object"});
     errors++;
   }
   validate392.errors = vErrors;
@@ -15700,13 +9790,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "exporter") || (key0 === "propagators")) || (key0 === "sampler")) || (key0 === "env"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -15716,13 +9800,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs4 = errors;
       if(data0 !== null){
-        const err1 = {};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs4 === errors;
@@ -15745,26 +9823,14 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err2 = {instancePath:instancePath+"/exporter",schemaPath:"#/properties/exporter/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/exporter",schemaPath:"#/properties/exporter/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.propagators !== undefined){
       let data1 = data.propagators;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err3 = {instancePath:instancePath+"/propagators",schemaPath:"#/properties/propagators/type",keyword:"type",params:{type: schema158.properties.propagators.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/propagators",schemaPath:"#/properties/propagators/type",keyword:"type",params:{type: schema158.properties.propagators.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -15772,23 +9838,11 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
         for(let i0=0; i0<len0; i0++){
           let data2 = data1[i0];
           if(typeof data2 !== "string"){
-            const err4 = {instancePath:instancePath+"/propagators/" + i0,schemaPath:"#/properties/propagators/items/type",keyword:"type",params:{type: schema158.properties.propagators.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err4];
-            }
-            else {
-              vErrors.push(err4);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/propagators/" + i0,schemaPath:"#/properties/propagators/items/type",keyword:"type",params:{type: schema158.properties.propagators.items.type},message:"must be string"});
             errors++;
           }
           if(!((((((((data2 === "tracecontext") || (data2 === "baggage")) || (data2 === "b3")) || (data2 === "b3multi")) || (data2 === "jaeger")) || (data2 === "xray")) || (data2 === "ottrace")) || (data2 === "none"))){
-            const err5 = {instancePath:instancePath+"/propagators/" + i0,schemaPath:"#/properties/propagators/items/enum",keyword:"enum",params:{allowedValues: schema158.properties.propagators.items.enum},message:"must be equal to one of the allowed values"};
-            if(vErrors === null){
-              vErrors = [err5];
-            }
-            else {
-              vErrors.push(err5);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/propagators/" + i0,schemaPath:"#/properties/propagators/items/enum",keyword:"enum",params:{allowedValues: schema158.properties.propagators.items.enum},message:"must be equal to one of the allowed values"});
             errors++;
           }
         }
@@ -15800,13 +9854,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs13 = errors;
       if(data3 !== null){
-        const err6 = {};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs13 === errors;
@@ -15829,26 +9877,14 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err7 = {instancePath:instancePath+"/sampler",schemaPath:"#/properties/sampler/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/sampler",schemaPath:"#/properties/sampler/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data4 = data.env;
       if((!(Array.isArray(data4))) && (data4 !== null)){
-        const err8 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema158.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema158.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data4)){
@@ -15863,13 +9899,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema158.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema158.type},message:"must be object"});
     errors++;
   }
   validate387.errors = vErrors;
@@ -15884,51 +9914,27 @@ function validate397(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((key0 === "enabled") || (key0 === "includeUIDs"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema163.properties.enabled.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema163.properties.enabled.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.includeUIDs !== undefined){
       let data1 = data.includeUIDs;
       if((typeof data1 !== "boolean") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/includeUIDs",schemaPath:"#/properties/includeUIDs/type",keyword:"type",params:{type: schema163.properties.includeUIDs.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/includeUIDs",schemaPath:"#/properties/includeUIDs/type",keyword:"type",params:{type: schema163.properties.includeUIDs.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema163.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema163.type},message:"must be object"});
     errors++;
   }
   validate397.errors = vErrors;
@@ -15942,38 +9948,20 @@ function validate399(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "enabled")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema164.properties.enabled.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema164.properties.enabled.type},message:"must be boolean,null"});
         errors++;
       }
     }
   }
   else {
-    const err2 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema164.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err2];
-    }
-    else {
-      vErrors.push(err2);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema164.type},message:"must be object"});
     errors++;
   }
   validate399.errors = vErrors;
@@ -15986,38 +9974,20 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((key0 === "attributes") || (key0 === "k8sMetadata")) || (key0 === "serviceMetadata"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.attributes !== undefined){
       let data0 = data.attributes;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema162.properties.attributes.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema162.properties.attributes.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            const err2 = {instancePath:instancePath+"/attributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/attributes/additionalProperties/type",keyword:"type",params:{type: schema162.properties.attributes.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/attributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/attributes/additionalProperties/type",keyword:"type",params:{type: schema162.properties.attributes.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -16029,13 +9999,7 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs9 = errors;
       if(data2 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16058,13 +10022,7 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid0;
       }
       if(!valid2){
-        const err4 = {instancePath:instancePath+"/k8sMetadata",schemaPath:"#/properties/k8sMetadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/k8sMetadata",schemaPath:"#/properties/k8sMetadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16074,13 +10032,7 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs14 = errors;
       if(data3 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16103,25 +10055,13 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid1;
       }
       if(!valid3){
-        const err6 = {instancePath:instancePath+"/serviceMetadata",schemaPath:"#/properties/serviceMetadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/serviceMetadata",schemaPath:"#/properties/serviceMetadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema162.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema162.type},message:"must be object"});
     errors++;
   }
   validate396.errors = vErrors;
@@ -16135,70 +10075,34 @@ function validate408(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.dir === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "dir"},message:"must have required property '"+"dir"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "dir"},message:"must have required property '"+"dir"+"'"});
       errors++;
     }
     if(data.image === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "image"},message:"must have required property '"+"image"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "image"},message:"must have required property '"+"image"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!((key0 === "dir") || (key0 === "image"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.dir !== undefined){
       if(typeof data.dir !== "string"){
-        const err3 = {instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema166.properties.dir.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema166.properties.dir.type},message:"must be string"});
         errors++;
       }
     }
     if(data.image !== undefined){
       if(typeof data.image !== "string"){
-        const err4 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema166.properties.image.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema166.properties.image.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    const err5 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema166.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err5];
-    }
-    else {
-      vErrors.push(err5);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema166.type},message:"must be object"});
     errors++;
   }
   validate408.errors = vErrors;
@@ -16211,39 +10115,21 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "extensions"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema165.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema165.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema165.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema165.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -16262,13 +10148,7 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16291,13 +10171,7 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16307,13 +10181,7 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16336,26 +10204,14 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.extensions !== undefined){
       let data5 = data.extensions;
       if((!(Array.isArray(data5))) && (data5 !== null)){
-        const err7 = {instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema165.properties.extensions.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema165.properties.extensions.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data5)){
@@ -16370,13 +10226,7 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err8 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema165.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err8];
-    }
-    else {
-      vErrors.push(err8);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema165.type},message:"must be object"});
     errors++;
   }
   validate404.errors = vErrors;
@@ -16390,39 +10240,21 @@ function validate411(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema167.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema167.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema167.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema167.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -16441,13 +10273,7 @@ function validate411(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16470,13 +10296,7 @@ function validate411(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16486,13 +10306,7 @@ function validate411(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16515,25 +10329,13 @@ function validate411(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema167.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema167.type},message:"must be object"});
     errors++;
   }
   validate411.errors = vErrors;
@@ -16547,39 +10349,21 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema168.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema168.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema168.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema168.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -16598,13 +10382,7 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16627,13 +10405,7 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16643,13 +10415,7 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16672,25 +10438,13 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema168.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema168.type},message:"must be object"});
     errors++;
   }
   validate416.errors = vErrors;
@@ -16704,39 +10458,21 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema169.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema169.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema169.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema169.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -16755,13 +10491,7 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16784,13 +10514,7 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16800,13 +10524,7 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16829,25 +10547,13 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err7 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema169.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err7];
-    }
-    else {
-      vErrors.push(err7);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema169.type},message:"must be object"});
     errors++;
   }
   validate421.errors = vErrors;
@@ -16861,39 +10567,21 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "securityContext"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema170.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema170.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema170.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema170.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -16912,13 +10600,7 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -16941,13 +10623,7 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -16957,13 +10633,7 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -16986,13 +10656,7 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17002,13 +10666,7 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs19 = errors;
       if(data5 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs19 === errors;
@@ -17031,25 +10689,13 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid2;
       }
       if(!valid5){
-        const err8 = {instancePath:instancePath+"/securityContext",schemaPath:"#/properties/securityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/securityContext",schemaPath:"#/properties/securityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err9 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema170.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err9];
-    }
-    else {
-      vErrors.push(err9);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema170.type},message:"must be object"});
     errors++;
   }
   validate426.errors = vErrors;
@@ -17063,39 +10709,21 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "version")) || (key0 === "configPath")) || (key0 === "attrs"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema171.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema171.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema171.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema171.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -17114,13 +10742,7 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -17143,13 +10765,7 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17159,13 +10775,7 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -17188,60 +10798,30 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.version !== undefined){
       let data5 = data.version;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err7 = {instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema171.properties.version.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema171.properties.version.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.configPath !== undefined){
       let data6 = data.configPath;
       if((typeof data6 !== "string") && (data6 !== null)){
-        const err8 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema171.properties.configPath.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema171.properties.configPath.type},message:"must be string,null"});
         errors++;
       }
       if(typeof data6 === "string"){
         if(func3(data6) > 256){
-          const err9 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
           errors++;
         }
         if(!pattern70.test(data6)){
-          const err10 = {instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""};
-          if(vErrors === null){
-            vErrors = [err10];
-          }
-          else {
-            vErrors.push(err10);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
           errors++;
         }
       }
@@ -17249,13 +10829,7 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.attrs !== undefined){
       let data7 = data.attrs;
       if((!(Array.isArray(data7))) && (data7 !== null)){
-        const err11 = {instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema171.properties.attrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema171.properties.attrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data7)){
@@ -17270,13 +10844,7 @@ function validate432(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err12 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema171.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err12];
-    }
-    else {
-      vErrors.push(err12);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema171.type},message:"must be object"});
     errors++;
   }
   validate432.errors = vErrors;
@@ -17290,39 +10858,21 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!((((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "configFile")) || (key0 === "attrs"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema172.properties.image.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema172.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema172.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema172.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -17341,13 +10891,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs9 = errors;
       if(data3 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs9 === errors;
@@ -17370,13 +10914,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid0;
       }
       if(!valid3){
-        const err4 = {instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17386,13 +10924,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs14 = errors;
       if(data4 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs14 === errors;
@@ -17415,47 +10947,23 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid1;
       }
       if(!valid4){
-        const err6 = {instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.configFile !== undefined){
       let data5 = data.configFile;
       if((typeof data5 !== "string") && (data5 !== null)){
-        const err7 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema172.properties.configFile.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema172.properties.configFile.type},message:"must be string,null"});
         errors++;
       }
       if(typeof data5 === "string"){
         if(func3(data5) > 256){
-          const err8 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"};
-          if(vErrors === null){
-            vErrors = [err8];
-          }
-          else {
-            vErrors.push(err8);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
           errors++;
         }
         if(!pattern70.test(data5)){
-          const err9 = {instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""};
-          if(vErrors === null){
-            vErrors = [err9];
-          }
-          else {
-            vErrors.push(err9);
-          }
+          (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
           errors++;
         }
       }
@@ -17463,13 +10971,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.attrs !== undefined){
       let data6 = data.attrs;
       if((!(Array.isArray(data6))) && (data6 !== null)){
-        const err10 = {instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema172.properties.attrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema172.properties.attrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data6)){
@@ -17484,13 +10986,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err11 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema172.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err11];
-    }
-    else {
-      vErrors.push(err11);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema172.type},message:"must be object"});
     errors++;
   }
   validate438.errors = vErrors;
@@ -17506,13 +11002,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
     if(data && typeof data == "object" && !Array.isArray(data)){
       let missing0;
       if(((data.declarativeConfig === undefined) && (missing0 = "declarativeConfig")) || ((data.envConfig === undefined) && (missing0 = "envConfig"))){
-        const err0 = {};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       else {
@@ -17521,24 +11011,12 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
           const _errs5 = errors;
           const _errs6 = errors;
           if(data.declarativeConfig !== null){
-            const err1 = {};
-            if(vErrors === null){
-              vErrors = [err1];
-            }
-            else {
-              vErrors.push(err1);
-            }
+            (vErrors ??= []).push({});
             errors++;
           }
           var valid2 = _errs6 === errors;
           if(valid2){
-            const err2 = {};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({});
             errors++;
           }
           else {
@@ -17563,24 +11041,12 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
             const _errs9 = errors;
             const _errs10 = errors;
             if(data.envConfig !== null){
-              const err3 = {};
-              if(vErrors === null){
-                vErrors = [err3];
-              }
-              else {
-                vErrors.push(err3);
-              }
+              (vErrors ??= []).push({});
               errors++;
             }
             var valid3 = _errs10 === errors;
             if(valid3){
-              const err4 = {};
-              if(vErrors === null){
-                vErrors = [err4];
-              }
-              else {
-                vErrors.push(err4);
-              }
+              (vErrors ??= []).push({});
               errors++;
             }
             else {
@@ -17603,25 +11069,13 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       }
     }
     else {
-      const err5 = {};
-      if(vErrors === null){
-        vErrors = [err5];
-      }
-      else {
-        vErrors.push(err5);
-      }
+      (vErrors ??= []).push({});
       errors++;
     }
   }
   var valid0 = _errs2 === errors;
   if(valid0){
-    const err6 = {instancePath,schemaPath:"#/not",keyword:"not",params:{},message:"must NOT be valid"};
-    if(vErrors === null){
-      vErrors = [err6];
-    }
-    else {
-      vErrors.push(err6);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/not",keyword:"not",params:{},message:"must NOT be valid"});
     errors++;
   }
   else {
@@ -17638,13 +11092,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema157.properties, key0))){
-        const err7 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -17654,13 +11102,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs15 = errors;
       if(data2 !== null){
-        const err8 = {};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs15 === errors;
@@ -17683,13 +11125,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid0;
       }
       if(!valid5){
-        const err9 = {instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17699,13 +11135,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs20 = errors;
       if(data3 !== null){
-        const err10 = {};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs20 === errors;
@@ -17728,13 +11158,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid1;
       }
       if(!valid6){
-        const err11 = {instancePath:instancePath+"/envConfig",schemaPath:"#/properties/envConfig/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/envConfig",schemaPath:"#/properties/envConfig/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17744,13 +11168,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs25 = errors;
       if(data4 !== null){
-        const err12 = {};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs25 === errors;
@@ -17773,26 +11191,14 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid2;
       }
       if(!valid7){
-        const err13 = {instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data5 = data.env;
       if((!(Array.isArray(data5))) && (data5 !== null)){
-        const err14 = {instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema157.properties.env.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err14];
-        }
-        else {
-          vErrors.push(err14);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema157.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data5)){
@@ -17808,13 +11214,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.imagePullPolicy !== undefined){
       let data7 = data.imagePullPolicy;
       if((typeof data7 !== "string") && (data7 !== null)){
-        const err15 = {instancePath:instancePath+"/imagePullPolicy",schemaPath:"#/properties/imagePullPolicy/type",keyword:"type",params:{type: schema157.properties.imagePullPolicy.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err15];
-        }
-        else {
-          vErrors.push(err15);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/imagePullPolicy",schemaPath:"#/properties/imagePullPolicy/type",keyword:"type",params:{type: schema157.properties.imagePullPolicy.type},message:"must be string,null"});
         errors++;
       }
     }
@@ -17824,13 +11224,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid10 = true;
       const _errs35 = errors;
       if(data8 !== null){
-        const err16 = {};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs35 === errors;
@@ -17853,13 +11247,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid10 = _valid3;
       }
       if(!valid10){
-        const err17 = {instancePath:instancePath+"/initContainerSecurityContext",schemaPath:"#/properties/initContainerSecurityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err17];
-        }
-        else {
-          vErrors.push(err17);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/initContainerSecurityContext",schemaPath:"#/properties/initContainerSecurityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17869,13 +11257,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid11 = true;
       const _errs40 = errors;
       if(data9 !== null){
-        const err18 = {};
-        if(vErrors === null){
-          vErrors = [err18];
-        }
-        else {
-          vErrors.push(err18);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid4 = _errs40 === errors;
@@ -17898,13 +11280,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid11 = _valid4;
       }
       if(!valid11){
-        const err19 = {instancePath:instancePath+"/java",schemaPath:"#/properties/java/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err19];
-        }
-        else {
-          vErrors.push(err19);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/java",schemaPath:"#/properties/java/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17914,13 +11290,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid12 = true;
       const _errs45 = errors;
       if(data10 !== null){
-        const err20 = {};
-        if(vErrors === null){
-          vErrors = [err20];
-        }
-        else {
-          vErrors.push(err20);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid5 = _errs45 === errors;
@@ -17943,13 +11313,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid12 = _valid5;
       }
       if(!valid12){
-        const err21 = {instancePath:instancePath+"/nodejs",schemaPath:"#/properties/nodejs/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err21];
-        }
-        else {
-          vErrors.push(err21);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nodejs",schemaPath:"#/properties/nodejs/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -17959,13 +11323,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid13 = true;
       const _errs50 = errors;
       if(data11 !== null){
-        const err22 = {};
-        if(vErrors === null){
-          vErrors = [err22];
-        }
-        else {
-          vErrors.push(err22);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid6 = _errs50 === errors;
@@ -17988,13 +11346,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid13 = _valid6;
       }
       if(!valid13){
-        const err23 = {instancePath:instancePath+"/python",schemaPath:"#/properties/python/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err23];
-        }
-        else {
-          vErrors.push(err23);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/python",schemaPath:"#/properties/python/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18004,13 +11356,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid14 = true;
       const _errs55 = errors;
       if(data12 !== null){
-        const err24 = {};
-        if(vErrors === null){
-          vErrors = [err24];
-        }
-        else {
-          vErrors.push(err24);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid7 = _errs55 === errors;
@@ -18033,13 +11379,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid14 = _valid7;
       }
       if(!valid14){
-        const err25 = {instancePath:instancePath+"/dotnet",schemaPath:"#/properties/dotnet/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err25];
-        }
-        else {
-          vErrors.push(err25);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dotnet",schemaPath:"#/properties/dotnet/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18049,13 +11389,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid15 = true;
       const _errs60 = errors;
       if(data13 !== null){
-        const err26 = {};
-        if(vErrors === null){
-          vErrors = [err26];
-        }
-        else {
-          vErrors.push(err26);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid8 = _errs60 === errors;
@@ -18078,13 +11412,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid15 = _valid8;
       }
       if(!valid15){
-        const err27 = {instancePath:instancePath+"/go",schemaPath:"#/properties/go/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err27];
-        }
-        else {
-          vErrors.push(err27);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/go",schemaPath:"#/properties/go/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18094,13 +11422,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid16 = true;
       const _errs65 = errors;
       if(data14 !== null){
-        const err28 = {};
-        if(vErrors === null){
-          vErrors = [err28];
-        }
-        else {
-          vErrors.push(err28);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid9 = _errs65 === errors;
@@ -18123,13 +11445,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid16 = _valid9;
       }
       if(!valid16){
-        const err29 = {instancePath:instancePath+"/apacheHttpd",schemaPath:"#/properties/apacheHttpd/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err29];
-        }
-        else {
-          vErrors.push(err29);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpd",schemaPath:"#/properties/apacheHttpd/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18139,13 +11455,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       let valid17 = true;
       const _errs70 = errors;
       if(data15 !== null){
-        const err30 = {};
-        if(vErrors === null){
-          vErrors = [err30];
-        }
-        else {
-          vErrors.push(err30);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid10 = _errs70 === errors;
@@ -18168,25 +11478,13 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         valid17 = _valid10;
       }
       if(!valid17){
-        const err31 = {instancePath:instancePath+"/nginx",schemaPath:"#/properties/nginx/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err31];
-        }
-        else {
-          vErrors.push(err31);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nginx",schemaPath:"#/properties/nginx/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err32 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema157.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err32];
-    }
-    else {
-      vErrors.push(err32);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema157.type},message:"must be object"});
     errors++;
   }
   validate385.errors = vErrors;
@@ -18200,38 +11498,20 @@ function validate445(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(key0 === "upgradeBlockedVersions")){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.upgradeBlockedVersions !== undefined){
       let data0 = data.upgradeBlockedVersions;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            const err2 = {instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err2];
-            }
-            else {
-              vErrors.push(err2);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -18239,13 +11519,7 @@ function validate445(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    const err3 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema173.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err3];
-    }
-    else {
-      vErrors.push(err3);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema173.type},message:"must be object"});
     errors++;
   }
   validate445.errors = vErrors;
@@ -18257,80 +11531,38 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.apiVersion === undefined){
-      const err0 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"};
-      if(vErrors === null){
-        vErrors = [err0];
-      }
-      else {
-        vErrors.push(err0);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "apiVersion"},message:"must have required property '"+"apiVersion"+"'"});
       errors++;
     }
     if(data.kind === undefined){
-      const err1 = {instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"};
-      if(vErrors === null){
-        vErrors = [err1];
-      }
-      else {
-        vErrors.push(err1);
-      }
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "kind"},message:"must have required property '"+"kind"+"'"});
       errors++;
     }
     for(const key0 in data){
       if(!(((((key0 === "apiVersion") || (key0 === "kind")) || (key0 === "metadata")) || (key0 === "spec")) || (key0 === "status"))){
-        const err2 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.apiVersion !== undefined){
       let data0 = data.apiVersion;
       if(typeof data0 !== "string"){
-        const err3 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema156.properties.apiVersion.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/type",keyword:"type",params:{type: schema156.properties.apiVersion.type},message:"must be string"});
         errors++;
       }
       if(!(data0 === "opentelemetry.io/v1beta1")){
-        const err4 = {instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/enum",keyword:"enum",params:{allowedValues: schema156.properties.apiVersion.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apiVersion",schemaPath:"#/properties/apiVersion/enum",keyword:"enum",params:{allowedValues: schema156.properties.apiVersion.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
     if(data.kind !== undefined){
       let data1 = data.kind;
       if(typeof data1 !== "string"){
-        const err5 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema156.properties.kind.type},message:"must be string"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/type",keyword:"type",params:{type: schema156.properties.kind.type},message:"must be string"});
         errors++;
       }
       if(!(data1 === "Instrumentation")){
-        const err6 = {instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/enum",keyword:"enum",params:{allowedValues: schema156.properties.kind.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/kind",schemaPath:"#/properties/kind/enum",keyword:"enum",params:{allowedValues: schema156.properties.kind.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
@@ -18340,13 +11572,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs8 = errors;
       if(data2 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs8 === errors;
@@ -18369,13 +11595,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err8 = {instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/metadata",schemaPath:"#/properties/metadata/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18385,13 +11605,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs13 = errors;
       if(data3 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs13 === errors;
@@ -18414,13 +11628,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err10 = {instancePath:instancePath+"/spec",schemaPath:"#/properties/spec/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/spec",schemaPath:"#/properties/spec/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18430,13 +11638,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs18 = errors;
       if(data4 !== null){
-        const err11 = {};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs18 === errors;
@@ -18459,25 +11661,13 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err12 = {instancePath:instancePath+"/status",schemaPath:"#/properties/status/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/status",schemaPath:"#/properties/status/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
   }
   else {
-    const err13 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema156.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err13];
-    }
-    else {
-      vErrors.push(err13);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema156.type},message:"must be object"});
     errors++;
   }
   validate383.errors = vErrors;
@@ -18492,13 +11682,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(func0.call(schema174.properties, key0))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
@@ -18508,13 +11692,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid1 = true;
       const _errs4 = errors;
       if(data0 !== null){
-        const err1 = {};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid0 = _errs4 === errors;
@@ -18537,13 +11715,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid1 = _valid0;
       }
       if(!valid1){
-        const err2 = {instancePath:instancePath+"/javaVolumeSizeLimit",schemaPath:"#/properties/javaVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/javaVolumeSizeLimit",schemaPath:"#/properties/javaVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18553,13 +11725,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid2 = true;
       const _errs9 = errors;
       if(data1 !== null){
-        const err3 = {};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid1 = _errs9 === errors;
@@ -18582,13 +11748,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid2 = _valid1;
       }
       if(!valid2){
-        const err4 = {instancePath:instancePath+"/nodejsVolumeSizeLimit",schemaPath:"#/properties/nodejsVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nodejsVolumeSizeLimit",schemaPath:"#/properties/nodejsVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18598,13 +11758,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid3 = true;
       const _errs14 = errors;
       if(data2 !== null){
-        const err5 = {};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid2 = _errs14 === errors;
@@ -18627,13 +11781,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid3 = _valid2;
       }
       if(!valid3){
-        const err6 = {instancePath:instancePath+"/pythonVolumeSizeLimit",schemaPath:"#/properties/pythonVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/pythonVolumeSizeLimit",schemaPath:"#/properties/pythonVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18643,13 +11791,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid4 = true;
       const _errs19 = errors;
       if(data3 !== null){
-        const err7 = {};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid3 = _errs19 === errors;
@@ -18672,13 +11814,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid4 = _valid3;
       }
       if(!valid4){
-        const err8 = {instancePath:instancePath+"/dotnetVolumeSizeLimit",schemaPath:"#/properties/dotnetVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err8];
-        }
-        else {
-          vErrors.push(err8);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/dotnetVolumeSizeLimit",schemaPath:"#/properties/dotnetVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18688,13 +11824,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid5 = true;
       const _errs24 = errors;
       if(data4 !== null){
-        const err9 = {};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid4 = _errs24 === errors;
@@ -18717,13 +11847,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid5 = _valid4;
       }
       if(!valid5){
-        const err10 = {instancePath:instancePath+"/goVolumeSizeLimit",schemaPath:"#/properties/goVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err10];
-        }
-        else {
-          vErrors.push(err10);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/goVolumeSizeLimit",schemaPath:"#/properties/goVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18733,13 +11857,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid6 = true;
       const _errs29 = errors;
       if(data5 !== null){
-        const err11 = {};
-        if(vErrors === null){
-          vErrors = [err11];
-        }
-        else {
-          vErrors.push(err11);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid5 = _errs29 === errors;
@@ -18762,13 +11880,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid6 = _valid5;
       }
       if(!valid6){
-        const err12 = {instancePath:instancePath+"/apacheHttpdVolumeSizeLimit",schemaPath:"#/properties/apacheHttpdVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err12];
-        }
-        else {
-          vErrors.push(err12);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpdVolumeSizeLimit",schemaPath:"#/properties/apacheHttpdVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
@@ -18778,13 +11890,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
       let valid7 = true;
       const _errs34 = errors;
       if(data6 !== null){
-        const err13 = {};
-        if(vErrors === null){
-          vErrors = [err13];
-        }
-        else {
-          vErrors.push(err13);
-        }
+        (vErrors ??= []).push({});
         errors++;
       }
       var _valid6 = _errs34 === errors;
@@ -18807,39 +11913,21 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
         valid7 = _valid6;
       }
       if(!valid7){
-        const err14 = {instancePath:instancePath+"/nginxVolumeSizeLimit",schemaPath:"#/properties/nginxVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"};
-        if(vErrors === null){
-          vErrors = [err14];
-        }
-        else {
-          vErrors.push(err14);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nginxVolumeSizeLimit",schemaPath:"#/properties/nginxVolumeSizeLimit/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.useLabelsForResourceAttributes !== undefined){
       let data7 = data.useLabelsForResourceAttributes;
       if((typeof data7 !== "boolean") && (data7 !== null)){
-        const err15 = {instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema174.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err15];
-        }
-        else {
-          vErrors.push(err15);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema174.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.apacheHttpdAttrs !== undefined){
       let data8 = data.apacheHttpdAttrs;
       if((!(Array.isArray(data8))) && (data8 !== null)){
-        const err16 = {instancePath:instancePath+"/apacheHttpdAttrs",schemaPath:"#/properties/apacheHttpdAttrs/type",keyword:"type",params:{type: schema174.properties.apacheHttpdAttrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err16];
-        }
-        else {
-          vErrors.push(err16);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpdAttrs",schemaPath:"#/properties/apacheHttpdAttrs/type",keyword:"type",params:{type: schema174.properties.apacheHttpdAttrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data8)){
@@ -18855,13 +11943,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.nginxAttrs !== undefined){
       let data10 = data.nginxAttrs;
       if((!(Array.isArray(data10))) && (data10 !== null)){
-        const err17 = {instancePath:instancePath+"/nginxAttrs",schemaPath:"#/properties/nginxAttrs/type",keyword:"type",params:{type: schema174.properties.nginxAttrs.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err17];
-        }
-        else {
-          vErrors.push(err17);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/nginxAttrs",schemaPath:"#/properties/nginxAttrs/type",keyword:"type",params:{type: schema174.properties.nginxAttrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data10)){
@@ -18877,26 +11959,14 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.empty !== undefined){
       let data12 = data.empty;
       if((!(Array.isArray(data12))) && (data12 !== null)){
-        const err18 = {instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema174.properties.empty.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err18];
-        }
-        else {
-          vErrors.push(err18);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema174.properties.empty.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data12)){
         const len2 = data12.length;
         for(let i2=0; i2<len2; i2++){
           if(typeof data12[i2] !== "string"){
-            const err19 = {instancePath:instancePath+"/empty/" + i2,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema174.properties.empty.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err19];
-            }
-            else {
-              vErrors.push(err19);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i2,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema174.properties.empty.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -18905,25 +11975,13 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.replaced !== undefined){
       let data14 = data.replaced;
       if((typeof data14 !== "string") && (data14 !== null)){
-        const err20 = {instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema174.properties.replaced.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err20];
-        }
-        else {
-          vErrors.push(err20);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema174.properties.replaced.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err21 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema174.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err21];
-    }
-    else {
-      vErrors.push(err21);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema174.type},message:"must be object"});
     errors++;
   }
   validate447.errors = vErrors;
@@ -18938,62 +11996,32 @@ function validate457(data, {instancePath="", parentData, parentDataProperty, roo
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((((key0 === "declarativeConfig") || (key0 === "exporterProtocol")) || (key0 === "envConfigEnv")) || (key0 === "k8sMetadataEnabled")) || (key0 === "serviceMetadataEnabled")) || (key0 === "empty")) || (key0 === "replaced"))){
-        const err0 = {instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"};
-        if(vErrors === null){
-          vErrors = [err0];
-        }
-        else {
-          vErrors.push(err0);
-        }
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
     }
     if(data.declarativeConfig !== undefined){
       let data0 = data.declarativeConfig;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        const err1 = {instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/type",keyword:"type",params:{type: schema175.properties.declarativeConfig.type},message:"must be object,null"};
-        if(vErrors === null){
-          vErrors = [err1];
-        }
-        else {
-          vErrors.push(err1);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/type",keyword:"type",params:{type: schema175.properties.declarativeConfig.type},message:"must be object,null"});
         errors++;
       }
     }
     if(data.exporterProtocol !== undefined){
       let data1 = data.exporterProtocol;
       if((typeof data1 !== "string") && (data1 !== null)){
-        const err2 = {instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/type",keyword:"type",params:{type: schema175.properties.exporterProtocol.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err2];
-        }
-        else {
-          vErrors.push(err2);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/type",keyword:"type",params:{type: schema175.properties.exporterProtocol.type},message:"must be string,null"});
         errors++;
       }
       if(!((((data1 === "grpc") || (data1 === "http/protobuf")) || (data1 === "http/json")) || (data1 === null))){
-        const err3 = {instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/enum",keyword:"enum",params:{allowedValues: schema175.properties.exporterProtocol.enum},message:"must be equal to one of the allowed values"};
-        if(vErrors === null){
-          vErrors = [err3];
-        }
-        else {
-          vErrors.push(err3);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/enum",keyword:"enum",params:{allowedValues: schema175.properties.exporterProtocol.enum},message:"must be equal to one of the allowed values"});
         errors++;
       }
     }
     if(data.envConfigEnv !== undefined){
       let data2 = data.envConfigEnv;
       if((!(Array.isArray(data2))) && (data2 !== null)){
-        const err4 = {instancePath:instancePath+"/envConfigEnv",schemaPath:"#/properties/envConfigEnv/type",keyword:"type",params:{type: schema175.properties.envConfigEnv.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err4];
-        }
-        else {
-          vErrors.push(err4);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/envConfigEnv",schemaPath:"#/properties/envConfigEnv/type",keyword:"type",params:{type: schema175.properties.envConfigEnv.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data2)){
@@ -19009,52 +12037,28 @@ function validate457(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.k8sMetadataEnabled !== undefined){
       let data4 = data.k8sMetadataEnabled;
       if((typeof data4 !== "boolean") && (data4 !== null)){
-        const err5 = {instancePath:instancePath+"/k8sMetadataEnabled",schemaPath:"#/properties/k8sMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.k8sMetadataEnabled.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err5];
-        }
-        else {
-          vErrors.push(err5);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/k8sMetadataEnabled",schemaPath:"#/properties/k8sMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.k8sMetadataEnabled.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.serviceMetadataEnabled !== undefined){
       let data5 = data.serviceMetadataEnabled;
       if((typeof data5 !== "boolean") && (data5 !== null)){
-        const err6 = {instancePath:instancePath+"/serviceMetadataEnabled",schemaPath:"#/properties/serviceMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.serviceMetadataEnabled.type},message:"must be boolean,null"};
-        if(vErrors === null){
-          vErrors = [err6];
-        }
-        else {
-          vErrors.push(err6);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/serviceMetadataEnabled",schemaPath:"#/properties/serviceMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.serviceMetadataEnabled.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.empty !== undefined){
       let data6 = data.empty;
       if((!(Array.isArray(data6))) && (data6 !== null)){
-        const err7 = {instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema175.properties.empty.type},message:"must be array,null"};
-        if(vErrors === null){
-          vErrors = [err7];
-        }
-        else {
-          vErrors.push(err7);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema175.properties.empty.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data6)){
         const len1 = data6.length;
         for(let i1=0; i1<len1; i1++){
           if(typeof data6[i1] !== "string"){
-            const err8 = {instancePath:instancePath+"/empty/" + i1,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema175.properties.empty.items.type},message:"must be string"};
-            if(vErrors === null){
-              vErrors = [err8];
-            }
-            else {
-              vErrors.push(err8);
-            }
+            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i1,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema175.properties.empty.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -19063,25 +12067,13 @@ function validate457(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.replaced !== undefined){
       let data8 = data.replaced;
       if((typeof data8 !== "string") && (data8 !== null)){
-        const err9 = {instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema175.properties.replaced.type},message:"must be string,null"};
-        if(vErrors === null){
-          vErrors = [err9];
-        }
-        else {
-          vErrors.push(err9);
-        }
+        (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema175.properties.replaced.type},message:"must be string,null"});
         errors++;
       }
     }
   }
   else {
-    const err10 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema175.type},message:"must be object"};
-    if(vErrors === null){
-      vErrors = [err10];
-    }
-    else {
-      vErrors.push(err10);
-    }
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema175.type},message:"must be object"});
     errors++;
   }
   validate457.errors = vErrors;

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../text/errors.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
-import { buildCrd, type ChannelCrd, fittingDepth } from "./emit/crd/channels.js";
+import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
 import type { DownloadOptions } from "./import/download.js";
 import { importInput } from "./import/import-input.js";
@@ -107,7 +107,9 @@ function buildCrds(model: Model, plain: Model, { webhook: overrides, onWarning }
   if (problem) throw new UsageError(problem);
   return (["standard", "experimental"] as const).map((channel) => {
     const { depth, maxBytes } = model.settings.channels[channel];
-    const crd = buildCrd(model, channel, webhook, fittingDepth(plain, channel));
+    const usual = fitCrd(plain, channel);
+    const isUsual = model === plain && isDeepStrictEqual(webhook, plain.settings.webhook);
+    const crd = isUsual ? usual : buildCrd(model, channel, webhook, usual.depth);
     if (crd.depth < depth)
       onWarning?.(`crds/${channel} checks recursive types to depth ${crd.depth}, not ${depth}, to keep its size down`);
     if (crd.bytes > maxBytes)

@@ -1,13 +1,41 @@
-// Compiles the source to dist/. Types are not checked here (`npm run typecheck` does that), so that the
-// generator builds and runs while generated/ is missing or out of date.
+// Builds dist/: declarations with tsc, and code with esbuild, since a few chunks load faster than a hundred modules.
+// Types are not checked here; `npm run typecheck` does that.
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 
-const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+const root = fileURLToPath(new URL("..", import.meta.url));
+const GENERATOR = ["cli/main.ts", "cli/commands/generate.ts", "cli/commands/diff.ts", "generator/index.ts"];
+const EVERYTHING = ["cli/main.ts", "cli/commands/*.ts", "generator/index.ts", "runtime/**/index.ts"];
 
-rmSync(path("dist"), { recursive: true, force: true });
-const tsc = [path("node_modules/typescript/bin/tsc"), "--project", path("tsconfig.json"), "--noCheck"];
-const { status } = spawnSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
-if (status !== 0) process.exit(status ?? 1);
-chmodSync(path("dist/cli/main.js"), 0o755);
+/** Every chunk is two folders below the root, which generator/package-path.ts relies on. */
+const bundle = (entryPoints, logLevel) =>
+  build({
+    absWorkingDir: root,
+    entryPoints,
+    logLevel,
+    outbase: ".",
+    outdir: "dist",
+    chunkNames: "chunks/[hash]",
+    bundle: true,
+    splitting: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+  });
+
+rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
+try {
+  await bundle(EVERYTHING, "silent");
+} catch ({ errors: [{ text, location }] }) {
+  // The generator needs nothing from generated/, so it can restore that folder.
+  await bundle(GENERATOR, "error");
+  console.error(`Built only the generator; the rest needs \`npm run generate\`. ${location?.file}: ${text}`);
+}
+const tsc = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"];
+process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: ["ignore", 2, 2] }).status ?? 1;

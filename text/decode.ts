@@ -13,6 +13,8 @@ export function decoderFor(start: Uint8Array): InstanceType<typeof TextDecoder> 
   return new TextDecoder(detect(start), { fatal: true });
 }
 
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
 /** The text of a file in UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const refuse = (before: string, reason: string): never => {
@@ -22,7 +24,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   };
   let text: string;
   try {
-    text = decoderFor(bytes).decode(bytes);
+    text = (detect(bytes) === "utf-8" ? UTF8 : decoderFor(bytes)).decode(bytes);
   } catch {
     const lenient = new TextDecoder(detect(bytes)).decode(bytes);
     return refuse(lenient.split("\ufffd")[0] ?? "", `the encoding is not valid ${detect(bytes).toUpperCase()}`);

@@ -18,15 +18,17 @@ import { decodeText } from "./decode.js";
 import { InputError, reasonOf, UsageError } from "./errors.js";
 import { LIMITS } from "./limits.js";
 
+const buffer = Buffer.allocUnsafe(2 ** 16);
+
 /** The bytes of a file, or of an open descriptor. Stops reading once the size limit is passed. */
-export function readBytes(source: string | number, name: string, limit: number = LIMITS.fileBytes): Uint8Array {
+export function readBytes(source: string | number, name: string): Uint8Array {
+  const limit = LIMITS.fileBytes;
   const chunks: Uint8Array[] = [];
-  const buffer = Buffer.allocUnsafe(2 ** 16);
   let size = 0;
   let descriptor: number | undefined;
   try {
     descriptor = typeof source === "number" ? source : openSync(source, "r");
-    for (let count = readSome(descriptor, buffer); count > 0 && size <= limit; count = readSome(descriptor, buffer)) {
+    for (let count = readSome(descriptor); count > 0 && size <= limit; count = readSome(descriptor)) {
       chunks.push(Buffer.from(buffer.subarray(0, count)));
       size += count;
     }
@@ -36,11 +38,11 @@ export function readBytes(source: string | number, name: string, limit: number =
     if (descriptor !== undefined && descriptor !== source) closeSync(descriptor);
   }
   if (size > limit) throw new InputError(name, undefined, `larger than the limit of ${limit / 2 ** 20} MiB`);
-  return Buffer.concat(chunks);
+  return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
 }
 
 /** A pipe that another process made non-blocking reports EAGAIN until its writer catches up. */
-function readSome(descriptor: number, buffer: Buffer): number {
+function readSome(descriptor: number): number {
   for (;;) {
     try {
       return readSync(descriptor, buffer);

@@ -7,8 +7,8 @@ const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
 
 /** The boolean or number that kubectl makes of an unquoted scalar by the rules that only YAML 1.1 has. */
 export function kubectlReading(text: string): boolean | number | undefined {
+  if (!/^[-+.\dyYnNoO]/.test(text)) return undefined;
   if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
-  if (!/^[-+.\d]/.test(text)) return undefined;
   const plain = text.replaceAll("_", "");
   const [, sign, digits] = INTEGER.exec(plain) ?? [];
   if (digits !== undefined) return Number(digits.replace(/^0(?=[0-7]+$)/, "0o")) * (sign === "-" ? -1 : 1);

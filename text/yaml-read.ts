@@ -1,4 +1,4 @@
-import { Composer, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
+import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
 import type { Path } from "./data.js";
 import { InputError, type Position } from "./errors.js";
 import { LIMITS } from "./limits.js";
@@ -53,19 +53,17 @@ export function parseOneDocument(text: string, file: string): SourceDocument {
 }
 
 /** The parser's tokens. Runaway nesting is refused here, before anything recurses over it. */
-function* tokens(
-  text: string,
-  lines: LineCounter,
-  fail: (offset: number, reason: string) => never,
-): ReturnType<Parser["parse"]> {
+function tokens(text: string, lines: LineCounter, fail: (offset: number, reason: string) => never): CST.Token[] {
   const parser = new Parser(lines.addNewLine);
+  const found: CST.Token[] = [];
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    if (parser.stack.length > LIMITS.nesting + 2)
+    for (const token of parser.next(lexeme)) found.push(token);
+    if (parser.stack.length > LIMITS.nesting + 2) {
       fail(parser.offset, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+    }
   }
-  yield* parser.end();
+  return [...found, ...parser.end()];
 }
 
 function explain(error: YAMLError, text: string): string {

@@ -11,6 +11,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { LIMITS } from "./limits.js";
+import { dialectsDiffer } from "./yaml-dialects.js";
 
 export type TreeNode = ParsedNode | null;
 export type TreePair = Pair<ParsedNode, TreeNode>;
@@ -26,6 +27,8 @@ export function scalarValue({ value, source }: Scalar): unknown {
 
 export class YamlTree {
   readonly value: unknown;
+  /** The unquoted scalars that kubectl reads as something else, in document order. */
+  readonly ambiguous: Scalar.Parsed[] = [];
   readonly #fail: (node: ParsedNode, reason: string) => never;
   readonly #anchors = new Map<string, ParsedNode>();
   readonly #targets = new Map<Alias, ParsedNode>();
@@ -57,6 +60,8 @@ export class YamlTree {
       );
       return;
     }
+    if (isScalar(node) && node.type === "PLAIN" && !node.tag && dialectsDiffer(node.source, node.value))
+      this.ambiguous.push(node);
     if (node?.anchor) this.#anchors.delete(node.anchor);
     if (isSeq(node)) for (const item of node.items) this.#link(item);
     if (isMap(node)) {

@@ -4,8 +4,9 @@ import { isMergeKey } from "./yaml-tree.js";
 
 /** Characters that are line breaks in YAML 1.1 only, or that a YAML reader refuses unless they are escaped. */
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
-/** Text that only YAML 1.1 gives a meaning: the merge and value keys, dates and base-60 numbers. */
-const SPECIAL = /^(?:<<|=|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?|[-+]?0[bx]?_[\w]*)$/;
+/** Text that some YAML 1.1 reader gives a meaning: the merge and value keys, dates, and its many forms of number. */
+const SPECIAL =
+  /^(?:<<|=|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?|[-+]?(?:0[bx][\da-fA-F_]+|(?=[\d._eE])[\d_:]*\.?[\d_]*(?:[eE][-+]?\d+)?))$/;
 /** Tabs, and spaces that start or end a line: block and plain scalars keep them only with care. */
 const FRAGILE = /\t|^\s.*\n| \n/;
 
@@ -35,7 +36,6 @@ function writeForBothDialects(tag: ScalarTag): ScalarTag {
 
 /** Makes the `yaml` package write scalars that mean the same to kubectl (YAML 1.1) and to the SDKs (YAML 1.2). */
 export const BOTH_DIALECTS: SchemaOptions = {
-  compat: "yaml-1.1",
   customTags: (tags: Tags) =>
     tags.map((tag) => (typeof tag === "string" || tag.collection ? tag : writeForBothDialects(tag))),
 };

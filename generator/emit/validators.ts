@@ -12,6 +12,10 @@ import { lowerModel, lowerShape } from "./json-schema.js";
 import { banner, type OutputFile } from "./output.js";
 import { renderTemplate } from "./template.js";
 
+/** The seven lines in which Ajv records an error. One does the same, and the file is smaller to read and to load. */
+const RECORD_ERROR =
+  /^const (err\d+) = (.*);\nif\(vErrors === null\)\{\nvErrors = \[\1\];\n\}\nelse \{\nvErrors\.push\(\1\);\n\}$/gm;
+
 export function emitValidators(model: Model): OutputFile[] {
   // A config in an annotation is carried whatever it holds: admission, not conversion, judges it.
   const opaque = (shape: Shape): Shape =>
@@ -39,6 +43,7 @@ export function emitValidators(model: Model): OutputFile[] {
 
   const code = compiled
     .replace(/^"use strict";\n?/, "")
+    .replace(RECORD_ERROR, "(vErrors ??= []).push($2);")
     .replace(/^export const is(\w+) =/gm, "export const is$1: Validator<$1> =")
     .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/ucs2length"\)\.default/m, "$1 (text) => [...text].length");
   if (/^const \w+ = require\(/m.test(code)) throw new Error("a validator depends on Ajv at run time");

@@ -6,6 +6,7 @@ import { boundedLists } from "../../generated/shapes.js";
 import { listAt, valueAt } from "../../text/data.js";
 import { conversionAnnotations } from "../conversion-annotations.js";
 import type { Report } from "../finding.js";
+import { CONFIG_PATH } from "../instrumentation.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
 export const MAX_ANNOTATION_BYTES = 256 * 1024;
@@ -17,13 +18,14 @@ export const MAX_ANNOTATION_BYTES = 256 * 1024;
 export const MAX_CONFIG_BYTES = 120 * 1024;
 
 export function checkSize(object: V1beta1Instrumentation, report: Report): void {
-  const path = ["spec", "declarativeConfig"];
-  const config = valueAt(object, path);
+  // Conversion at most copies the spec into an annotation and escapes a damaged one, so most objects are far off.
+  if (Buffer.byteLength(stringifyJson(object)) < MAX_CONFIG_BYTES / 2) return;
+  const config = valueAt(object, CONFIG_PATH);
   const configBytes = config === undefined ? 0 : Buffer.byteLength(stringifyJson(config));
   if (configBytes > MAX_CONFIG_BYTES) {
     report(
       "too-large",
-      path,
+      CONFIG_PATH,
       `${configBytes} bytes as JSON is over the limit of ${MAX_CONFIG_BYTES}: it must fit into an annotation of v1alpha1`,
     );
   }

@@ -24,9 +24,8 @@ export function snapshot(folder) {
 /** A copy of the built project without its generated output, which a test may change. */
 export function bareCheckout() {
   const folder = scratch({ "generator/.keep": "" });
-  const filter = (path) => !path.endsWith(join("dist", "generated"));
   for (const path of ["package.json", "dist", "schemas", "templates"])
-    cpSync(join(root, path), join(folder, path), { recursive: true, filter });
+    cpSync(join(root, path), join(folder, path), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   return folder;
 }

@@ -65,6 +65,8 @@ describe("validate", () => {
       "<stdin>:6:7: error: this looks like an unrendered Helm template",
     ],
     [BAD.replace("kind: Instrumentation", "kind: instrumentation"), "Letter case matters"],
+    [BAD.replace("kind: Instrumentation", "kind: Ｉnstrumentaton"), "expected Instrumentation"],
+    [BAD.replace("opentelemetry.io", "opentelemtry.io"), "did you mean opentelemetry.io/v1beta1?"],
     [BAD.replace("flag: on", "mode: 0755"), "reads 0755 as 493"],
     ["# only a comment\n", "the file is empty"],
     [`# ${"x".repeat(33 * 2 ** 20)}`, "larger than the limit of 32 MiB"],

@@ -24,17 +24,18 @@ export function buildCrd(model: Model, channel: Channel, webhook: Webhook | fals
   return { ...inlined, channel, depth, document, bytes: compactSize(document) };
 }
 
-/** The greatest depth at which the two-version CRD is within its budget, or 1. Every variant of it uses that depth. */
-export function fittingDepth(model: Model, channel: Channel): number {
-  const { depth: wanted, maxBytes } = model.settings.channels[channel];
-  for (let depth = wanted; depth > 1; depth--) {
+/** The two-version CRD at the greatest depth that is within its budget, or at 1. Every variant of it uses that depth. */
+export function fitCrd(model: Model, channel: Channel): ChannelCrd {
+  const { webhook, channels } = model.settings;
+  for (let { depth } = channels[channel]; depth > 1; depth--) {
     try {
-      if (buildCrd(model, channel, model.settings.webhook, depth).bytes <= maxBytes) return depth;
+      const crd = buildCrd(model, channel, webhook, depth);
+      if (crd.bytes <= channels[channel].maxBytes) return crd;
     } catch (error) {
       if (!(error instanceof InliningExplodes)) throw error;
     }
   }
-  return 1;
+  return buildCrd(model, channel, webhook, 1);
 }
 
 export function emitCrd({ operator, origins }: Model, { channel, document }: ChannelCrd): OutputFile[] {

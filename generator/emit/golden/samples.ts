@@ -9,6 +9,7 @@ export const OTHER_KEY = "example_extension";
 
 export class Sampler {
   readonly #types: Types;
+  readonly #known = new Map<Shape, Json | undefined>();
   readonly #byPattern: Readonly<Record<string, string>>;
 
   constructor(types: Types, byPattern: Readonly<Record<string, string>>) {
@@ -17,7 +18,8 @@ export class Sampler {
   }
 
   minimal(shape: Shape): Json {
-    const value = this.#minimal(shape, []);
+    const value = this.#known.has(shape) ? this.#known.get(shape) : this.#minimal(shape, []);
+    this.#known.set(shape, value);
     if (value !== undefined) return value;
     throw new InputError(
       "configuration schema",

@@ -1,4 +1,3 @@
-import { StructureKind } from "ts-morph";
 import { sortKeys } from "../../../text/data.js";
 import { annotationTypes } from "../../model/conversion-plan.js";
 import type { Model } from "../../model/model.js";
@@ -7,6 +6,7 @@ import { banner, type OutputFile } from "../output.js";
 import { type Declaration, declareTypes } from "./declarations.js";
 import { jsDoc } from "./jsdoc.js";
 import { printModule } from "./print.js";
+import { StructureKind } from "./ts-morph.js";
 
 /** Both Instrumentation versions, and the JSON of their conversion annotations. */
 export async function emitApiTypes({ api, conversion, origins }: Model): Promise<OutputFile[]> {

@@ -1,4 +1,3 @@
-import { StructureKind } from "ts-morph";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
@@ -9,6 +8,7 @@ import { renderTemplate } from "../template.js";
 import { type Declaration, declareTypes } from "./declarations.js";
 import { jsDoc } from "./jsdoc.js";
 import { printModule } from "./print.js";
+import { StructureKind } from "./ts-morph.js";
 
 const tags = (experimental: boolean, shape: Shape): string[] => [
   ...(experimental ? ["@experimental"] : []),

@@ -1,5 +1,5 @@
 /** The two conversion functions, and a small function for each block that they may have to create. */
-import { type FunctionDeclarationStructure, StructureKind } from "ts-morph";
+import type { FunctionDeclarationStructure } from "ts-morph";
 import { API_VERSIONS, type ApiVersion, rootTypeName } from "../../model/api.js";
 import { annotationTypeName, otherVersion, recordedBlocks } from "../../model/conversion-plan.js";
 import type { Model } from "../../model/model.js";
@@ -10,6 +10,7 @@ import { renderTemplate } from "../template.js";
 import { block, conversionSteps, splitPath } from "./conversion-steps.js";
 import { jsDoc } from "./jsdoc.js";
 import { printModule } from "./print.js";
+import { StructureKind } from "./ts-morph.js";
 
 export function emitConversion(model: Model): OutputFile[] {
   const { conversion, origins } = model;

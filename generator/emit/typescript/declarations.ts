@@ -4,17 +4,12 @@
  * names and numbers the types that it meets twice. ts-morph then lifts each member into a declaration.
  */
 import { compile, type JSONSchema } from "json-schema-to-typescript";
-import {
-  type InterfaceDeclarationStructure,
-  Node,
-  StructureKind,
-  type TypeAliasDeclarationStructure,
-  type TypeNode,
-} from "ts-morph";
+import type { InterfaceDeclarationStructure, TypeAliasDeclarationStructure, TypeNode } from "ts-morph";
 import { mapValues } from "../../../text/data.js";
 import type { Property, Shape, Types } from "../../model/shape.js";
 import { resolve } from "../../model/walk.js";
 import { createSourceFile } from "./print.js";
+import { Node, StructureKind } from "./ts-morph.js";
 
 export type Declaration = InterfaceDeclarationStructure | TypeAliasDeclarationStructure;
 

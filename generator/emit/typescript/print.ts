@@ -1,5 +1,6 @@
-import { IndentationText, NewLineKind, Project, type SourceFile, type SourceFileStructure } from "ts-morph";
+import type { SourceFile, SourceFileStructure } from "ts-morph";
 import type { OutputFile } from "../output.js";
+import { IndentationText, NewLineKind, Project } from "./ts-morph.js";
 
 type Statements = NonNullable<SourceFileStructure["statements"]>;
 

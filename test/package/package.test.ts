@@ -1,0 +1,72 @@
+// The last commit, used as a newcomer and as a dependant would use it.
+import { spawnSync } from "node:child_process";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { root, scratch } from "../support/cli.js";
+import { compile } from "../support/compile.js";
+import { blocks } from "../support/docs.js";
+import { snapshot } from "../support/schemas.js";
+
+/** Without what `npm run` and vitest have set for this process. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache)$)|VITEST|NODE_ENV)/.test(name)),
+);
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
+  expect(status, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+function clone() {
+  const folder = join(scratch(), "a clone é");
+  run(root, "git", "clone", "--quiet", root, folder);
+  return folder;
+}
+
+test("on a fresh clone, generate sets itself up offline and restores deleted output byte for byte", () => {
+  const folder = clone();
+  for (const part of ["generated", "crds"]) rmSync(join(folder, part), { recursive: true });
+  run(folder, "npm", "run", "generate", "--offline");
+  expect(run(folder, "git", "status", "--porcelain")).toBe("");
+  run(folder, "npx", "--offline", "otel-crdgen", "validate", "examples/declarative.yaml");
+});
+
+test("on a fresh clone, npm test sets itself up", () => {
+  expect(run(clone(), "npm", "test", "--offline", "--", "golden")).toContain("passed");
+});
+
+function tarball() {
+  const folder = clone();
+  run(folder, "npm", "run", "build");
+  run(folder, "npx", "--offline", "publint", "--strict");
+  return join(folder, run(folder, "npm", "pack", "--silent").trim());
+}
+
+test.each([
+  ["npm pack", tarball],
+  ["a git URL", () => `git+${pathToFileURL(root).href}`],
+])("installed from %s", (_name, source) => {
+  const project = scratch({ "package.json": '{"type":"module"}', "main.ts": blocks("README.md", "ts")[0] });
+  copyFileSync(join(root, "test/unit/fixtures/types.ts"), join(project, "types.ts"));
+  const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const peers = ["@types/node", "@kubernetes/client-node", "vitest"].map((name) => `${name}@${devDependencies[name]}`);
+  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source(), ...peers);
+
+  expect(spawnSync("npx", ["--offline", "otel-crdgen", "generate"], { cwd: project, env }).status).toBe(2);
+  run(project, "npx", "--offline", "otel-crdgen", "generate", "--out", "out");
+  expect(snapshot(join(project, "out/crds"))).toEqual(snapshot(join(root, "crds")));
+  const output = Object.keys(snapshot(join(project, "out")))
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => join("out", path));
+  expect(compile(["main.ts", "types.ts", ...output], ["--types", "node", "--outDir", "built"], project)).toEqual({
+    status: 0,
+    stdout: "",
+  });
+  run(project, "node", "built/main.js");
+  run(project, "npx", "--offline", "vitest", "run", "--dir", "out");
+  for (const subpath of ["semconv", "webhook", "generator"])
+    run(project, "node", "--input-type=module", "--eval", `import "otel-crdgen/${subpath}"`);
+});

@@ -1,0 +1,28 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { bin, root } from "./cli.js";
+
+/** The fenced blocks of a page that have this language, without their indentation. */
+export function blocks(page, language) {
+  const fenced = readFileSync(join(root, page), "utf8").matchAll(
+    new RegExp(`^( *)\`\`\`${language}\\n([^]*?)^\\1\`\`\``, "gm"),
+  );
+  return [...fenced].map(([, indent, code]) => code.replaceAll(new RegExp(`^${indent}`, "gm"), ""));
+}
+
+/** Runs each command of a page's console blocks. The lines under a command must be among those that it prints. */
+export async function checkConsoleBlocks(page, env = {}) {
+  const examples = blocks(page, "console").flatMap((block) => block.split(/^\$ npx otel-crdgen /m).slice(1));
+  expect(examples.length).toBeGreaterThan(0);
+  for (const [command, ...shown] of examples.map((text) => text.trimEnd().split("\n"))) {
+    const printed = await new Promise((resolve) => {
+      execFile(process.execPath, [bin, ...command.split(" ")], { cwd: root, env }, (_error, stdout, stderr) =>
+        resolve(stdout + stderr),
+      );
+    });
+    expect(shown.length, command).toBeGreaterThan(0);
+    for (const line of shown) expect(printed.split("\n"), command).toContain(line);
+  }
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { root, scratch } from "../support/cli.js";
+import { compile } from "../support/compile.js";
+import { blocks, checkConsoleBlocks } from "../support/docs.js";
+
+const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+// The bump page downloads releases, so the upstream suite runs it.
+test.each(pages.filter((page) => page !== "docs/bumps.md" && blocks(page, "console").length > 0))(
+  "the commands of %s print what it shows",
+  (page) => checkConsoleBlocks(page),
+);
+
+test("the TypeScript examples compile under strict and their assertions hold", () => {
+  const files = Object.fromEntries(
+    pages.flatMap((page) => blocks(page, "ts")).map((code, index) => [`example-${index}.mts`, code]),
+  );
+  const folder = scratch(files);
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(root, join(folder, "node_modules/otel-crdgen"), "junction");
+  expect(Object.keys(files).length).toBeGreaterThan(3);
+  expect(
+    compile(Object.keys(files), ["--types", "node", "--typeRoots", join(root, "node_modules/@types")], folder),
+  ).toEqual({ status: 0, stdout: "" });
+  for (const name of Object.keys(files)) {
+    expect(
+      spawnSync(process.execPath, [name.replace(".mts", ".mjs")], { cwd: folder, encoding: "utf8" }),
+    ).toMatchObject({ status: 0, stderr: "" });
+  }
+});
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    if (!existsSync(join(root, target))) return true;
+    return (
+      anchor &&
+      !read(target)
+        .match(/(?<=^#+ ).*/gm)
+        .some((heading) => heading.toLowerCase().replaceAll(" ", "-") === anchor)
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("every finding's code is explained", () => {
+  const codes = [...read("runtime/finding.ts").matchAll(/^ {2}"?([a-z-]+)"?: "(?:error|warning)",/gm)].map(
+    ([, code]) => code,
+  );
+  expect(codes.length).toBeGreaterThan(30);
+  expect(codes.filter((code) => !read("docs/validation.md").includes(`\`${code}\``))).toEqual([]);
+});
