@@ -4,9 +4,9 @@ import { stringifyJson } from "../generated/json.js";
 import { type Finding, isError } from "../runtime/finding.js";
 import { type Move, withValueAt } from "../text/data.js";
 import { encodeLike } from "../text/decode.js";
-import { UsageError } from "../text/errors.js";
+import { InputError, UsageError } from "../text/errors.js";
 import { writeFiles } from "../text/files.js";
-import { type MovesBelow, rewriteContent } from "../text/yaml-edit.js";
+import { type DocumentChange, replaceDocuments } from "../text/yaml-file.js";
 import type { SourceDocument } from "../text/yaml-read.js";
 import { toYaml } from "../text/yaml-write.js";
 import { exitWith } from "./command.js";
@@ -82,7 +82,7 @@ export function rewriteFiles(
 }
 
 function newText(file: InputFile, edits: (Edit & { target: Target })[], asJson: boolean): string {
-  const changes = new Map<SourceDocument, { value: unknown; moves: MovesBelow[] }>();
+  const changes = new Map<SourceDocument, DocumentChange>();
   for (const { target, value, moves } of edits.filter((edit) => edit.value !== edit.target.value)) {
     const change = changes.get(target.source) ?? { value: target.source.value, moves: [] };
     change.value = withValueAt(change.value, target.base, value);
@@ -93,14 +93,11 @@ function newText(file: InputFile, edits: (Edit & { target: Target })[], asJson: 
   if (asJson)
     return values.map((value) => `${stringifyJson(value, /^ +(?=")/m.exec(file.text)?.[0].length ?? 2)}\n`).join("");
   if (isJson(file)) return toYaml(values[0]);
-
-  // Each changed document's text is replaced where it stands; everything around it stays byte for byte.
-  let [done, text] = [0, ""];
-  for (const [source, { value, moves }] of changes) {
-    const [start, , end] = source.document.contents?.range ?? [0, 0, 0];
-    const before = file.text.slice(done, start).replace(/(^|\n) +$/, "$1");
-    text += before + rewriteContent(source, file.text.slice(start, end), value, moves);
-    done = end;
-  }
-  return text + file.text.slice(done);
+  const text = replaceDocuments(file.text, file.documents, changes);
+  if (text !== undefined) return text;
+  throw new InputError(
+    file.name,
+    undefined,
+    "its layout cannot be kept without changing data; --format json prints the result",
+  );
 }

@@ -98,3 +98,10 @@ export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown)
   const inner = withValueAt(valueAt(root, [key]), rest, value);
   return Array.isArray(root) ? root.with(Number(key), inner) : { ...(root as object), [key]: inner };
 }
+
+/** Adds an item to the list that a map has for a key. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

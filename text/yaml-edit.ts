@@ -18,9 +18,9 @@ import {
 } from "yaml";
 import { formatPointer, isRecord, type Move, type Path, pathBefore } from "./data.js";
 import { dialectsDiffer } from "./yaml-dialects.js";
-import { parseDocuments, type SourceDocument } from "./yaml-read.js";
+import type { SourceDocument } from "./yaml-read.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./yaml-tree.js";
-import { BOTH_DIALECTS, toYaml } from "./yaml-write.js";
+import { BOTH_DIALECTS } from "./yaml-write.js";
 
 /** What the old document has at a path. */
 interface Origin {
@@ -50,9 +50,9 @@ export function rewriteContent(
   const document = new Document(undefined, BOTH_DIALECTS);
   document.contents = builder.build(value, []);
   builder.rescueComments(document.contents);
-  const text = document.toString({ ...layoutOf(original), lineWidth: 0, doubleQuotedAsJSON: true });
-  // The data matters more than its form: if the two ever disagree, the form goes.
-  return isDeepStrictEqual(parseDocuments(text, source.file)[0]?.value, value) ? text : toYaml(value);
+  // An anchor on the whole document is written before its first key too.
+  document.contents.anchor = undefined;
+  return document.toString({ ...layoutOf(original), lineWidth: 0, doubleQuotedAsJSON: true });
 }
 
 /** The indentation and spacing that a text uses. */

@@ -6,7 +6,7 @@ import { isMergeKey } from "./yaml-tree.js";
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
 /** Text that some YAML 1.1 reader gives a meaning: the merge and value keys, dates, and its many forms of number. */
 const SPECIAL =
-  /^(?:<<|=|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?|[-+]?(?:0[bx][\da-fA-F_]+|(?=[\d._eE])[\d_:]*\.?[\d_]*(?:[eE][-+]?\d+)?))$/;
+  /^(?:<<|=|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?|[-+]?(?:0[bx][\da-fA-F_]+|(?=[\d._eE])[\d_:]*(?:\.[\d_]*)?(?:[eE][-+]?\d+)?))$/;
 /** Tabs, and spaces that start or end a line: block and plain scalars keep them only with care. */
 const FRAGILE = /\t|^\s.*\n| \n/;
 

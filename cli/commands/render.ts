@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { stringifyJson } from "../../generated/json.js";
 import { isError } from "../../runtime/finding.js";
 import { planInjection } from "../../runtime/injection/plan.js";
 import { findContainer } from "../../runtime/injection/pod.js";
@@ -72,5 +73,5 @@ function run(path: string, flags: Flags): void {
     entities,
     unidentified,
   };
-  print(flags.format === "json" ? `${JSON.stringify(result, null, 2)}\n` : toYaml(result));
+  print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
 }

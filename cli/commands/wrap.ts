@@ -8,7 +8,7 @@ import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
 import { compact } from "../../text/data.js";
 import { UsageError } from "../../text/errors.js";
-import { rewriteContent } from "../../text/yaml-edit.js";
+import { replaceDocuments } from "../../text/yaml-file.js";
 import { toYaml } from "../../text/yaml-write.js";
 import { addExamples, exitWith } from "../command.js";
 import { isJson, readInput } from "../input.js";
@@ -53,13 +53,14 @@ function run(path: string, { name, namespace }: { name: string; namespace?: stri
     ...asManifest.map(({ code, segments, message }) => finding(code, segments.slice(CONFIG_PATH.length), message)),
   ];
   tellFindings(findings.map((found) => locate(target, found)));
-  if (findings.some(isError)) exitWith(1);
-  else if (isJson(file)) print(toYaml(manifest));
-  else {
-    const [start, , end] = target.source.document.contents?.range ?? [0, 0, 0];
-    const comments = (text: string): string => text.replace(/^(?!\s*#).*\n?|^.*yaml-language-server.*\n?/gm, "");
-    const moves = [{ base: [], moves: [{ from: [], to: CONFIG_PATH }] }];
-    const body = rewriteContent(target.source, file.text.slice(start, end), manifest, moves);
-    print(comments(file.text.slice(0, start)) + body + comments(file.text.slice(end)));
+  if (findings.some(isError)) {
+    exitWith(1);
+    return;
   }
+  const change = { value: manifest, moves: [{ base: [], moves: [{ from: [], to: CONFIG_PATH }] }] };
+  const text = isJson(file)
+    ? undefined
+    : replaceDocuments(file.text, file.documents, new Map([[target.source, change]]));
+  // An editor's schema comment is about the bare file.
+  print(text?.replace(/^# *yaml-language-server:.*\n/m, "") ?? toYaml(manifest));
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { compareText } from "../../text/data.js";
+import { append, compareText } from "../../text/data.js";
 import { decodeText } from "../../text/decode.js";
 
 /** Where the files of a source are. Paths are relative and use `/`. */
@@ -54,8 +54,7 @@ export class Source {
   checksums(): Record<string, string> {
     const folders = new Map<string, [string, string][]>();
     for (const file of [...this.#digests].sort(([a], [b]) => compareText(a, b))) {
-      const top = file[0].replace(/\/.*/, "/");
-      folders.set(top, [...(folders.get(top) ?? []), file]);
+      append(folders, file[0].replace(/\/.*/, "/"), file);
     }
     const entries = [...folders].flatMap(([top, files]) => {
       return files.length === 1 ? files : [[top, sha256(files.map(([path, hash]) => `${hash}  ${path}\n`).join(""))]];

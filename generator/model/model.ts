@@ -61,7 +61,7 @@ export function buildModel({ config, semconv, operator }: Inputs, keepProse = fa
   };
 }
 
-export function buildConfigModel({ root, types: imported, ...rest }: Facts["config"], keepProse = false): ConfigModel {
+function buildConfigModel({ root, types: imported, ...rest }: Facts["config"], keepProse = false): ConfigModel {
   const rename = (name: string): string => (name === root ? CONFIG_ROOT : name);
   const normalise = (shape: Shape): Shape => ({
     ...mapChildren(shape, normalise),

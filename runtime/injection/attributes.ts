@@ -63,7 +63,7 @@ export function deriveAttributes(
 }
 
 /** What a written attribute is called in a version of the conventions. */
-export function nameIn(version: string | undefined, name: string): string {
+function nameIn(version: string | undefined, name: string): string {
   if (version === undefined) return name;
   return (
     names.formerNames.findLast((former) => former.name === name && compareVersions(version, former.before) < 0)?.was ??

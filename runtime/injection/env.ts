@@ -1,5 +1,6 @@
 /** Merges and orders a container's variables. */
 import type { EnvVar } from "../../generated/instrumentation.js";
+import { append } from "../../text/data.js";
 import { DOWNWARD_VARIABLES } from "./downward.js";
 import type { PodEnvVar } from "./pod.js";
 import { kubernetesReferences } from "./template.js";
@@ -66,8 +67,8 @@ export function orderEnv(env: readonly PodEnvVar[]): { env: PodEnvVar[]; unresol
       const missing = needs[index]?.find((needed) => !placed.has(needed));
       if (missing === undefined) {
         placed.add(index);
-        ready.push(...(waitingFor.get(index) ?? []));
-      } else waitingFor.set(missing, [...(waitingFor.get(missing) ?? []), index]);
+        for (const waiting of waitingFor.get(index) ?? []) ready.push(waiting);
+      } else append(waitingFor, missing, index);
     }
   }
   const stuck = env.filter((_variable, index) => !placed.has(index));

@@ -1,6 +1,7 @@
 /** Entities: the things that a resource's attributes identify and describe. */
 import { isDeepStrictEqual } from "node:util";
 import { entities as registry } from "../../generated/semconv/registry.js";
+import { append } from "../../text/data.js";
 import { collect, type Finding } from "../finding.js";
 import { registryName } from "./names.js";
 
@@ -52,10 +53,7 @@ function rank({ type }: Entity<unknown>): number {
 /** Groups a resource's attributes into the registry's entities. One exists if all of its identifying keys are there. */
 export function groupEntities<T>(attributes: Readonly<Record<string, T>>): EntityGrouping<T> {
   const keysByName = new Map<string, string[]>();
-  for (const key of Object.keys(attributes)) {
-    const name = registryName(key);
-    (keysByName.get(name) ?? keysByName.set(name, []).get(name))?.push(key);
-  }
+  for (const key of Object.keys(attributes)) append(keysByName, registryName(key), key);
   const pick = (names: readonly string[]): Record<string, T> =>
     Object.fromEntries(names.flatMap((name) => keysByName.get(name) ?? []).map((key) => [key, attributes[key] as T]));
 

@@ -1,7 +1,7 @@
 /** What became of an attribute or metric name. */
 import { type AttributeDefinition, attributes, type Lifecycle, metrics } from "../../generated/semconv/registry.js";
 import { telemetrySchema } from "../../generated/semconv/schema.js";
-import { own } from "../../text/data.js";
+import { append, own } from "../../text/data.js";
 import type { Rename, TelemetrySchema } from "../../text/telemetry-schema.js";
 
 export const pinnedSchema: TelemetrySchema = telemetrySchema;
@@ -30,7 +30,7 @@ function renamesOf(kind: Rename["kind"]): Map<string, { to: string; version: str
   for (const change of pinnedSchema.changes) {
     if (change.kind !== kind || change.metrics || change.spans || change.events) continue;
     for (const [from, to] of Object.entries(change.names)) {
-      if (from !== to) renames.set(from, [...(renames.get(from) ?? []), { to, version: change.version }]);
+      if (from !== to) append(renames, from, { to, version: change.version });
     }
   }
   return renames;

@@ -29,7 +29,7 @@ export function text(parent: Message, field: string): string {
 const DATA_KINDS = ["gauge", "sum", "histogram", "exponentialHistogram", "summary"];
 
 /** The field of a metric that holds its data points. */
-export function dataKind(metric: Message): string | undefined {
+function dataKind(metric: Message): string | undefined {
   return DATA_KINDS.find((kind) => isRecord(metric[kind]));
 }
 

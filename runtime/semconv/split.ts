@@ -1,6 +1,6 @@
 /** The `split` transformation on the metrics of one scope, and its reverse. */
 import { isDeepStrictEqual } from "node:util";
-import { isRecord, type Path } from "../../text/data.js";
+import { append, isRecord, type Path } from "../../text/data.js";
 import type { Split } from "../../text/telemetry-schema.js";
 import { dataPoints, type Message, repeated, text, withDataPoints } from "./otlp.js";
 import type { Note } from "./rename.js";
@@ -43,7 +43,7 @@ export function splitMetrics(
       const [target] = Object.entries(into).find(([, value]) => holds(by, value)) ?? [];
       if (target === undefined) rest.push(point);
       else
-        (parts.get(target) ?? parts.set(target, []).get(target))?.push({
+        append(parts, target, {
           ...point,
           attributes: attributes.filter((other) => other !== by),
         });

@@ -9,7 +9,7 @@ import type { Report } from "../finding.js";
 import { CONFIG_PATH } from "../instrumentation.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
-export const MAX_ANNOTATION_BYTES = 256 * 1024;
+const MAX_ANNOTATION_BYTES = 256 * 1024;
 
 /**
  * The largest `declarativeConfig`, as compact JSON. Read through v1alpha1 it is in the annotations twice, in ours

@@ -26,16 +26,16 @@ function clone() {
   return folder;
 }
 
-test("on a fresh clone, generate sets itself up offline and restores deleted output byte for byte", () => {
+test("on a fresh clone, generate sets itself up and restores deleted output byte for byte", () => {
   const folder = clone();
   for (const part of ["generated", "crds"]) rmSync(join(folder, part), { recursive: true });
-  run(folder, "npm", "run", "generate", "--offline");
+  run(folder, "npm", "run", "generate");
   expect(run(folder, "git", "status", "--porcelain")).toBe("");
   run(folder, "npx", "--offline", "otel-crdgen", "validate", "examples/declarative.yaml");
 });
 
 test("on a fresh clone, npm test sets itself up", () => {
-  expect(run(clone(), "npm", "test", "--offline", "--", "golden")).toContain("passed");
+  expect(run(clone(), "npm", "test", "--", "golden")).toContain("passed");
 });
 
 function tarball() {

@@ -120,6 +120,11 @@ test.each([
   [(s) => Object.assign(s.$defs.File, { required: ["other"] }), "/required/0"],
   [(s) => Object.assign(s.properties.sink, { $ref: "#/$defs/Nope" }), "does not exist"],
   [(s) => Object.assign(s.properties.sink, { $ref: "../outside.json" }), "is not a file of this source"],
+  [
+    (s) =>
+      Object.assign(s.$defs, { Deep: JSON.parse(`${'{"type":"array","items":'.repeat(300)}{}${"}".repeat(300)}`) }),
+    "nested deeper",
+  ],
   [(s) => Object.assign(s.$defs, { Loop: { $ref: "#/$defs/Loop" } }), "leads back to itself"],
 ])("a construct that is not understood is named with its file and pointer (%#)", async (change, message) => {
   const [out, config] = [scratch(), smallCheckout(change)];

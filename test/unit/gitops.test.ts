@@ -1,8 +1,14 @@
 // convert and migrate on a repository's files.
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
+import { Document, isCollection, parse, visit } from "yaml";
+import { convert, fieldMoves } from "../../runtime/instrumentation.js";
+import { replaceDocuments } from "../../text/yaml-file.js";
+import { parseDocuments } from "../../text/yaml-read.js";
+import { BOTH_DIALECTS } from "../../text/yaml-write.js";
+import { instrumentations } from "../support/arbitraries.js";
 import { cli, scratch } from "../support/cli.js";
 import { alpha, beta } from "../support/objects.js";
 import { snapshot } from "../support/schemas.js";
@@ -25,8 +31,8 @@ const BEFORE = manifest(
   java: &agent
     image: 'agent:1' # quoted
     env: &shared
-    - name: A
-      value: "1"
+      - name: A
+        value: "1"
   # about sampling
   sampler:
     type: always_on
@@ -42,8 +48,8 @@ const AFTER = manifest(
   java: &agent
     image: 'agent:1' # quoted
     env: &shared
-    - name: A
-      value: "1"
+      - name: A
+        value: "1"
   envConfig:
     # about sampling
     sampler:
@@ -147,4 +153,40 @@ ${exporter.replace(/^(?=.)/gm, " ".repeat(18))}        logger_provider: *provide
     mine: { otlp: { protocol: "grpc" } },
     tracer_provider: { processors: [{ simple: { exporter: { otlp_grpc: {} } } }] },
   });
+});
+
+test("lists that are not indented stay so", () => {
+  const [before, after] = [
+    manifest("v1alpha1", "  propagators:\n  - b3\n"),
+    manifest("v1beta1", "  envConfig:\n    propagators:\n    - b3\n"),
+  ];
+  expect(cli(["convert", "-", "--to", "v1beta1"], { input: before }).stdout).toBe(after);
+});
+
+test.each([
+  ["v1alpha1", "v1beta1"],
+  ["v1beta1", "v1alpha1"],
+])("any %s manifest keeps its data and every comment on the way to %s", (from, to) => {
+  const comments = (text) => text.match(/#note\d+/g)?.sort();
+  const property = fc.property(instrumentations(from), fc.infiniteStream(fc.noBias(fc.nat(19))), (object, dice) => {
+    // Equal parts become one object, which the writer turns into an anchor and aliases.
+    const seen = new Map();
+    const share = (_key, part) =>
+      seen.get(JSON.stringify(part)) ?? seen.set(JSON.stringify(part), part).get(JSON.stringify(part));
+    const document = new Document(JSON.parse(JSON.stringify(object), share), BOTH_DIALECTS);
+    let count = 0;
+    visit(document, (role, node, above) => {
+      const roll = dice.next().value;
+      if (above.some((parent) => parent.flow) || above.length < 2) return;
+      if (roll === 0 && isCollection(node)) node.flow = true;
+      if (roll < 4 && role === "key") node.commentBefore = `note${count++}`;
+      if (roll < 4 && role === "value" && !isCollection(node)) node.comment = `note${count++}`;
+    });
+    const text = document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
+    const documents = parseDocuments(text, "f");
+    const change = { value: convert(documents[0].value, to), moves: [{ base: [], moves: fieldMoves(to) }] };
+    const result = replaceDocuments(text, documents, new Map([[documents[0], change]]));
+    expect([parse(result), comments(result)]).toEqual([change.value, comments(text)]);
+  });
+  fc.assert(property, { seed: 10, numRuns: 400 });
 });

@@ -1,6 +1,7 @@
 /** Inlines the configuration's types into one structural schema. */
 import { compact, type Path } from "../../../text/data.js";
 import { InputError } from "../../../text/errors.js";
+import { LIMITS } from "../../../text/limits.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";
@@ -46,7 +47,8 @@ class Inliner {
 
   lower(shape: Shape, path: Path): OpenApi {
     if (shape.type === "ref") return this.#inline(shape.name, path);
-    if (++this.#nodes > MAX_NODES) this.#explode();
+    if (++this.#nodes > MAX_NODES) this.#explode(`${MAX_NODES} nodes`);
+    if (path.length > LIMITS.nesting) this.#explode(`${LIMITS.nesting} levels`);
     const nullable = shape.nullable || shape.type === "any" || undefined;
     if (shape.type === "array") return compact({ ...this.#list(shape, path), nullable });
     if (shape.type === "object") return compact({ nullable, ...this.#object(shape, path) });
@@ -110,13 +112,13 @@ class Inliner {
     return compact({ description, ...this.lower(property, path) });
   }
 
-  #explode(): never {
+  #explode(limit: string): never {
     const most = [...this.#uses].sort((a, b) => b[1] - a[1]).slice(0, 5);
     const names = most.map(([name, count]) => `${name} (${count} copies)`).join(", ");
     throw new InliningExplodes(
       this.#model.origins.config,
       undefined,
-      `a CRD cannot hold references, and inlining them passes ${MAX_NODES} nodes at ${names}`,
+      `a CRD cannot hold references, and inlining them passes ${limit} at ${names}`,
     );
   }
 }

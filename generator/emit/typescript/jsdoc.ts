@@ -1,7 +1,7 @@
 const WIDTH = 110;
 
 /** Text as the body of a doc comment: wrapped, and unable to end the comment or to add a tag. */
-export function docText(text: string): string {
+function docText(text: string): string {
   const safe = text.replaceAll("*/", "*\\/").replace(/(^|\s)@/g, "$1\\@");
   const wrap = (line: string): string => line.replace(new RegExp(`(.{1,${WIDTH}})(?: +|$)`, "g"), "$1\n").trimEnd();
   return safe
