@@ -1,5 +1,6 @@
 /** Reads the file given to `render --pod`. */
 import type { Container, Owner, Pod } from "../runtime/injection/pod.js";
+import { closest } from "../runtime/validation/suggest.js";
 import { Cursor } from "../text/cursor.js";
 import { compact } from "../text/data.js";
 import { InputError } from "../text/errors.js";
@@ -18,6 +19,11 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
     .map(Cursor.of)
     .flatMap((root) => (root.get("kind").value === "List" ? root.get("items").items() : root));
   const kindOf = (object: Cursor): string => String(object.get("kind").value ?? "Pod");
+  for (const object of objects) {
+    const meant = closest(kindOf(object).normalize("NFKC"), ["Pod", ...WORKLOADS]);
+    if (meant !== undefined && meant !== kindOf(object))
+      object.get("kind").fail(`unknown kind; did you mean ${meant}?`);
+  }
   const found =
     objects.find((object) => kindOf(object) === "Pod") ?? objects.find((object) => WORKLOADS.includes(kindOf(object)));
   if (!found) throw new InputError(file.name, undefined, `found no Pod and none of ${WORKLOADS.join(", ")}`);

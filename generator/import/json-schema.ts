@@ -31,6 +31,7 @@ export function allowOnly(node: Cursor, dialect: Dialect, keywords: readonly str
   const known = [...keywords, ...ANNOTATIONS, ...dialect.ignored, ...dialect.carried];
   for (const [keyword, value] of node.entries()) {
     if (!known.includes(keyword)) value.fail(`the generator does not understand the keyword "${keyword}" here`);
+    if (!value.present && keyword !== "default") value.fail("expected a value, not null");
   }
 }
 

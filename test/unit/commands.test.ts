@@ -173,6 +173,9 @@ describe("render", () => {
       "service.name": "nightly",
       "k8s.namespace.name": "default",
     });
+    expect(render(sample("pod.yaml").replace("kind: Pod", "kind: POD")).stderr).toContain(
+      "3:1: kind: unknown kind; did you mean Pod?",
+    );
     expect(render(cronJob, "--container", "d")).toMatchObject({ status: 2, stderr: expect.stringContaining("only c") });
     expect(render("metadata:\n  labels:\n    v: 1.10\nspec: {containers: [{name: c}]}")).toMatchObject({
       status: 1,

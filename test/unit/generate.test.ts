@@ -110,6 +110,7 @@ test.each([
     (s) => Object.assign(s.properties["trial/development"], { minProperties: 1 }),
     "/properties/trial~1development/minProperties",
   ],
+  [(s) => Object.assign(s.$defs.Sink, { minProperties: null }), "/$defs/Sink/minProperties: expected a value"],
   [(s) => Object.assign(s.$defs.File, { allOf: [] }), "/$defs/File/allOf"],
   [
     (s) => Object.assign(s.$defs.File.properties.size, { type: ["integer", "string"], minimum: undefined }),
