@@ -9,7 +9,16 @@ const newMark = (): string => `integer${Math.random().toString(36).slice(2)}${Ma
 
 /** Whether `JSON.parse` might round a number in this text. */
 export function hasLongIntegers(text: string): boolean {
-  return /\d{16}(?<=(?:^|[\s:,[-])\d{16})/.test(text);
+  const isDigit = (index: number): boolean => text.charCodeAt(index) >= 48 && text.charCodeAt(index) <= 57;
+  // Sixteen digits in a row cover one of every sixteenth character, so the rest need no look.
+  for (let index = 0; index < text.length; index += 16) {
+    if (!isDigit(index)) continue;
+    let start = index;
+    while (start > 0 && isDigit(start - 1)) start--;
+    while (isDigit(index + 1)) index++;
+    if (index - start >= 15 && /^[\s:,[-]?$/.test(text.charAt(start - 1))) return true;
+  }
+  return false;
 }
 
 export function parseJson(text: string): unknown {

@@ -1,5 +1,4 @@
 /** The one place that reads and writes files. */
-import { randomUUID } from "node:crypto";
 import {
   chmodSync,
   closeSync,
@@ -72,7 +71,7 @@ export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): voi
       const before = statSync(target, { throwIfNoEntry: false });
       if (before?.isDirectory()) throw new Error("it is a directory");
       const folder = mkdirSync(dirname(target), { recursive: true });
-      const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
+      const temporary = join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}.tmp`);
       created.push(folder ?? temporary);
       writeFileSync(temporary, content, { flag: "wx", mode: before?.mode });
       if (before) chmodSync(temporary, before.mode);

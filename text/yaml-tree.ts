@@ -53,25 +53,23 @@ export class YamlTree {
 
   /** Ties aliases to anchors and indexes maps, in one pass in document order. */
   #link(node: TreeNode): void {
-    if (isAlias(node)) {
-      this.#targets.set(
-        node,
-        this.#anchors.get(node.source) ?? this.#fail(node, `no anchor &${node.source} is complete before this alias`),
-      );
-      return;
-    }
-    if (isScalar(node) && node.type === "PLAIN" && !node.tag && dialectsDiffer(node.source, node.value))
-      this.ambiguous.push(node);
-    if (node?.anchor) this.#anchors.delete(node.anchor);
-    if (isSeq(node)) for (const item of node.items) this.#link(item);
-    if (isMap(node)) {
+    if (node === null) return;
+    if (node.anchor) this.#anchors.delete(node.anchor);
+    if (isScalar(node)) {
+      if (node.type === "PLAIN" && !node.tag && dialectsDiffer(node.source, node.value)) this.ambiguous.push(node);
+    } else if (isMap(node)) {
       for (const { key, value } of node.items) {
         this.#link(key);
         this.#link(value);
       }
       this.#entries.set(node, this.#index(node));
+    } else if (isSeq(node)) {
+      for (const item of node.items) this.#link(item);
+    } else {
+      const target = this.#anchors.get(node.source);
+      this.#targets.set(node, target ?? this.#fail(node, `no anchor &${node.source} is complete before this alias`));
     }
-    if (node?.anchor) this.#anchors.set(node.anchor, node);
+    if (node.anchor) this.#anchors.set(node.anchor, node);
   }
 
   #index(map: YAMLMap.Parsed): Map<string, TreePair> {

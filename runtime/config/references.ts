@@ -20,6 +20,7 @@ const VARIABLE = /^(?:env:)?([A-Za-z_]\w*)(?::-([^\n\r]*))?$/;
 const PREFIXED = /^(?!env:)([A-Za-z]\w*):([^-?=+\n\r][^\n\r]*)$/;
 
 export function parseReferences(text: string): Segment[] {
+  if (!text.includes("$$")) return splitChunk(text).filter((segment) => segment !== "");
   // Escapes are found first, so a reference never spans one.
   return text
     .split("$$")

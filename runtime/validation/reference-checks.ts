@@ -44,7 +44,7 @@ export function checkReferences(
       );
     }
   }
-  const fallback = defaultOf(value, shape);
+  const fallback = value.includes(":-") ? defaultOf(value, shape) : undefined;
   const misfit = fallback === undefined ? undefined : scalarMisfit(fallback, shape);
   if (misfit) report("invalid-default", path, `the default does not fit: ${misfit.message}`);
 }

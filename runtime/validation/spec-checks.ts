@@ -8,6 +8,8 @@ import { LANGUAGES } from "../instrumentation.js";
 import { checkPort, checkTlsPair, portOf } from "./exporter-checks.js";
 
 const GRPC_ONLY = ["apacheHttpd", "nginx"];
+const SHARED_LISTS = [["env"], ["envConfig", "env"]];
+const ALL_LISTS = [...LANGUAGES.map((language) => [language, "env"]), ...SHARED_LISTS];
 
 /** Something other than blocks that hold nothing, which Go clients write for every struct. */
 export function hasContent(value: unknown): boolean {
@@ -22,18 +24,13 @@ export interface Variable {
 
 /** The variables that `spec` sets for one language, or for any; the highest rank first. */
 export function variablesOf(spec: unknown, language: string | undefined): Variable[] {
-  const lists = [
-    ...(language === undefined ? LANGUAGES : [language]).map((name) => [name, "env"]),
-    ["env"],
-    ["envConfig", "env"],
-  ];
-  return lists.flatMap((list) =>
-    listAt(spec, list).map((entry, index) => ({
-      name: textAt(entry, ["name"]) ?? "",
-      value: textAt(entry, ["value"]),
-      path: [...list, index],
-    })),
-  );
+  const variables: Variable[] = [];
+  for (const list of language === undefined ? ALL_LISTS : [[language, "env"], ...SHARED_LISTS]) {
+    for (const [index, entry] of listAt(spec, list).entries()) {
+      variables.push({ name: textAt(entry, ["name"]) ?? "", value: textAt(entry, ["value"]), path: [...list, index] });
+    }
+  }
+  return variables;
 }
 
 export function checkEnvConfig(spec: unknown, language: string | undefined, report: Report): void {

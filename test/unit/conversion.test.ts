@@ -140,6 +140,14 @@ test("annotations in the stored format open whole", () => {
   });
 });
 
+test("a long integer is found wherever it stands", () => {
+  for (let offset = 0; offset < 40; offset++) {
+    for (const before of ["", "1234,"])
+      expect(parseJson(`[${before}${" ".repeat(offset)}9007199254740993]`).at(-1)).toBe(9007199254740993n);
+  }
+  expect(parseJson("9007199254740993")).toBe(9007199254740993n);
+});
+
 test("JSON keeps every digit, and leaves digits in text alone", () => {
   const text =
     '{"a":[9007199254740993,-9223372036854775808,1.0000000000000002,9007199254740991],"b":":12345678901234567890\\"","__proto__":1}';
