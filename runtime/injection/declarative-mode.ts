@@ -96,3 +96,23 @@ export function mountConfig(
     volumeMounts: [{ name: volume, mountPath: FOLDER, readOnly: true }],
   };
 }
+
+/** Where a container's variables do not have the effect that their author expects. The file refers to `referenced`. */
+export function variableWarnings(
+  env: readonly PodEnvVar[],
+  own: readonly PodEnvVar[],
+  referenced: ReadonlySet<string>,
+): string[] {
+  const warnings: string[] = [];
+  if (findVariable(env, "OTEL_CONFIG_FILE")?.value !== CONFIG_FILE_PATH) {
+    warnings.push("OTEL_CONFIG_FILE is already set, so the SDK will not read the mounted file");
+  }
+  const list = findVariable(env, "OTEL_RESOURCE_ATTRIBUTES");
+  if (list?.valueFrom && referenced.has(list.name)) {
+    warnings.push(`${list.name} cannot be read at admission, so derived attributes win over its entries`);
+  }
+  if (list && own.includes(list) && !referenced.has(list.name)) {
+    warnings.push(`the SDK ignores the container's ${list.name}: the config has an attributes_list`);
+  }
+  return warnings;
+}

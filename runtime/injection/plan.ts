@@ -8,7 +8,7 @@ import type { Checks } from "../validation/checks.js";
 import { referencedVariables } from "../validation/spec-checks.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { type Attributes, deriveAttributes, type Workload } from "./attributes.js";
-import { CONFIG_FILE_PATH, conventionsOf, mergeAttributes, mountConfig } from "./declarative-mode.js";
+import { CONFIG_FILE_PATH, conventionsOf, mergeAttributes, mountConfig, variableWarnings } from "./declarative-mode.js";
 import { DOWNWARD_VARIABLES } from "./downward.js";
 import { findVariable, hasValue, mergeEnv, orderEnv, toPodEnvVar, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
@@ -149,21 +149,10 @@ function withFile(
   const set = new Map(env.map((variable) => [variable.name, hasValue(variable)]));
   const content = renderConfig(config, (name) => set.get(name) === true);
 
-  const list = findVariable(user, "OTEL_RESOURCE_ATTRIBUTES");
-  const warnings = [
-    findVariable(env, "OTEL_CONFIG_FILE")?.value !== CONFIG_FILE_PATH &&
-      "OTEL_CONFIG_FILE is already set, so the SDK will not read the mounted file",
-    original.resource?.schema_url &&
-      !version &&
-      "resource.schema_url is not a known version, so derived attributes have their current names",
-    list?.valueFrom &&
-      referenced.has(list.name) &&
-      `${list.name} cannot be read at admission, so derived attributes win over its entries`,
-    list &&
-      own.includes(list) &&
-      !referenced.has(list.name) &&
-      `the SDK ignores the container's ${list.name}: the config has an attributes_list`,
-  ].filter((warning) => typeof warning === "string" && warning !== "") as string[];
+  const warnings = variableWarnings(env, own, referenced);
+  if (original.resource?.schema_url && !version) {
+    warnings.push("resource.schema_url is not a known version, so derived attributes have their current names");
+  }
   return {
     env,
     file: { path: CONFIG_FILE_PATH, content },

@@ -33,7 +33,7 @@ function olderFindings(config: unknown, context: ConfigContext, formatIsError: b
   );
   if (formatIsError) return remaining;
   const repaired = findings(config, context).find(
-    (found) => isError(found) && !remaining.some(({ path }) => path === found.path),
+    (found) => isError(found) && !remaining.some((other) => isError(other) && other.path === found.path),
   );
   if (!repaired) return remaining;
   return [{ ...repaired, message: `${repaired.message} (the file_format is older; ${MIGRATE_HINT})` }, ...remaining];

@@ -20,7 +20,8 @@ function generated(...flags) {
 const variants = {
   standard: () => join(root, "crds/standard"),
   experimental: () => join(root, "crds/experimental"),
-  "webhook-less": () => join(generated("--no-webhook"), "crds/standard"),
+  "webhook-less standard": () => join(generated("--no-webhook"), "crds/standard"),
+  "webhook-less experimental": () => join(generated("--no-webhook"), "crds/experimental"),
   "cert-manager overlay": () => example("webhook/crd"),
 };
 
@@ -31,7 +32,7 @@ for (const [name, folder] of Object.entries(variants)) {
     const { status, spec } = await cluster.ok("GET", CRD);
     expect(status.conditions.map(({ type }) => type).sort()).toEqual(["Established", "NamesAccepted"]);
     expect(spec.versions.map((version) => version.name)).toEqual(
-      name === "webhook-less" ? ["v1beta1"] : ["v1alpha1", "v1beta1"],
+      name.startsWith("webhook-less") ? ["v1beta1"] : ["v1alpha1", "v1beta1"],
     );
     expect(
       (await cluster.apply([mode, "-f", example("declarative.yaml"), "-f", example("env-config.yaml")])).stderr,

@@ -12,7 +12,7 @@ import { root } from "./cli.js";
 import { example, readYaml } from "./objects.js";
 import { call, startWebhook, writeCertificate } from "./webhook.js";
 
-const HARNESS = process.env.HARNESS ?? join(root, ".cache/harness");
+const HARNESS = join(root, ".cache/harness");
 export const CRD = "/apis/apiextensions.k8s.io/v1/customresourcedefinitions/instrumentations.opentelemetry.io";
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100 });
 

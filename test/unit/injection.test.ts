@@ -322,3 +322,16 @@ test("an init container can be the target", () => {
     "cart",
   ]);
 });
+
+test.each([
+  [{ name: "OTEL_CONFIG_FILE", value: "/mine.yaml" }, {}, "will not read the mounted file"],
+  [
+    { name: "OTEL_RESOURCE_ATTRIBUTES", valueFrom: { secretKeyRef: { name: "s", key: "list" } } },
+    {},
+    "cannot be read at admission",
+  ],
+  [{ name: "OTEL_RESOURCE_ATTRIBUTES", value: "a=b" }, { attributes_list: "c=d" }, "the SDK ignores the container's"],
+])("a container's variable that will not work as expected gets a warning (%#)", (variable, resource, warning) => {
+  const { warnings } = plan(beta({ declarativeConfig: { ...tracing(), resource } }), cartPod({ env: [variable] }));
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
