@@ -4,7 +4,7 @@ import { nestsDeeperThan, parseJson } from "../generated/json.js";
 import { decoderFor } from "../text/decode.js";
 import { InputError, reasonOf, UsageError } from "../text/errors.js";
 import { jsonSyntaxError } from "../text/json-file.js";
-import { LIMITS } from "../text/limits.js";
+import { LIMITS, TOO_DEEP } from "../text/limits.js";
 import { displayName } from "./input.js";
 
 export interface JsonValue {
@@ -24,7 +24,7 @@ export async function* readJsonValues(path: string): AsyncGenerator<JsonValue> {
     } catch (error) {
       if (error instanceof SyntaxError) throw jsonSyntaxError(error, text, file, line);
     }
-    throw new InputError(file, { line, column: 1 }, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+    throw new InputError(file, { line, column: 1 }, TOO_DEEP);
   };
 
   let [number, values, whole] = [0, 0, undefined as { text: string; line: number } | undefined];

@@ -1,4 +1,4 @@
-import { InputError } from "./errors.js";
+import { InputError, positionAfter } from "./errors.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -18,9 +18,7 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true });
 /** The text of a file in UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const refuse = (before: string, reason: string): never => {
-    const lines = before.split("\n");
-    const place = { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
-    throw new InputError(file, place, `${reason}; save the file as UTF-8`);
+    throw new InputError(file, positionAfter(before), `${reason}; save the file as UTF-8`);
   };
   let text: string;
   try {

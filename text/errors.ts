@@ -4,6 +4,12 @@ export interface Position {
   column: number;
 }
 
+/** The position just after `before`, a text that starts on `firstLine`. */
+export function positionAfter(before: string, firstLine = 1): Position {
+  const lines = before.split("\n");
+  return { line: firstLine + lines.length - 1, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
 /** Where in a file something is: a position, a JSON pointer or a field path. */
 export type Place = Position | string | undefined;
 

@@ -1,10 +1,11 @@
-/** The one place that reads and writes files. */
+/** Reading and listing files, and the one place that writes them. */
 import {
   chmodSync,
   closeSync,
   existsSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readSync,
   realpathSync,
   renameSync,
@@ -12,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { decodeText } from "./decode.js";
 import { InputError, reasonOf, UsageError } from "./errors.js";
 import { LIMITS } from "./limits.js";
@@ -54,6 +55,19 @@ function readSome(descriptor: number): number {
 
 export function readTextFile(path: string): string {
   return decodeText(readBytes(path, path), path);
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+/** The files anywhere in a folder of `root`, as paths from `root` with `/`. None if there is no such folder. */
+export function listFiles(root: string, folder: string): string[] {
+  const start = join(root, folder);
+  if (!existsSync(start) || isFile(start)) return [];
+  return readdirSync(start, { recursive: true, encoding: "utf8" })
+    .map((name) => `${folder}/${name.replaceAll(sep, "/")}`)
+    .filter((path) => isFile(join(root, path)));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { InputError, reasonOf } from "./errors.js";
+import { InputError, positionAfter, reasonOf } from "./errors.js";
 
 export function parseJsonFile(text: string, file: string): unknown {
   try {
@@ -11,11 +11,9 @@ export function parseJsonFile(text: string, file: string): unknown {
 /** What `JSON.parse` threw, with a line and column. `firstLine` is the line of the file on which the text starts. */
 export function jsonSyntaxError(error: unknown, text: string, file: string, firstLine = 1): InputError {
   const reason = reasonOf(error);
-  const lines = text.slice(0, faultOffset(text, reason)).split("\n");
-  const place = { line: firstLine + lines.length - 1, column: (lines.at(-1)?.length ?? 0) + 1 };
   return new InputError(
     file,
-    place,
+    positionAfter(text.slice(0, faultOffset(text, reason)), firstLine),
     `not valid JSON: ${reason.replace(/(?: in JSON)? at position .*|, (?:\.\.\.)?".*/s, "")}`,
   );
 }

@@ -8,3 +8,5 @@ export const LIMITS = {
   /** Values that aliases may add to one document. */
   aliasedValues: 1_000_000,
 } as const;
+
+export const TOO_DEEP = `nested deeper than the limit of ${LIMITS.nesting} levels`;

@@ -1,7 +1,7 @@
 import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
 import type { Path } from "./data.js";
 import { InputError, type Position } from "./errors.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, TOO_DEEP } from "./limits.js";
 import { type TreeNode, YamlTree } from "./yaml-tree.js";
 
 /** One YAML or JSON document of a file. */
@@ -60,7 +60,7 @@ function tokens(text: string, lines: LineCounter, fail: (offset: number, reason:
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) found.push(token);
     if (parser.stack.length > LIMITS.nesting + 2) {
-      fail(parser.offset, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+      fail(parser.offset, TOO_DEEP);
     }
   }
   return [...found, ...parser.end()];

@@ -10,7 +10,7 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { LIMITS } from "./limits.js";
+import { LIMITS, TOO_DEEP } from "./limits.js";
 import { dialectsDiffer } from "./yaml-dialects.js";
 
 export type TreeNode = ParsedNode | null;
@@ -112,7 +112,7 @@ export class YamlTree {
     if (via) this.#countAliased(via, isScalar(node) ? 1 + (node.source.length >> 6) : 1);
     if (node === null) return null;
     if (isScalar(node)) return scalarValue(node);
-    if (depth >= LIMITS.nesting) this.#fail(via ?? node, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+    if (depth >= LIMITS.nesting) this.#fail(via ?? node, TOO_DEEP);
     if (isSeq(node)) return node.items.map((item) => this.#read(item, depth + 1, via));
     const record: Record<string, unknown> = {};
     for (const [name, pair] of this.entries(node)) {

@@ -2,6 +2,7 @@
 import { compact, mapValues } from "../../text/data.js";
 import type { Model } from "../model/model.js";
 import type { Property, Shape } from "../model/shape.js";
+import { requiredNames } from "../model/walk.js";
 import { describeField } from "./describe.js";
 
 export type JsonSchema = Record<string, unknown>;
@@ -66,7 +67,7 @@ export function lowerShape(shape: Shape, how: Lowering): JsonSchema {
         maxItems: shape.maxItems,
       });
     case "object": {
-      const required = Object.keys(shape.properties).filter((name) => shape.properties[name]?.required);
+      const required = requiredNames(shape);
       const isSet = (name: string): [string, JsonSchema] => [name, { not: { type: "null" } }];
       return compact({
         ...typed("object"),

@@ -2,7 +2,7 @@
 import type { Cursor } from "../../text/cursor.js";
 import { compact, isRecord, own } from "../../text/data.js";
 import { reasonOf } from "../../text/errors.js";
-import { LIMITS } from "../../text/limits.js";
+import { LIMITS, TOO_DEEP } from "../../text/limits.js";
 import type { Json, ObjectShape, Property, Shape, StringShape } from "../model/shape.js";
 
 export interface Dialect {
@@ -51,7 +51,7 @@ export function readAnnotations(node: Cursor, dialect: Dialect): Omit<Shape, "ty
 
 export function readShape(node: Cursor, dialect: Dialect): Shape {
   if (node.value === true) return { type: "any" };
-  if (node.path.length > LIMITS.nesting) node.fail(`nested deeper than the limit of ${LIMITS.nesting} levels`);
+  if (node.path.length > LIMITS.nesting) node.fail(TOO_DEEP);
   if (!isRecord(node.value)) node.fail("expected a schema");
   const shape = node.get("oneOf").present ? readUnion(node, dialect) : readTyped(node, dialect);
   return compact({ ...shape, ...readAnnotations(node, dialect) });

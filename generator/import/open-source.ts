@@ -1,8 +1,9 @@
 /** Turns a SRC argument into a `Source`. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { reasonOf, UsageError } from "../../text/errors.js";
+import { isFile, listFiles } from "../../text/files.js";
 import { parseVersion } from "../../text/version.js";
 import type { DownloadOptions } from "./download.js";
 import { type FileTree, Source } from "./source.js";
@@ -44,15 +45,10 @@ function tagOf(folder: string): string | undefined {
 }
 
 function folderTree(root: string): FileTree {
-  const has = (path: string): boolean => existsSync(join(root, path)) && statSync(join(root, path)).isFile();
   return {
-    has,
+    has: (path) => isFile(join(root, path)),
     label: (path) => join(root, path),
-    list(folder) {
-      if (!existsSync(join(root, folder)) || has(folder)) return [];
-      const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" });
-      return names.map((name) => `${folder}/${name.replaceAll(sep, "/")}`).filter(has);
-    },
+    list: (folder) => listFiles(root, folder),
     bytes(path) {
       try {
         return readFileSync(join(root, path));

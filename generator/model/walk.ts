@@ -15,6 +15,10 @@ export function ref(name: string): RefShape {
   return { type: "ref", name };
 }
 
+export function requiredNames({ properties }: ObjectShape): string[] {
+  return Object.keys(properties).filter((name) => properties[name]?.required);
+}
+
 /** An object that holds exactly one property. */
 export function isChoice(shape: Shape): boolean {
   return shape.type === "object" && shape.minProperties === 1 && shape.maxProperties === 1;

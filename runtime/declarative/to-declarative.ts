@@ -28,6 +28,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
   if (before.spec?.declarativeConfig) return { object: before, findings: [] };
   const { envConfig, ...spec } = before.spec ?? {};
   const listed = variablesOf(before.spec, "");
+  const everywhere = variablesOf(before.spec, undefined);
   const pathOf = (name: string): Path => [
     "spec",
     ...(listed.find((variable) => variable.name === name)?.path ?? ["envConfig"]),
@@ -39,10 +40,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
   const findings = collect((report) => {
     const variables = new Variables(all, pathOf, report);
     const config = configFromEnv(variables);
-    const values = [
-      ...variablesOf(before.spec, undefined).map(({ value }) => value),
-      ...Object.values(spec.resource?.attributes ?? {}),
-    ];
+    const values = [...everywhere.map(({ value }) => value), ...Object.values(spec.resource?.attributes ?? {})];
     const needed = new Set([
       ...referencedVariables(config),
       ...values.flatMap((value) => kubernetesReferences(value)),
@@ -60,10 +58,8 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
       }),
     };
 
-    const unread = variablesOf(before.spec, undefined).filter(
-      ({ name, path }) =>
-        !listed.some((variable) => formatPath(variable.path) === formatPath(path)) || !variables.inlined.has(name),
-    );
+    const shared = new Set(listed.map(({ path }) => formatPath(path)));
+    const unread = everywhere.filter(({ name, path }) => !shared.has(formatPath(path)) || !variables.inlined.has(name));
     checkIgnoredVariables(config, unread, (_code, path, message) => report("not-carried", ["spec", ...path], message));
     reportMountsAndLanguages(before, report);
     checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", (code, path, message) => {

@@ -2,7 +2,7 @@ import { v1beta1Annotation } from "../../generated/conversion.js";
 import { nestsDeeperThan } from "../../generated/json.js";
 import { isV1alpha1Instrumentation, isV1beta1Instrumentation } from "../../generated/validators.js";
 import { formatPath, isRecord, type Path, startsWith, valueAt, withValueAt } from "../../text/data.js";
-import { LIMITS } from "../../text/limits.js";
+import { LIMITS, TOO_DEEP } from "../../text/limits.js";
 import { below, collect, type Finding, finding, type Report } from "../finding.js";
 import { DOWNWARD_VARIABLES } from "../injection/downward.js";
 import {
@@ -30,7 +30,7 @@ export interface ValidateOptions {
   checks?: readonly Checks[];
 }
 
-const TOO_DEEP = finding("too-large", [], `nested deeper than the limit of ${LIMITS.nesting} levels`);
+const TOO_DEEP_FINDING = finding("too-large", [], TOO_DEEP);
 
 /** Whether a value is meant as a Kubernetes object rather than as a bare SDK config. */
 export function isManifest(value: unknown): boolean {
@@ -45,7 +45,7 @@ export function validate(value: unknown, options: ValidateOptions = {}): Finding
 }
 
 export function validateConfig(config: unknown, options: ValidateOptions = {}): Finding[] {
-  if (nestsDeeperThan(config, LIMITS.nesting)) return [TOO_DEEP];
+  if (nestsDeeperThan(config, LIMITS.nesting)) return [TOO_DEEP_FINDING];
   const context = { ...options, defined: options.variables && new Set(options.variables) };
   return collect((report) => checkConfig(config, context, report));
 }
@@ -55,7 +55,7 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
   if (!version) return [unknownKind(value)];
   const source = value as AnyInstrumentation;
   const object = convert(source, "v1beta1");
-  if (nestsDeeperThan(object, LIMITS.nesting)) return [TOO_DEEP];
+  if (nestsDeeperThan(object, LIMITS.nesting)) return [TOO_DEEP_FINDING];
 
   return collect((report) => {
     const inSource = version === "v1beta1" ? report : inV1alpha1(report);

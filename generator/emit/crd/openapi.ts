@@ -1,6 +1,7 @@
 /** The structural OpenAPI schemas that a CRD is made of. */
 import { compact, mapValues } from "../../../text/data.js";
 import type { ObjectShape, Property, Shape } from "../../model/shape.js";
+import { requiredNames } from "../../model/walk.js";
 import type { Rule } from "./rules.js";
 
 export interface OpenApi {
@@ -59,7 +60,7 @@ export function typeAndBounds(shape: Shape): OpenApi {
 /** An object's members. Kubernetes forbids a schema for other keys beside `properties`, so those are only kept. */
 export function members(shape: ObjectShape, lower: (child: Property, name?: string) => OpenApi): OpenApi {
   const names = Object.keys(shape.properties);
-  const required = names.filter((name) => shape.properties[name]?.required);
+  const required = requiredNames(shape);
   const isMap = names.length === 0 && shape.additional?.type !== "any";
   return compact({
     ...(shape.additional && (isMap ? { additionalProperties: lower(shape.additional) } : PRESERVE)),

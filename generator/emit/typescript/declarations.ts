@@ -7,7 +7,7 @@ import { compile, type JSONSchema } from "json-schema-to-typescript";
 import type { InterfaceDeclarationStructure, TypeAliasDeclarationStructure, TypeNode } from "ts-morph";
 import { mapValues } from "../../../text/data.js";
 import type { Property, Shape, Types } from "../../model/shape.js";
-import { resolve } from "../../model/walk.js";
+import { requiredNames, resolve } from "../../model/walk.js";
 import { createSourceFile } from "./print.js";
 import { Node, StructureKind } from "./ts-morph.js";
 
@@ -84,13 +84,12 @@ function body(shape: Shape, style: Style): JSONSchema {
     case "union":
       return { anyOf: shape.options.map((option) => use(option, style)) };
     case "object": {
-      const names = Object.keys(shape.properties);
-      if (names.length === 0)
+      if (Object.keys(shape.properties).length === 0)
         return { tsType: `Record<string, ${shape.additional ? mapValue(shape.additional) : "never"}>` };
       return {
         type: "object",
         additionalProperties: false,
-        required: names.filter((name) => shape.properties[name]?.required),
+        required: requiredNames(shape),
         properties: mapValues(shape.properties, (property) => use(property, style)),
       };
     }
