@@ -18,7 +18,7 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
   const objects = file.documents
     .map(Cursor.of)
     .flatMap((root) => (root.get("kind").value === "List" ? root.get("items").items() : root));
-  const kindOf = (object: Cursor): string => String(object.get("kind").value ?? "Pod");
+  const kindOf = (object: Cursor): string => object.get("kind").optional()?.string() ?? "Pod";
   for (const object of objects) {
     const meant = closest(kindOf(object).normalize("NFKC"), ["Pod", ...WORKLOADS]);
     if (meant !== undefined && meant !== kindOf(object))

@@ -41,7 +41,7 @@ function findTargets(source: SourceDocument, anything: boolean): Target[] {
       // Telemetry schemas and registry files have a `file_format` too, but not of this form.
       const isConfig =
         valueAt(value, ["file_format"]) !== undefined &&
-        !/^(?:definition\/|\d+\.\d+\.\d+$)/.test(String(valueAt(value, ["file_format"])));
+        !/^(?:definition\/|\d+\.\d+\.\d+$)/.test(textAt(value, ["file_format"]) ?? "");
       return isConfig || (anything && base.length === 0) ? [{ kind: "config", value, source, base }] : [];
     }
     if (textAt(value, ["kind"])?.endsWith("List"))

@@ -4,7 +4,7 @@
  */
 import { Scalar } from "yaml";
 import type { DeclarativeConfig } from "../../generated/config.js";
-import { valueAt } from "../../text/data.js";
+import { textAt } from "../../text/data.js";
 import { toYaml } from "../../text/yaml-write.js";
 import { type Field, mapLeaves, rootField } from "./fields.js";
 import { parseReferences, type Segment } from "./references.js";
@@ -22,7 +22,7 @@ export function renderConfig(config: DeclarativeConfig, isSet: (variable: string
 
 function staysText(field: Field, segments: Segment[], isSet: (variable: string) => boolean): boolean {
   const attribute = [field, field.parent].find((candidate) => candidate?.shape.type === "union")?.parent;
-  if (attribute) return !/^(?:bool|int|double)/.test(String(valueAt(attribute.value, ["type"])));
+  if (attribute) return !/^(?:bool|int|double)/.test(textAt(attribute.value, ["type"]) ?? "");
   const { shape, declared } = field;
   if (shape.type === "any") return segments.some((segment) => typeof segment === "string");
   if (shape.type !== "string") return false;

@@ -15,7 +15,9 @@ function holds(attribute: Message | undefined, wanted: string | number | boolean
   const { value } = attribute ?? {};
   return (
     isRecord(value) &&
-    Object.entries(anyValue(wanted)).every(([kind, plain]) => kind in value && String(value[kind]) === String(plain))
+    Object.entries(anyValue(wanted)).every(
+      ([kind, plain]) => kind in value && typeof value[kind] !== "object" && String(value[kind]) === String(plain),
+    )
   );
 }
 

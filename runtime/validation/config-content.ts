@@ -54,7 +54,9 @@ const FITS: Readonly<Record<string, (value: unknown) => boolean>> = {
 
 function checkAttributeType({ value: attribute, path }: Field, report: Report): void {
   const [value, stated] = [valueAt(attribute, ["value"]), valueAt(attribute, ["type"])];
-  const [, base = "", list] = /^(string|bool|int|double)(_array)?$/.exec(String(stated ?? "string")) ?? [];
+  const name = stated ?? "string";
+  if (typeof name !== "string") return;
+  const [, base = "", list] = /^(string|bool|int|double)(_array)?$/.exec(name) ?? [];
   const fits = FITS[base];
   const items: unknown[] = Array.isArray(value) ? value : [value];
   const literal = items.filter((item) => !hasReference(item));

@@ -14,7 +14,8 @@ export function checkLanguageSupport(root: Field, language: string, report: Repo
   const gaps = own(languageGaps, language === "nodejs" ? "js" : language);
   if (!gaps) return;
   walkFields(root, ({ value, path, declared, parent, shape }) => {
-    const keys = [`${parent?.declared.name}.${path.at(-1)}`, declared.name, shape.enum && `${declared.name}.${value}`];
+    const member = shape.enum && typeof value === "string" ? `${declared.name}.${value}` : undefined;
+    const keys = [`${parent?.declared.name}.${path.at(-1)}`, declared.name, member];
     const gap = parent && keys.map((key) => key && own(gaps, key)).find(Boolean);
     if (gap) report("unsupported-by-sdk", path, `by upstream's support table, the ${language} SDK ${WORDS[gap]}`);
     return !gap;

@@ -125,6 +125,13 @@ describe("wrap", () => {
     });
   });
 
+  test("names a file_format that is a map", () => {
+    expect(cli(["wrap", "-", "--name", "a"], { input: "file_format: {toString: 1}" })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/<stdin>:1:1: .*file_format/),
+    });
+  });
+
   test("refuses an invalid config, a manifest and a bad name", () => {
     expect(cli(["wrap", "-", "--name", "a"], { input: JSON.stringify(tracing({})) })).toMatchObject({
       status: 1,
@@ -180,6 +187,13 @@ describe("render", () => {
     expect(render("metadata:\n  labels:\n    v: 1.10\nspec: {containers: [{name: c}]}")).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("<stdin>:3:5"),
+    });
+  });
+
+  test("names a kind that is not text", () => {
+    expect(render("kind: {toString: 1}\nspec: {containers: [{name: c}]}")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("<stdin>:1:1: kind: expected"),
     });
   });
 

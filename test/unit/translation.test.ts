@@ -69,6 +69,8 @@ test("a point that a split does not cover stays, and parts that differ are not j
     [metric("io.in", point()), metric("io", point("way", "up"))],
     ["ambiguous-rename"],
   ]);
+  const odd = [metric("io", point("way", { toString: 1 }))];
+  expect(metricsAfter("1.2.0", "1.10.0", odd)).toEqual([odd, ["ambiguous-rename"]]);
   const parts = [metric("io.in", point()), { ...metric("io.out", point()), unit: "s" }];
   expect(metricsAfter("1.10.0", "1.2.0", parts)).toEqual([parts, ["rename-conflict"]]);
 });

@@ -126,6 +126,14 @@ test("with a language, upstream's table says what the SDK lacks; without a table
   ]);
 });
 
+test.each([
+  [config({ log_level: { toString: 1 } }), "log_level"],
+  [attribute({ value: "a", type: { toString: 1 } }), "resource.attributes[0].type"],
+  [attribute({ value: "a", type: [{ toString: 1 }] }), "resource.attributes[0].type"],
+])("toString is a key like any other (%#)", (value, path) => {
+  expect(found(value, { language: "java" })).toEqual([expect.stringContaining(`error invalid-value ${path}: `)]);
+});
+
 test("nothing makes it throw", () => {
   const seeds = ["declarative.yaml", "env-config.yaml", "v1alpha1.yaml", "old-config.yaml"].map(
     (name) => readYaml(example(name))[0],
