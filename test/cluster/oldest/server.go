@@ -1,15 +1,11 @@
 package main
 
 import (
-	"context"
-	"crypto/rand"
-	"encoding/json"
-	"io"
 	"net"
+	"net/url"
 	"os"
-	"path/filepath"
 
-	"go.opentelemetry.io/otel/trace/noop"
+	"go.opentelemetry.io/otel/trace"
 	"k8s.io/apiextensions-apiserver/pkg/apiserver"
 	"k8s.io/apiextensions-apiserver/pkg/cmd/server/options"
 	"k8s.io/apiextensions-apiserver/pkg/generated/openapi"
@@ -17,55 +13,25 @@ import (
 	"k8s.io/apiserver/pkg/authentication/token/tokenfile"
 	"k8s.io/apiserver/pkg/authentication/user"
 	"k8s.io/apiserver/pkg/authorization/authorizerfactory"
-	"k8s.io/apiserver/pkg/endpoints/discovery/aggregated"
 	openapinamer "k8s.io/apiserver/pkg/endpoints/openapi"
 	"k8s.io/apiserver/pkg/server"
 	"k8s.io/apiserver/pkg/util/webhook"
+	"k8s.io/client-go/rest"
 )
 
-// serve prints one line of JSON with the address and credentials, and runs until standard input closes.
-func serve(dir string) error {
-	etcd, err := startEtcd(dir)
-	if err != nil {
-		return err
-	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		return err
-	}
-	etcdURL, token := "http://"+etcd.Clients[0].Addr().String(), rand.Text()
-	config, err := serverConfig(dir, etcdURL, listener, token)
-	if err != nil {
-		return err
-	}
-	crds, err := config.Complete().New(server.NewEmptyDelegate())
-	if err != nil {
-		return err
-	}
+// loopbackPort stands in for Services: each resolves to this port.
+type loopbackPort string
 
-	// In a cluster the aggregator serves the list of groups, which kubectl needs.
-	generic := crds.GenericAPIServer
-	generic.Handler.NonGoRestfulMux.Unregister("/apis")
-	generic.Handler.NonGoRestfulMux.Handle("/apis",
-		aggregated.WrapAggregatedDiscoveryToHandler(generic.DiscoveryGroupManager, generic.AggregatedDiscoveryGroupManager, nil))
-
-	generic.AddPostStartHookOrDie("announce", func(server.PostStartHookContext) error {
-		return json.NewEncoder(os.Stdout).Encode(map[string]string{
-			"server": "https://" + listener.Addr().String(),
-			"caFile": filepath.Join(dir, "apiserver.crt"),
-			"token":  token,
-			"etcd":   etcdURL,
-		})
-	})
-	go func() {
-		_, _ = io.Copy(io.Discard, os.Stdin)
-		os.Exit(0)
-	}()
-	return generic.PrepareRun().RunWithContext(context.Background())
+func (port loopbackPort) ResolveEndpoint(_, _ string, _ int32) (*url.URL, error) {
+	return &url.URL{Scheme: "https", Host: net.JoinHostPort("127.0.0.1", string(port))}, nil
 }
 
 // serverConfig is the stock configuration, less the parts that need a core API server to delegate to.
-func serverConfig(dir, etcdURL string, listener net.Listener, token string) (*apiserver.Config, error) {
+func serverConfig(dir, etcdURL, port, webhookPort, token string) (*apiserver.Config, error) {
+	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", port))
+	if err != nil {
+		return nil, err
+	}
 	o := options.NewCustomResourceDefinitionsServerOptions(os.Stderr, os.Stderr)
 	r := o.RecommendedOptions
 	r.Etcd.StorageConfig.Transport.ServerList = []string{etcdURL}
@@ -76,6 +42,8 @@ func serverConfig(dir, etcdURL string, listener net.Listener, token string) (*ap
 	o.ServerRunOptions.ExternalHost = listener.Addr().String()
 
 	c := server.NewRecommendedConfig(apiserver.Codecs)
+	// The options build a client for the core API from this, which nothing then uses.
+	c.ClientConfig = &rest.Config{Host: listener.Addr().String()}
 	for _, step := range []func() error{
 		o.Complete,
 		func() error {
@@ -98,16 +66,12 @@ func serverConfig(dir, etcdURL string, listener net.Listener, token string) (*ap
 	c.Authentication.Authenticator = bearertoken.New(tokenfile.New(map[string]*user.DefaultInfo{token: {Name: "test"}}))
 	c.Authorization.Authorizer = authorizerfactory.NewAlwaysAllowAuthorizer()
 
-	resolver := loopbackResolver{filepath.Join(dir, "webhook-port")}
-	credentials := webhook.NewDefaultAuthenticationInfoResolverWrapper(nil, nil, c.LoopbackClientConfig, noop.NewTracerProvider())
-	var err error
-	c.AdmissionControl, err = admissionWebhooks(filepath.Join(dir, "admission.json"), resolver)
 	return &apiserver.Config{
 		GenericConfig: c,
 		ExtraConfig: apiserver.ExtraConfig{
 			CRDRESTOptionsGetter: options.NewCRDRESTOptionsGetter(*r.Etcd, c.ResourceTransformers, c.StorageObjectCountTracker),
-			ServiceResolver:      resolver,
-			AuthResolverWrapper:  credentials,
+			ServiceResolver:      loopbackPort(webhookPort),
+			AuthResolverWrapper:  webhook.NewDefaultAuthenticationInfoResolverWrapper(nil, nil, c.LoopbackClientConfig, trace.NewNoopTracerProvider()),
 		},
-	}, err
+	}, nil
 }
