@@ -2,11 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { bin } from "./paths.js";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const bin = join(root, "dist/cli/main.js");
+export { bin, root } from "./paths.js";
 
 /** Runs the built command line. `options` are those of `spawnSync`: `input`, `cwd`, `env`. */
 export function cli(args, { program = bin, ...options } = {}) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseAllDocuments } from "yaml";
-import { root } from "./cli.js";
+import { root } from "./paths.js";
 
 export const ALPHA_FIELDS = "instrumentation.opentelemetry.io/v1alpha1-fields";
 export const BETA_FIELDS = "instrumentation.opentelemetry.io/v1beta1-fields";

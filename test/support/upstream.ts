@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { root } from "./cli.js";
+import { root } from "./paths.js";
 
 const upstream = resolve(root, process.env.UPSTREAM_DIR ?? "../shared/upstream");
 if (!existsSync(upstream)) throw new Error(`No upstream data in ${upstream}. Set UPSTREAM_DIR (docs/architecture.md).`);
