@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { MAX_CONFIG_BYTES } from "../../runtime/index.js";
 import { root } from "../support/cli.js";
-import { eventually, path, startCluster } from "../support/cluster.js";
+import { eventually, path, startCluster } from "../support/cluster/index.js";
 import { alpha, BETA_FIELDS, beta, crdFile, example, tracing } from "../support/objects.js";
 
 let cluster;

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { cli, scratch } from "../support/cli.js";
-import { eventually, path, startCluster } from "../support/cluster.js";
+import { eventually, path, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile, readYaml, tracing } from "../support/objects.js";
 import { configDir, configExamples } from "../support/upstream.js";
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { isDeclarativeConfig, validateConfig } from "../../runtime/index.js";
 import { handleAdmissionReview } from "../../runtime/webhook/index.js";
-import { startCluster } from "../support/cluster.js";
+import { startCluster } from "../support/cluster/index.js";
 import { sdkAccepts } from "../support/js-parser.js";
 import { mutated } from "../support/mutations.js";
 import { beta, crdFile, readYaml } from "../support/objects.js";

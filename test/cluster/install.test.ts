@@ -1,15 +1,16 @@
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { cli, root, scratch } from "../support/cli.js";
-import { CRD, path, startCluster } from "../support/cluster.js";
+import { CRD, path, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile, example, tracing } from "../support/objects.js";
 import { configDir, configTags } from "../support/upstream.js";
 
-async function newCluster() {
-  const cluster = await startCluster();
-  onTestFinished(cluster.stop);
-  return cluster;
-}
+let cluster;
+beforeAll(async () => {
+  cluster = await startCluster();
+});
+afterEach(() => cluster.uninstall());
+afterAll(() => cluster.stop());
 
 function generated(...flags) {
   const out = scratch();
@@ -27,7 +28,6 @@ const variants = {
 
 for (const [name, folder] of Object.entries(variants)) {
   test.each(["--server-side=false", "--server-side"])(`the ${name} CRD is established by apply %s`, async (mode) => {
-    const cluster = await newCluster();
     expect((await cluster.install("-k", folder(), mode)).stderr).toBe("");
     const { status, spec } = await cluster.ok("GET", CRD);
     expect(status.conditions.map(({ type }) => type).sort()).toEqual(["Established", "NamesAccepted"]);
@@ -41,7 +41,6 @@ for (const [name, folder] of Object.entries(variants)) {
 }
 
 test.each(configTags)("both CRDs generated from %s are structural and within the CEL budget", async (tag) => {
-  const cluster = await newCluster();
   const out = generated("--config", configDir(tag));
   for (const channel of ["standard", "experimental"]) {
     expect(await cluster.apply(["--dry-run=server", "-f", crdFile(channel, out)])).toMatchObject({
@@ -52,7 +51,6 @@ test.each(configTags)("both CRDs generated from %s are structural and within the
 });
 
 test("kubectl get shows the released columns in both versions", async () => {
-  const cluster = await newCluster();
   await cluster.install("-f", crdFile("standard"));
   await cluster.create(
     beta({

@@ -1,7 +1,7 @@
 // What the CRDs accept and refuse by themselves, with no admission webhook.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { handleAdmissionReview } from "../../runtime/webhook/index.js";
-import { path, startCluster } from "../support/cluster.js";
+import { path, startCluster, startOldestCluster } from "../support/cluster/index.js";
 import { beta, crdFile, goldenCases, readYaml, tracing } from "../support/objects.js";
 import { configExamples } from "../support/upstream.js";
 import { admissionReview } from "../support/webhook.js";
@@ -30,11 +30,16 @@ function build(schema, at = [], leaf = undefined) {
   return Object.fromEntries(names.map((name) => [name, member(name)]));
 }
 
-describe.each(["standard", "experimental"])("the %s channel", (channel) => {
+describe.each([
+  ["standard", "1.37"],
+  ["experimental", "1.37"],
+  ["standard", "1.30"],
+  ["experimental", "1.30"],
+])("the %s channel on Kubernetes %s", (channel, release) => {
   let cluster;
   beforeAll(async () => {
-    cluster = await startCluster();
-    await cluster.install("-f", crdFile(channel));
+    cluster = release === "1.30" ? await startOldestCluster(crdFile(channel)) : await startCluster();
+    await cluster.install?.("-f", crdFile(channel));
   });
   afterAll(() => cluster.stop());
   const submit = (declarativeConfig) => cluster.dryRun(beta({ declarativeConfig }));
@@ -64,7 +69,7 @@ describe.each(["standard", "experimental"])("the %s channel", (channel) => {
     }
     const invalid = cases.filter(({ valid }) => !valid).length;
     console.info(
-      `${channel}: takes ${cases.length - invalid} valid cases, refuses ${invalid - passed.length} of ${invalid} invalid ones`,
+      `${channel} on ${release}: takes ${cases.length - invalid} valid cases, refuses ${invalid - passed.length} of ${invalid} invalid ones`,
     );
     if (channel === "standard") return;
     expect(passed.length / invalid).toBeLessThan(0.05);
@@ -108,7 +113,7 @@ describe.each(["standard", "experimental"])("the %s channel", (channel) => {
         expect.objectContaining({ field, message: expect.stringContaining(message) }),
       ]);
     }
-    console.info(`${channel}: ${rules.length + 1} CEL rules fired`);
+    console.info(`${channel} on ${release}: ${rules.length + 1} CEL rules fired`);
     expect(rules.length).toBeGreaterThan(50);
     const both = await cluster.dryRun(beta({ declarativeConfig: tracing(), envConfig: {} }));
     expect(both.json.message).toContain("declarativeConfig and envConfig are mutually exclusive");
@@ -146,6 +151,9 @@ describe.each(["standard", "experimental"])("the %s channel", (channel) => {
       sampler,
     );
   });
+
+  // The oldest server has no core API, which kubectl needs.
+  if (release === "1.30") return;
 
   test("client-side apply strips a null component, and the error says what to write; server-side apply keeps it", async () => {
     const object = beta({ declarativeConfig: tracing(undefined, { sampler: { always_on: null } }) }, { name: "nulls" });

@@ -1,7 +1,7 @@
 // Follows docs/upgrade.md from the operator's released CRD to ours and back. The steps build on each other.
 import { CustomObjectsApi, KubeConfig, Watch } from "@kubernetes/client-node";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { CRD, eventually, path, startCluster } from "../support/cluster.js";
+import { CRD, eventually, path, startCluster } from "../support/cluster/index.js";
 import { ALPHA_FIELDS, alpha, BETA_FIELDS, beta, crdFile, readYaml, tracing } from "../support/objects.js";
 import { operatorCrd, operatorManifests } from "../support/upstream.js";
 

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { kubectlReading } from "../../text/yaml-dialects.js";
 import { toYaml } from "../../text/yaml-write.js";
 import { AWKWARD_SCALARS } from "../support/arbitraries.js";
-import { path, startCluster } from "../support/cluster.js";
+import { path, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile } from "../support/objects.js";
 
 let cluster;

@@ -5,14 +5,11 @@ import { request } from "node:https";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { generate } from "selfsigned";
-import { bin } from "./cli.js";
+import { bin } from "./paths.js";
 
-/** Writes a new certificate for loopback and for the webhook's Service, and returns it. */
-export async function writeCertificate(folder) {
-  const altNames = [
-    { type: 2, value: "otel-crdgen-webhook.opentelemetry-operator-system.svc" },
-    { type: 7, ip: "127.0.0.1" },
-  ];
+/** A self-signed certificate for loopback and these names. */
+export async function makeCertificate(dnsNames = []) {
+  const altNames = [...dnsNames.map((value) => ({ type: 2, value })), { type: 7, ip: "127.0.0.1" }];
   const extensions = [
     { name: "basicConstraints", cA: true },
     { name: "subjectAltName", altNames },
@@ -22,24 +19,43 @@ export async function writeCertificate(folder) {
     algorithm: "sha256",
     extensions,
   });
-  writeFileSync(join(folder, "tls.crt"), pems.cert);
-  writeFileSync(join(folder, "tls.key"), pems.private);
-  return pems.cert;
+  return { cert: pems.cert, key: pems.private };
+}
+
+/** Writes a new certificate for loopback and for the webhook's Service, and returns it. */
+export async function writeCertificate(folder) {
+  const { cert, key } = await makeCertificate(["otel-crdgen-webhook.opentelemetry-operator-system.svc"]);
+  writeFileSync(join(folder, "tls.crt"), cert);
+  writeFileSync(join(folder, "tls.key"), key);
+  return cert;
 }
 
 /** Starts `otel-crdgen serve` on a free loopback port, with the certificate in `folder`. */
-export async function startWebhook(folder, flags = []) {
-  const files = ["--tls-cert", join(folder, "tls.crt"), "--tls-key", join(folder, "tls.key")];
-  const child = spawn(process.execPath, [bin, "serve", "--host", "127.0.0.1", "--port", "0", ...files, ...flags]);
+export function startWebhook(folder, flags = [], env = {}) {
+  return startServe(
+    ["serve", "--tls-cert", join(folder, "tls.crt"), "--tls-key", join(folder, "tls.key"), ...flags],
+    env,
+  );
+}
+
+/** The environment is only `env`, which keeps a proxy setting or a real kubeconfig away. */
+export async function startServe(args, env) {
+  const child = spawn(process.execPath, [bin, ...args, "--host", "127.0.0.1", "--port", "0"], { env });
   const exited = once(child, "exit");
   const logs = [];
-  const lines = createInterface(child.stderr).on("line", (line) => logs.push(line));
-  const [first] = await once(lines, "line");
+  const listening = new Promise((resolve) =>
+    createInterface(child.stderr).on("line", (line) => {
+      logs.push(line);
+      if (line.includes('"listening"')) resolve(JSON.parse(line).port);
+    }),
+  );
+  const port = await Promise.race([listening, once(child, "close").then(() => undefined)]);
+  if (!port) throw new Error(logs.join("\n"));
   const stop = (signal = "SIGKILL") => {
     child.kill(signal);
     return exited;
   };
-  return { port: JSON.parse(first).port, logs, stop };
+  return { port, pid: child.pid, logs, stop };
 }
 
 /** One HTTPS request. `body` is sent as it is if it is text or bytes, and as JSON otherwise. */
