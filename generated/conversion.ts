@@ -64,6 +64,7 @@ export const v1beta1Annotation: Annotation<V1beta1Fields> = {
   name: "instrumentation.opentelemetry.io/v1beta1-fields",
   paths: {
     declarativeConfig: "spec.declarativeConfig",
+    certificates: "spec.certificates",
     exporterProtocol: "spec.envConfig.exporter.protocol",
     envConfigEnv: "spec.envConfig.env",
     k8sMetadataEnabled: "spec.resource.k8sMetadata.enabled",
@@ -207,6 +208,7 @@ export function toV1beta1(source: V1alpha1Instrumentation): V1beta1Instrumentati
 
   // What an earlier conversion saved, unless an edit through v1alpha1 has overtaken it.
   if (saved?.declarativeConfig !== undefined) v1beta1Spec(target).declarativeConfig = saved.declarativeConfig;
+  if (saved?.certificates !== undefined) v1beta1Spec(target).certificates = saved.certificates;
   if (saved?.exporterProtocol !== undefined && source.spec?.exporter) {
     v1beta1EnvConfigExporter(target).protocol = saved.exporterProtocol;
   }
@@ -408,6 +410,7 @@ export function toV1alpha1(source: V1beta1Instrumentation): V1alpha1Instrumentat
 
   // What v1alpha1 lacks.
   if (source.spec?.declarativeConfig !== undefined) kept.declarativeConfig = source.spec.declarativeConfig;
+  if (source.spec?.certificates !== undefined) kept.certificates = source.spec.certificates;
   if (source.spec?.envConfig?.exporter?.protocol !== undefined) {
     kept.exporterProtocol = source.spec.envConfig.exporter.protocol;
   }

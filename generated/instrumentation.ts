@@ -360,6 +360,13 @@ export interface V1beta1ApacheHttpd {
   attrs?: EnvVar[];
 }
 
+export interface V1beta1Certificates {
+  /** A ConfigMap whose keys become the files of /otel-auto-instrumentation-configmap-NAME. */
+  configMapName?: string;
+  /** A Secret whose keys become the files of /otel-auto-instrumentation-secret-NAME. */
+  secretName?: string;
+}
+
 /** How the .NET agent is installed. */
 export interface V1beta1Dotnet {
   /** The image that holds the agent. */
@@ -429,6 +436,8 @@ export interface V1beta1EnvConfigSampler {
 export interface V1beta1Fields {
   /** Stands for spec.declarativeConfig. */
   declarativeConfig?: DeclarativeConfig;
+  /** Stands for spec.certificates. */
+  certificates?: V1beta1Certificates[];
   /** Stands for spec.envConfig.exporter.protocol. */
   exporterProtocol?: "grpc" | "http/protobuf" | "http/json";
   /** Stands for spec.envConfig.env. */
@@ -478,6 +487,11 @@ export interface V1beta1InstrumentationSpecFields {
   declarativeConfig?: DeclarativeConfig;
   /** SDK settings passed as OTEL_* variables. Cannot be set together with declarativeConfig. */
   envConfig?: V1beta1EnvConfig;
+  /**
+   * Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files. One
+   * that is missing leaves its folder empty.
+   */
+  certificates?: V1beta1Certificates[];
   /** The resource attributes that are added in either mode. */
   resource?: V1beta1Resource;
   /** Variables for every language. The container's own and the language's rank above them. */

@@ -1152,6 +1152,13 @@ export const shapes: Readonly<Record<string, Shape>> = {
       env: { type: "array", items: { type: "ref", name: "EnvVar" } },
     },
   },
+  V1beta1Certificates: {
+    type: "object", minProperties: 1,
+    properties: {
+      configMapName: { type: "string", maxLength: 253, pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$" },
+      secretName: { type: "string", maxLength: 253, pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$" },
+    },
+  },
   V1beta1ResourceK8sMetadata: {
     type: "object",
     properties: {
@@ -1255,6 +1262,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     properties: {
       declarativeConfig: { type: "ref", name: "DeclarativeConfig" },
       envConfig: { type: "ref", name: "V1beta1EnvConfig" },
+      certificates: { type: "array", items: { type: "ref", name: "V1beta1Certificates" }, maxItems: 16 },
       resource: { type: "ref", name: "V1beta1Resource" },
       env: { type: "array", items: { type: "ref", name: "EnvVar" } },
       imagePullPolicy: { type: "string" },

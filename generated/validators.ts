@@ -9618,7 +9618,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
 
 export const isV1beta1Instrumentation: Validator<V1beta1Instrumentation> = validate383;
 const schema156 = {"type":["object"],"properties":{"apiVersion":{"type":["string"],"enum":["opentelemetry.io/v1beta1"]},"kind":{"type":["string"],"enum":["Instrumentation"]},"metadata":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ObjectMeta"}},"spec":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1InstrumentationSpec"}},"status":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1InstrumentationStatus"}}},"required":["apiVersion","kind"],"additionalProperties":false};
-const schema157 = {"type":["object"],"properties":{"declarativeConfig":{"if":{"type":"null"},"else":{"$ref":"#/definitions/DeclarativeConfig"}},"envConfig":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1EnvConfig"}},"resource":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Resource"}},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"imagePullPolicy":{"type":["string","null"]},"initContainerSecurityContext":{"if":{"type":"null"},"else":{"$ref":"#/definitions/SecurityContext"}},"java":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Java"}},"nodejs":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Nodejs"}},"python":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Python"}},"dotnet":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Dotnet"}},"go":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Go"}},"apacheHttpd":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ApacheHttpd"}},"nginx":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Nginx"}}},"additionalProperties":false,"not":{"type":"object","required":["declarativeConfig","envConfig"],"properties":{"declarativeConfig":{"not":{"type":"null"}},"envConfig":{"not":{"type":"null"}}}}};
+const schema157 = {"type":["object"],"properties":{"declarativeConfig":{"if":{"type":"null"},"else":{"$ref":"#/definitions/DeclarativeConfig"}},"envConfig":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1EnvConfig"}},"certificates":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1Certificates"},"maxItems":16},"resource":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Resource"}},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"imagePullPolicy":{"type":["string","null"]},"initContainerSecurityContext":{"if":{"type":"null"},"else":{"$ref":"#/definitions/SecurityContext"}},"java":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Java"}},"nodejs":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Nodejs"}},"python":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Python"}},"dotnet":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Dotnet"}},"go":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Go"}},"apacheHttpd":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ApacheHttpd"}},"nginx":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1Nginx"}}},"additionalProperties":false,"not":{"type":"object","required":["declarativeConfig","envConfig"],"properties":{"declarativeConfig":{"not":{"type":"null"}},"envConfig":{"not":{"type":"null"}}}}};
 const schema158 = {"type":["object"],"properties":{"exporter":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1EnvConfigExporter"}},"propagators":{"type":["array","null"],"items":{"type":["string"],"enum":["tracecontext","baggage","b3","b3multi","jaeger","xray","ottrace","none"]}},"sampler":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1EnvConfigSampler"}},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}}},"additionalProperties":false};
 const schema159 = {"type":["object"],"properties":{"endpoint":{"type":["string","null"]},"protocol":{"type":["string","null"],"enum":["grpc","http/protobuf","http/json",null]},"tls":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1EnvConfigExporterTls"}}},"additionalProperties":false};
 const schema160 = {"type":["object"],"properties":{"ca_file":{"type":["string","null"]},"cert_file":{"type":["string","null"]},"configMapName":{"type":["string","null"]},"key_file":{"type":["string","null"]},"secretName":{"type":["string","null"]}},"additionalProperties":false};
@@ -9906,9 +9906,68 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
   return errors === 0;
 }
 
-const schema162 = {"type":["object"],"properties":{"attributes":{"type":["object","null"],"properties":{},"additionalProperties":{"type":["string"]}},"k8sMetadata":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ResourceK8sMetadata"}},"serviceMetadata":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ResourceServiceMetadata"}}},"additionalProperties":false};
-const schema163 = {"type":["object"],"properties":{"enabled":{"type":["boolean","null"]},"includeUIDs":{"type":["boolean","null"]}},"additionalProperties":false};
-function validate397(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema162 = {"type":["object"],"properties":{"configMapName":{"type":["string","null"],"pattern":"^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$","maxLength":253},"secretName":{"type":["string","null"],"pattern":"^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$","maxLength":253}},"additionalProperties":false,"minProperties":1};
+const pattern72 = new RegExp("^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$", "u");
+function validate396(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((key0 === "configMapName") || (key0 === "secretName"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.configMapName !== undefined){
+      let data0 = data.configMapName;
+      if((typeof data0 !== "string") && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/type",keyword:"type",params:{type: schema162.properties.configMapName.type},message:"must be string,null"});
+        errors++;
+      }
+      if(typeof data0 === "string"){
+        if(func3(data0) > 253){
+          (vErrors ??= []).push({instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/maxLength",keyword:"maxLength",params:{limit: 253},message:"must NOT have more than 253 characters"});
+          errors++;
+        }
+        if(!pattern72.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/configMapName",schemaPath:"#/properties/configMapName/pattern",keyword:"pattern",params:{pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$"},message:"must match pattern \""+"^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.secretName !== undefined){
+      let data1 = data.secretName;
+      if((typeof data1 !== "string") && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/type",keyword:"type",params:{type: schema162.properties.secretName.type},message:"must be string,null"});
+        errors++;
+      }
+      if(typeof data1 === "string"){
+        if(func3(data1) > 253){
+          (vErrors ??= []).push({instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/maxLength",keyword:"maxLength",params:{limit: 253},message:"must NOT have more than 253 characters"});
+          errors++;
+        }
+        if(!pattern72.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/secretName",schemaPath:"#/properties/secretName/pattern",keyword:"pattern",params:{pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$"},message:"must match pattern \""+"^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$"+"\""});
+          errors++;
+        }
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema162.type},message:"must be object"});
+    errors++;
+  }
+  validate396.errors = vErrors;
+  return errors === 0;
+}
+
+const schema163 = {"type":["object"],"properties":{"attributes":{"type":["object","null"],"properties":{},"additionalProperties":{"type":["string"]}},"k8sMetadata":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ResourceK8sMetadata"}},"serviceMetadata":{"if":{"type":"null"},"else":{"$ref":"#/definitions/V1beta1ResourceServiceMetadata"}}},"additionalProperties":false};
+const schema164 = {"type":["object"],"properties":{"enabled":{"type":["boolean","null"]},"includeUIDs":{"type":["boolean","null"]}},"additionalProperties":false};
+function validate399(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -9921,41 +9980,14 @@ function validate397(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.enabled !== undefined){
       let data0 = data.enabled;
       if((typeof data0 !== "boolean") && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema163.properties.enabled.type},message:"must be boolean,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema164.properties.enabled.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.includeUIDs !== undefined){
       let data1 = data.includeUIDs;
       if((typeof data1 !== "boolean") && (data1 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/includeUIDs",schemaPath:"#/properties/includeUIDs/type",keyword:"type",params:{type: schema163.properties.includeUIDs.type},message:"must be boolean,null"});
-        errors++;
-      }
-    }
-  }
-  else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema163.type},message:"must be object"});
-    errors++;
-  }
-  validate397.errors = vErrors;
-  return errors === 0;
-}
-
-const schema164 = {"type":["object"],"properties":{"enabled":{"type":["boolean","null"]}},"additionalProperties":false};
-function validate399(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
-  let vErrors = null;
-  let errors = 0;
-  if(data && typeof data == "object" && !Array.isArray(data)){
-    for(const key0 in data){
-      if(!(key0 === "enabled")){
-        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
-        errors++;
-      }
-    }
-    if(data.enabled !== undefined){
-      let data0 = data.enabled;
-      if((typeof data0 !== "boolean") && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema164.properties.enabled.type},message:"must be boolean,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/includeUIDs",schemaPath:"#/properties/includeUIDs/type",keyword:"type",params:{type: schema164.properties.includeUIDs.type},message:"must be boolean,null"});
         errors++;
       }
     }
@@ -9968,7 +10000,34 @@ function validate399(data, {instancePath="", parentData, parentDataProperty, roo
   return errors === 0;
 }
 
-function validate396(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema165 = {"type":["object"],"properties":{"enabled":{"type":["boolean","null"]}},"additionalProperties":false};
+function validate401(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!(key0 === "enabled")){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.enabled !== undefined){
+      let data0 = data.enabled;
+      if((typeof data0 !== "boolean") && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/enabled",schemaPath:"#/properties/enabled/type",keyword:"type",params:{type: schema165.properties.enabled.type},message:"must be boolean,null"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema165.type},message:"must be object"});
+    errors++;
+  }
+  validate401.errors = vErrors;
+  return errors === 0;
+}
+
+function validate398(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -9981,13 +10040,13 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.attributes !== undefined){
       let data0 = data.attributes;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema162.properties.attributes.type},message:"must be object,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema163.properties.attributes.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            (vErrors ??= []).push({instancePath:instancePath+"/attributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/attributes/additionalProperties/type",keyword:"type",params:{type: schema162.properties.attributes.additionalProperties.type},message:"must be string"});
+            (vErrors ??= []).push({instancePath:instancePath+"/attributes/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/attributes/additionalProperties/type",keyword:"type",params:{type: schema163.properties.attributes.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -10014,8 +10073,8 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
       }
       if(!_valid0){
         const _errs11 = errors;
-        if(!(validate397(data2, {instancePath:instancePath+"/k8sMetadata",parentData:data,parentDataProperty:"k8sMetadata",rootData}))){
-          vErrors = vErrors === null ? validate397.errors : vErrors.concat(validate397.errors);
+        if(!(validate399(data2, {instancePath:instancePath+"/k8sMetadata",parentData:data,parentDataProperty:"k8sMetadata",rootData}))){
+          vErrors = vErrors === null ? validate399.errors : vErrors.concat(validate399.errors);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10047,8 +10106,8 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
       }
       if(!_valid1){
         const _errs16 = errors;
-        if(!(validate399(data3, {instancePath:instancePath+"/serviceMetadata",parentData:data,parentDataProperty:"serviceMetadata",rootData}))){
-          vErrors = vErrors === null ? validate399.errors : vErrors.concat(validate399.errors);
+        if(!(validate401(data3, {instancePath:instancePath+"/serviceMetadata",parentData:data,parentDataProperty:"serviceMetadata",rootData}))){
+          vErrors = vErrors === null ? validate401.errors : vErrors.concat(validate401.errors);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10061,16 +10120,16 @@ function validate396(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema162.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema163.type},message:"must be object"});
     errors++;
   }
-  validate396.errors = vErrors;
+  validate398.errors = vErrors;
   return errors === 0;
 }
 
-const schema165 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"extensions":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1JavaExtensions"}}},"additionalProperties":false};
-const schema166 = {"type":["object"],"properties":{"dir":{"type":["string"]},"image":{"type":["string"]}},"required":["dir","image"],"additionalProperties":false};
-function validate408(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema166 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"extensions":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1JavaExtensions"}}},"additionalProperties":false};
+const schema167 = {"type":["object"],"properties":{"dir":{"type":["string"]},"image":{"type":["string"]}},"required":["dir","image"],"additionalProperties":false};
+function validate410(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -10090,26 +10149,26 @@ function validate408(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.dir !== undefined){
       if(typeof data.dir !== "string"){
-        (vErrors ??= []).push({instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema166.properties.dir.type},message:"must be string"});
+        (vErrors ??= []).push({instancePath:instancePath+"/dir",schemaPath:"#/properties/dir/type",keyword:"type",params:{type: schema167.properties.dir.type},message:"must be string"});
         errors++;
       }
     }
     if(data.image !== undefined){
       if(typeof data.image !== "string"){
-        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema166.properties.image.type},message:"must be string"});
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema167.properties.image.type},message:"must be string"});
         errors++;
       }
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema166.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema167.type},message:"must be object"});
     errors++;
   }
-  validate408.errors = vErrors;
+  validate410.errors = vErrors;
   return errors === 0;
 }
 
-function validate404(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate406(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -10122,14 +10181,14 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.image !== undefined){
       let data0 = data.image;
       if((typeof data0 !== "string") && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema165.properties.image.type},message:"must be string,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema166.properties.image.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.env !== undefined){
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema165.properties.env.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema166.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -10211,14 +10270,14 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.extensions !== undefined){
       let data5 = data.extensions;
       if((!(Array.isArray(data5))) && (data5 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema165.properties.extensions.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/extensions",schemaPath:"#/properties/extensions/type",keyword:"type",params:{type: schema166.properties.extensions.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data5)){
         const len1 = data5.length;
         for(let i1=0; i1<len1; i1++){
-          if(!(validate408(data5[i1], {instancePath:instancePath+"/extensions/" + i1,parentData:data5,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate408.errors : vErrors.concat(validate408.errors);
+          if(!(validate410(data5[i1], {instancePath:instancePath+"/extensions/" + i1,parentData:data5,parentDataProperty:i1,rootData}))){
+            vErrors = vErrors === null ? validate410.errors : vErrors.concat(validate410.errors);
             errors = vErrors.length;
           }
         }
@@ -10226,124 +10285,15 @@ function validate404(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema165.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema166.type},message:"must be object"});
     errors++;
   }
-  validate404.errors = vErrors;
-  return errors === 0;
-}
-
-const schema167 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}}},"additionalProperties":false};
-function validate411(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
-  let vErrors = null;
-  let errors = 0;
-  if(data && typeof data == "object" && !Array.isArray(data)){
-    for(const key0 in data){
-      if(!((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate"))){
-        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
-        errors++;
-      }
-    }
-    if(data.image !== undefined){
-      let data0 = data.image;
-      if((typeof data0 !== "string") && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema167.properties.image.type},message:"must be string,null"});
-        errors++;
-      }
-    }
-    if(data.env !== undefined){
-      let data1 = data.env;
-      if((!(Array.isArray(data1))) && (data1 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema167.properties.env.type},message:"must be array,null"});
-        errors++;
-      }
-      if(Array.isArray(data1)){
-        const len0 = data1.length;
-        for(let i0=0; i0<len0; i0++){
-          if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
-            errors = vErrors.length;
-          }
-        }
-      }
-    }
-    if(data.resources !== undefined){
-      let data3 = data.resources;
-      const _errs8 = errors;
-      let valid3 = true;
-      const _errs9 = errors;
-      if(data3 !== null){
-        (vErrors ??= []).push({});
-        errors++;
-      }
-      var _valid0 = _errs9 === errors;
-      errors = _errs8;
-      if(vErrors !== null){
-        if(_errs8){
-          vErrors.length = _errs8;
-        }
-        else {
-          vErrors = null;
-        }
-      }
-      if(!_valid0){
-        const _errs11 = errors;
-        if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
-          errors = vErrors.length;
-        }
-        var _valid0 = _errs11 === errors;
-        valid3 = _valid0;
-      }
-      if(!valid3){
-        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
-        errors++;
-      }
-    }
-    if(data.volumeClaimTemplate !== undefined){
-      let data4 = data.volumeClaimTemplate;
-      const _errs13 = errors;
-      let valid4 = true;
-      const _errs14 = errors;
-      if(data4 !== null){
-        (vErrors ??= []).push({});
-        errors++;
-      }
-      var _valid1 = _errs14 === errors;
-      errors = _errs13;
-      if(vErrors !== null){
-        if(_errs13){
-          vErrors.length = _errs13;
-        }
-        else {
-          vErrors = null;
-        }
-      }
-      if(!_valid1){
-        const _errs16 = errors;
-        if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
-          errors = vErrors.length;
-        }
-        var _valid1 = _errs16 === errors;
-        valid4 = _valid1;
-      }
-      if(!valid4){
-        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
-        errors++;
-      }
-    }
-  }
-  else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema167.type},message:"must be object"});
-    errors++;
-  }
-  validate411.errors = vErrors;
+  validate406.errors = vErrors;
   return errors === 0;
 }
 
 const schema168 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}}},"additionalProperties":false};
-function validate416(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate413(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -10447,12 +10397,12 @@ function validate416(data, {instancePath="", parentData, parentDataProperty, roo
     (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema168.type},message:"must be object"});
     errors++;
   }
-  validate416.errors = vErrors;
+  validate413.errors = vErrors;
   return errors === 0;
 }
 
 const schema169 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}}},"additionalProperties":false};
-function validate421(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate418(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -10556,17 +10506,17 @@ function validate421(data, {instancePath="", parentData, parentDataProperty, roo
     (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema169.type},message:"must be object"});
     errors++;
   }
-  validate421.errors = vErrors;
+  validate418.errors = vErrors;
   return errors === 0;
 }
 
-const schema170 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"securityContext":{"if":{"type":"null"},"else":{"$ref":"#/definitions/SecurityContext"}}},"additionalProperties":false};
-function validate426(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema170 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}}},"additionalProperties":false};
+function validate423(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      if(!(((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "securityContext"))){
+      if(!((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate"))){
         (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
@@ -10582,6 +10532,115 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
       let data1 = data.env;
       if((!(Array.isArray(data1))) && (data1 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema170.properties.env.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data1)){
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
+    if(data.resources !== undefined){
+      let data3 = data.resources;
+      const _errs8 = errors;
+      let valid3 = true;
+      const _errs9 = errors;
+      if(data3 !== null){
+        (vErrors ??= []).push({});
+        errors++;
+      }
+      var _valid0 = _errs9 === errors;
+      errors = _errs8;
+      if(vErrors !== null){
+        if(_errs8){
+          vErrors.length = _errs8;
+        }
+        else {
+          vErrors = null;
+        }
+      }
+      if(!_valid0){
+        const _errs11 = errors;
+        if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
+          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          errors = vErrors.length;
+        }
+        var _valid0 = _errs11 === errors;
+        valid3 = _valid0;
+      }
+      if(!valid3){
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
+        errors++;
+      }
+    }
+    if(data.volumeClaimTemplate !== undefined){
+      let data4 = data.volumeClaimTemplate;
+      const _errs13 = errors;
+      let valid4 = true;
+      const _errs14 = errors;
+      if(data4 !== null){
+        (vErrors ??= []).push({});
+        errors++;
+      }
+      var _valid1 = _errs14 === errors;
+      errors = _errs13;
+      if(vErrors !== null){
+        if(_errs13){
+          vErrors.length = _errs13;
+        }
+        else {
+          vErrors = null;
+        }
+      }
+      if(!_valid1){
+        const _errs16 = errors;
+        if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
+          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          errors = vErrors.length;
+        }
+        var _valid1 = _errs16 === errors;
+        valid4 = _valid1;
+      }
+      if(!valid4){
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema170.type},message:"must be object"});
+    errors++;
+  }
+  validate423.errors = vErrors;
+  return errors === 0;
+}
+
+const schema171 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"securityContext":{"if":{"type":"null"},"else":{"$ref":"#/definitions/SecurityContext"}}},"additionalProperties":false};
+function validate428(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!(((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "securityContext"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.image !== undefined){
+      let data0 = data.image;
+      if((typeof data0 !== "string") && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema171.properties.image.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+    if(data.env !== undefined){
+      let data1 = data.env;
+      if((!(Array.isArray(data1))) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema171.properties.env.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data1)){
@@ -10695,169 +10754,20 @@ function validate426(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema170.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema171.type},message:"must be object"});
     errors++;
   }
-  validate426.errors = vErrors;
+  validate428.errors = vErrors;
   return errors === 0;
 }
 
-const schema171 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"version":{"type":["string","null"]},"configPath":{"type":["string","null"],"pattern":"^[A-Za-z0-9._/-]*$","maxLength":256},"attrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}}},"additionalProperties":false};
-function validate432(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema172 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"version":{"type":["string","null"]},"configPath":{"type":["string","null"],"pattern":"^[A-Za-z0-9._/-]*$","maxLength":256},"attrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}}},"additionalProperties":false};
+function validate434(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
       if(!(((((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "version")) || (key0 === "configPath")) || (key0 === "attrs"))){
-        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
-        errors++;
-      }
-    }
-    if(data.image !== undefined){
-      let data0 = data.image;
-      if((typeof data0 !== "string") && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema171.properties.image.type},message:"must be string,null"});
-        errors++;
-      }
-    }
-    if(data.env !== undefined){
-      let data1 = data.env;
-      if((!(Array.isArray(data1))) && (data1 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema171.properties.env.type},message:"must be array,null"});
-        errors++;
-      }
-      if(Array.isArray(data1)){
-        const len0 = data1.length;
-        for(let i0=0; i0<len0; i0++){
-          if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
-            errors = vErrors.length;
-          }
-        }
-      }
-    }
-    if(data.resources !== undefined){
-      let data3 = data.resources;
-      const _errs8 = errors;
-      let valid3 = true;
-      const _errs9 = errors;
-      if(data3 !== null){
-        (vErrors ??= []).push({});
-        errors++;
-      }
-      var _valid0 = _errs9 === errors;
-      errors = _errs8;
-      if(vErrors !== null){
-        if(_errs8){
-          vErrors.length = _errs8;
-        }
-        else {
-          vErrors = null;
-        }
-      }
-      if(!_valid0){
-        const _errs11 = errors;
-        if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
-          errors = vErrors.length;
-        }
-        var _valid0 = _errs11 === errors;
-        valid3 = _valid0;
-      }
-      if(!valid3){
-        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
-        errors++;
-      }
-    }
-    if(data.volumeClaimTemplate !== undefined){
-      let data4 = data.volumeClaimTemplate;
-      const _errs13 = errors;
-      let valid4 = true;
-      const _errs14 = errors;
-      if(data4 !== null){
-        (vErrors ??= []).push({});
-        errors++;
-      }
-      var _valid1 = _errs14 === errors;
-      errors = _errs13;
-      if(vErrors !== null){
-        if(_errs13){
-          vErrors.length = _errs13;
-        }
-        else {
-          vErrors = null;
-        }
-      }
-      if(!_valid1){
-        const _errs16 = errors;
-        if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
-          errors = vErrors.length;
-        }
-        var _valid1 = _errs16 === errors;
-        valid4 = _valid1;
-      }
-      if(!valid4){
-        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
-        errors++;
-      }
-    }
-    if(data.version !== undefined){
-      let data5 = data.version;
-      if((typeof data5 !== "string") && (data5 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema171.properties.version.type},message:"must be string,null"});
-        errors++;
-      }
-    }
-    if(data.configPath !== undefined){
-      let data6 = data.configPath;
-      if((typeof data6 !== "string") && (data6 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema171.properties.configPath.type},message:"must be string,null"});
-        errors++;
-      }
-      if(typeof data6 === "string"){
-        if(func3(data6) > 256){
-          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
-          errors++;
-        }
-        if(!pattern70.test(data6)){
-          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
-          errors++;
-        }
-      }
-    }
-    if(data.attrs !== undefined){
-      let data7 = data.attrs;
-      if((!(Array.isArray(data7))) && (data7 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema171.properties.attrs.type},message:"must be array,null"});
-        errors++;
-      }
-      if(Array.isArray(data7)){
-        const len1 = data7.length;
-        for(let i1=0; i1<len1; i1++){
-          if(!(validate274(data7[i1], {instancePath:instancePath+"/attrs/" + i1,parentData:data7,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
-            errors = vErrors.length;
-          }
-        }
-      }
-    }
-  }
-  else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema171.type},message:"must be object"});
-    errors++;
-  }
-  validate432.errors = vErrors;
-  return errors === 0;
-}
-
-const schema172 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"configFile":{"type":["string","null"],"pattern":"^[A-Za-z0-9._/-]*$","maxLength":256},"attrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}}},"additionalProperties":false};
-function validate438(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
-  let vErrors = null;
-  let errors = 0;
-  if(data && typeof data == "object" && !Array.isArray(data)){
-    for(const key0 in data){
-      if(!((((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "configFile")) || (key0 === "attrs"))){
         (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
@@ -10951,10 +10861,159 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
         errors++;
       }
     }
+    if(data.version !== undefined){
+      let data5 = data.version;
+      if((typeof data5 !== "string") && (data5 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/version",schemaPath:"#/properties/version/type",keyword:"type",params:{type: schema172.properties.version.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+    if(data.configPath !== undefined){
+      let data6 = data.configPath;
+      if((typeof data6 !== "string") && (data6 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/type",keyword:"type",params:{type: schema172.properties.configPath.type},message:"must be string,null"});
+        errors++;
+      }
+      if(typeof data6 === "string"){
+        if(func3(data6) > 256){
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/maxLength",keyword:"maxLength",params:{limit: 256},message:"must NOT have more than 256 characters"});
+          errors++;
+        }
+        if(!pattern70.test(data6)){
+          (vErrors ??= []).push({instancePath:instancePath+"/configPath",schemaPath:"#/properties/configPath/pattern",keyword:"pattern",params:{pattern: "^[A-Za-z0-9._/-]*$"},message:"must match pattern \""+"^[A-Za-z0-9._/-]*$"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.attrs !== undefined){
+      let data7 = data.attrs;
+      if((!(Array.isArray(data7))) && (data7 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema172.properties.attrs.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data7)){
+        const len1 = data7.length;
+        for(let i1=0; i1<len1; i1++){
+          if(!(validate274(data7[i1], {instancePath:instancePath+"/attrs/" + i1,parentData:data7,parentDataProperty:i1,rootData}))){
+            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema172.type},message:"must be object"});
+    errors++;
+  }
+  validate434.errors = vErrors;
+  return errors === 0;
+}
+
+const schema173 = {"type":["object"],"properties":{"image":{"type":["string","null"]},"env":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"resources":{"if":{"type":"null"},"else":{"$ref":"#/definitions/ResourceRequirements"}},"volumeClaimTemplate":{"if":{"type":"null"},"else":{"$ref":"#/definitions/PersistentVolumeClaimTemplate"}},"configFile":{"type":["string","null"],"pattern":"^[A-Za-z0-9._/-]*$","maxLength":256},"attrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}}},"additionalProperties":false};
+function validate440(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((((((key0 === "image") || (key0 === "env")) || (key0 === "resources")) || (key0 === "volumeClaimTemplate")) || (key0 === "configFile")) || (key0 === "attrs"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.image !== undefined){
+      let data0 = data.image;
+      if((typeof data0 !== "string") && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/image",schemaPath:"#/properties/image/type",keyword:"type",params:{type: schema173.properties.image.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+    if(data.env !== undefined){
+      let data1 = data.env;
+      if((!(Array.isArray(data1))) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema173.properties.env.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data1)){
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
+    if(data.resources !== undefined){
+      let data3 = data.resources;
+      const _errs8 = errors;
+      let valid3 = true;
+      const _errs9 = errors;
+      if(data3 !== null){
+        (vErrors ??= []).push({});
+        errors++;
+      }
+      var _valid0 = _errs9 === errors;
+      errors = _errs8;
+      if(vErrors !== null){
+        if(_errs8){
+          vErrors.length = _errs8;
+        }
+        else {
+          vErrors = null;
+        }
+      }
+      if(!_valid0){
+        const _errs11 = errors;
+        if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
+          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          errors = vErrors.length;
+        }
+        var _valid0 = _errs11 === errors;
+        valid3 = _valid0;
+      }
+      if(!valid3){
+        (vErrors ??= []).push({instancePath:instancePath+"/resources",schemaPath:"#/properties/resources/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
+        errors++;
+      }
+    }
+    if(data.volumeClaimTemplate !== undefined){
+      let data4 = data.volumeClaimTemplate;
+      const _errs13 = errors;
+      let valid4 = true;
+      const _errs14 = errors;
+      if(data4 !== null){
+        (vErrors ??= []).push({});
+        errors++;
+      }
+      var _valid1 = _errs14 === errors;
+      errors = _errs13;
+      if(vErrors !== null){
+        if(_errs13){
+          vErrors.length = _errs13;
+        }
+        else {
+          vErrors = null;
+        }
+      }
+      if(!_valid1){
+        const _errs16 = errors;
+        if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
+          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          errors = vErrors.length;
+        }
+        var _valid1 = _errs16 === errors;
+        valid4 = _valid1;
+      }
+      if(!valid4){
+        (vErrors ??= []).push({instancePath:instancePath+"/volumeClaimTemplate",schemaPath:"#/properties/volumeClaimTemplate/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
+        errors++;
+      }
+    }
     if(data.configFile !== undefined){
       let data5 = data.configFile;
       if((typeof data5 !== "string") && (data5 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema172.properties.configFile.type},message:"must be string,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/configFile",schemaPath:"#/properties/configFile/type",keyword:"type",params:{type: schema173.properties.configFile.type},message:"must be string,null"});
         errors++;
       }
       if(typeof data5 === "string"){
@@ -10971,7 +11030,7 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.attrs !== undefined){
       let data6 = data.attrs;
       if((!(Array.isArray(data6))) && (data6 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema172.properties.attrs.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/attrs",schemaPath:"#/properties/attrs/type",keyword:"type",params:{type: schema173.properties.attrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data6)){
@@ -10986,10 +11045,10 @@ function validate438(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema172.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema173.type},message:"must be object"});
     errors++;
   }
-  validate438.errors = vErrors;
+  validate440.errors = vErrors;
   return errors === 0;
 }
 
@@ -11162,49 +11221,69 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         errors++;
       }
     }
+    if(data.certificates !== undefined){
+      let data4 = data.certificates;
+      if((!(Array.isArray(data4))) && (data4 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/certificates",schemaPath:"#/properties/certificates/type",keyword:"type",params:{type: schema157.properties.certificates.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data4)){
+        if(data4.length > 16){
+          (vErrors ??= []).push({instancePath:instancePath+"/certificates",schemaPath:"#/properties/certificates/maxItems",keyword:"maxItems",params:{limit: 16},message:"must NOT have more than 16 items"});
+          errors++;
+        }
+        const len0 = data4.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate396(data4[i0], {instancePath:instancePath+"/certificates/" + i0,parentData:data4,parentDataProperty:i0,rootData}))){
+            vErrors = vErrors === null ? validate396.errors : vErrors.concat(validate396.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
     if(data.resource !== undefined){
-      let data4 = data.resource;
-      const _errs24 = errors;
-      let valid7 = true;
-      const _errs25 = errors;
-      if(data4 !== null){
+      let data6 = data.resource;
+      const _errs27 = errors;
+      let valid9 = true;
+      const _errs28 = errors;
+      if(data6 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid2 = _errs25 === errors;
-      errors = _errs24;
+      var _valid2 = _errs28 === errors;
+      errors = _errs27;
       if(vErrors !== null){
-        if(_errs24){
-          vErrors.length = _errs24;
+        if(_errs27){
+          vErrors.length = _errs27;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid2){
-        const _errs27 = errors;
-        if(!(validate396(data4, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
-          vErrors = vErrors === null ? validate396.errors : vErrors.concat(validate396.errors);
+        const _errs30 = errors;
+        if(!(validate398(data6, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
+          vErrors = vErrors === null ? validate398.errors : vErrors.concat(validate398.errors);
           errors = vErrors.length;
         }
-        var _valid2 = _errs27 === errors;
-        valid7 = _valid2;
+        var _valid2 = _errs30 === errors;
+        valid9 = _valid2;
       }
-      if(!valid7){
+      if(!valid9){
         (vErrors ??= []).push({instancePath:instancePath+"/resource",schemaPath:"#/properties/resource/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.env !== undefined){
-      let data5 = data.env;
-      if((!(Array.isArray(data5))) && (data5 !== null)){
+      let data7 = data.env;
+      if((!(Array.isArray(data7))) && (data7 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/env",schemaPath:"#/properties/env/type",keyword:"type",params:{type: schema157.properties.env.type},message:"must be array,null"});
         errors++;
       }
-      if(Array.isArray(data5)){
-        const len0 = data5.length;
-        for(let i0=0; i0<len0; i0++){
-          if(!(validate274(data5[i0], {instancePath:instancePath+"/env/" + i0,parentData:data5,parentDataProperty:i0,rootData}))){
+      if(Array.isArray(data7)){
+        const len1 = data7.length;
+        for(let i1=0; i1<len1; i1++){
+          if(!(validate274(data7[i1], {instancePath:instancePath+"/env/" + i1,parentData:data7,parentDataProperty:i1,rootData}))){
             vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
             errors = vErrors.length;
           }
@@ -11212,272 +11291,272 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       }
     }
     if(data.imagePullPolicy !== undefined){
-      let data7 = data.imagePullPolicy;
-      if((typeof data7 !== "string") && (data7 !== null)){
+      let data9 = data.imagePullPolicy;
+      if((typeof data9 !== "string") && (data9 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/imagePullPolicy",schemaPath:"#/properties/imagePullPolicy/type",keyword:"type",params:{type: schema157.properties.imagePullPolicy.type},message:"must be string,null"});
         errors++;
       }
     }
     if(data.initContainerSecurityContext !== undefined){
-      let data8 = data.initContainerSecurityContext;
-      const _errs34 = errors;
-      let valid10 = true;
-      const _errs35 = errors;
-      if(data8 !== null){
+      let data10 = data.initContainerSecurityContext;
+      const _errs37 = errors;
+      let valid12 = true;
+      const _errs38 = errors;
+      if(data10 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid3 = _errs35 === errors;
-      errors = _errs34;
+      var _valid3 = _errs38 === errors;
+      errors = _errs37;
       if(vErrors !== null){
-        if(_errs34){
-          vErrors.length = _errs34;
+        if(_errs37){
+          vErrors.length = _errs37;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid3){
-        const _errs37 = errors;
-        if(!(validate333(data8, {instancePath:instancePath+"/initContainerSecurityContext",parentData:data,parentDataProperty:"initContainerSecurityContext",rootData}))){
+        const _errs40 = errors;
+        if(!(validate333(data10, {instancePath:instancePath+"/initContainerSecurityContext",parentData:data,parentDataProperty:"initContainerSecurityContext",rootData}))){
           vErrors = vErrors === null ? validate333.errors : vErrors.concat(validate333.errors);
           errors = vErrors.length;
         }
-        var _valid3 = _errs37 === errors;
-        valid10 = _valid3;
+        var _valid3 = _errs40 === errors;
+        valid12 = _valid3;
       }
-      if(!valid10){
+      if(!valid12){
         (vErrors ??= []).push({instancePath:instancePath+"/initContainerSecurityContext",schemaPath:"#/properties/initContainerSecurityContext/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.java !== undefined){
-      let data9 = data.java;
-      const _errs39 = errors;
-      let valid11 = true;
-      const _errs40 = errors;
-      if(data9 !== null){
+      let data11 = data.java;
+      const _errs42 = errors;
+      let valid13 = true;
+      const _errs43 = errors;
+      if(data11 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid4 = _errs40 === errors;
-      errors = _errs39;
+      var _valid4 = _errs43 === errors;
+      errors = _errs42;
       if(vErrors !== null){
-        if(_errs39){
-          vErrors.length = _errs39;
+        if(_errs42){
+          vErrors.length = _errs42;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid4){
-        const _errs42 = errors;
-        if(!(validate404(data9, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
-          vErrors = vErrors === null ? validate404.errors : vErrors.concat(validate404.errors);
+        const _errs45 = errors;
+        if(!(validate406(data11, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
+          vErrors = vErrors === null ? validate406.errors : vErrors.concat(validate406.errors);
           errors = vErrors.length;
         }
-        var _valid4 = _errs42 === errors;
-        valid11 = _valid4;
+        var _valid4 = _errs45 === errors;
+        valid13 = _valid4;
       }
-      if(!valid11){
+      if(!valid13){
         (vErrors ??= []).push({instancePath:instancePath+"/java",schemaPath:"#/properties/java/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.nodejs !== undefined){
-      let data10 = data.nodejs;
-      const _errs44 = errors;
-      let valid12 = true;
-      const _errs45 = errors;
-      if(data10 !== null){
+      let data12 = data.nodejs;
+      const _errs47 = errors;
+      let valid14 = true;
+      const _errs48 = errors;
+      if(data12 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid5 = _errs45 === errors;
-      errors = _errs44;
+      var _valid5 = _errs48 === errors;
+      errors = _errs47;
       if(vErrors !== null){
-        if(_errs44){
-          vErrors.length = _errs44;
+        if(_errs47){
+          vErrors.length = _errs47;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid5){
-        const _errs47 = errors;
-        if(!(validate411(data10, {instancePath:instancePath+"/nodejs",parentData:data,parentDataProperty:"nodejs",rootData}))){
-          vErrors = vErrors === null ? validate411.errors : vErrors.concat(validate411.errors);
+        const _errs50 = errors;
+        if(!(validate413(data12, {instancePath:instancePath+"/nodejs",parentData:data,parentDataProperty:"nodejs",rootData}))){
+          vErrors = vErrors === null ? validate413.errors : vErrors.concat(validate413.errors);
           errors = vErrors.length;
         }
-        var _valid5 = _errs47 === errors;
-        valid12 = _valid5;
+        var _valid5 = _errs50 === errors;
+        valid14 = _valid5;
       }
-      if(!valid12){
+      if(!valid14){
         (vErrors ??= []).push({instancePath:instancePath+"/nodejs",schemaPath:"#/properties/nodejs/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.python !== undefined){
-      let data11 = data.python;
-      const _errs49 = errors;
-      let valid13 = true;
-      const _errs50 = errors;
-      if(data11 !== null){
+      let data13 = data.python;
+      const _errs52 = errors;
+      let valid15 = true;
+      const _errs53 = errors;
+      if(data13 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid6 = _errs50 === errors;
-      errors = _errs49;
+      var _valid6 = _errs53 === errors;
+      errors = _errs52;
       if(vErrors !== null){
-        if(_errs49){
-          vErrors.length = _errs49;
+        if(_errs52){
+          vErrors.length = _errs52;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid6){
-        const _errs52 = errors;
-        if(!(validate416(data11, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
-          vErrors = vErrors === null ? validate416.errors : vErrors.concat(validate416.errors);
+        const _errs55 = errors;
+        if(!(validate418(data13, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
+          vErrors = vErrors === null ? validate418.errors : vErrors.concat(validate418.errors);
           errors = vErrors.length;
         }
-        var _valid6 = _errs52 === errors;
-        valid13 = _valid6;
+        var _valid6 = _errs55 === errors;
+        valid15 = _valid6;
       }
-      if(!valid13){
+      if(!valid15){
         (vErrors ??= []).push({instancePath:instancePath+"/python",schemaPath:"#/properties/python/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.dotnet !== undefined){
-      let data12 = data.dotnet;
-      const _errs54 = errors;
-      let valid14 = true;
-      const _errs55 = errors;
-      if(data12 !== null){
+      let data14 = data.dotnet;
+      const _errs57 = errors;
+      let valid16 = true;
+      const _errs58 = errors;
+      if(data14 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid7 = _errs55 === errors;
-      errors = _errs54;
+      var _valid7 = _errs58 === errors;
+      errors = _errs57;
       if(vErrors !== null){
-        if(_errs54){
-          vErrors.length = _errs54;
+        if(_errs57){
+          vErrors.length = _errs57;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid7){
-        const _errs57 = errors;
-        if(!(validate421(data12, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
-          vErrors = vErrors === null ? validate421.errors : vErrors.concat(validate421.errors);
+        const _errs60 = errors;
+        if(!(validate423(data14, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
+          vErrors = vErrors === null ? validate423.errors : vErrors.concat(validate423.errors);
           errors = vErrors.length;
         }
-        var _valid7 = _errs57 === errors;
-        valid14 = _valid7;
+        var _valid7 = _errs60 === errors;
+        valid16 = _valid7;
       }
-      if(!valid14){
+      if(!valid16){
         (vErrors ??= []).push({instancePath:instancePath+"/dotnet",schemaPath:"#/properties/dotnet/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.go !== undefined){
-      let data13 = data.go;
-      const _errs59 = errors;
-      let valid15 = true;
-      const _errs60 = errors;
-      if(data13 !== null){
+      let data15 = data.go;
+      const _errs62 = errors;
+      let valid17 = true;
+      const _errs63 = errors;
+      if(data15 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid8 = _errs60 === errors;
-      errors = _errs59;
+      var _valid8 = _errs63 === errors;
+      errors = _errs62;
       if(vErrors !== null){
-        if(_errs59){
-          vErrors.length = _errs59;
+        if(_errs62){
+          vErrors.length = _errs62;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid8){
-        const _errs62 = errors;
-        if(!(validate426(data13, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
-          vErrors = vErrors === null ? validate426.errors : vErrors.concat(validate426.errors);
+        const _errs65 = errors;
+        if(!(validate428(data15, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
+          vErrors = vErrors === null ? validate428.errors : vErrors.concat(validate428.errors);
           errors = vErrors.length;
         }
-        var _valid8 = _errs62 === errors;
-        valid15 = _valid8;
+        var _valid8 = _errs65 === errors;
+        valid17 = _valid8;
       }
-      if(!valid15){
+      if(!valid17){
         (vErrors ??= []).push({instancePath:instancePath+"/go",schemaPath:"#/properties/go/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.apacheHttpd !== undefined){
-      let data14 = data.apacheHttpd;
-      const _errs64 = errors;
-      let valid16 = true;
-      const _errs65 = errors;
-      if(data14 !== null){
+      let data16 = data.apacheHttpd;
+      const _errs67 = errors;
+      let valid18 = true;
+      const _errs68 = errors;
+      if(data16 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid9 = _errs65 === errors;
-      errors = _errs64;
+      var _valid9 = _errs68 === errors;
+      errors = _errs67;
       if(vErrors !== null){
-        if(_errs64){
-          vErrors.length = _errs64;
+        if(_errs67){
+          vErrors.length = _errs67;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid9){
-        const _errs67 = errors;
-        if(!(validate432(data14, {instancePath:instancePath+"/apacheHttpd",parentData:data,parentDataProperty:"apacheHttpd",rootData}))){
-          vErrors = vErrors === null ? validate432.errors : vErrors.concat(validate432.errors);
+        const _errs70 = errors;
+        if(!(validate434(data16, {instancePath:instancePath+"/apacheHttpd",parentData:data,parentDataProperty:"apacheHttpd",rootData}))){
+          vErrors = vErrors === null ? validate434.errors : vErrors.concat(validate434.errors);
           errors = vErrors.length;
         }
-        var _valid9 = _errs67 === errors;
-        valid16 = _valid9;
+        var _valid9 = _errs70 === errors;
+        valid18 = _valid9;
       }
-      if(!valid16){
+      if(!valid18){
         (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpd",schemaPath:"#/properties/apacheHttpd/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
     }
     if(data.nginx !== undefined){
-      let data15 = data.nginx;
-      const _errs69 = errors;
-      let valid17 = true;
-      const _errs70 = errors;
-      if(data15 !== null){
+      let data17 = data.nginx;
+      const _errs72 = errors;
+      let valid19 = true;
+      const _errs73 = errors;
+      if(data17 !== null){
         (vErrors ??= []).push({});
         errors++;
       }
-      var _valid10 = _errs70 === errors;
-      errors = _errs69;
+      var _valid10 = _errs73 === errors;
+      errors = _errs72;
       if(vErrors !== null){
-        if(_errs69){
-          vErrors.length = _errs69;
+        if(_errs72){
+          vErrors.length = _errs72;
         }
         else {
           vErrors = null;
         }
       }
       if(!_valid10){
-        const _errs72 = errors;
-        if(!(validate438(data15, {instancePath:instancePath+"/nginx",parentData:data,parentDataProperty:"nginx",rootData}))){
-          vErrors = vErrors === null ? validate438.errors : vErrors.concat(validate438.errors);
+        const _errs75 = errors;
+        if(!(validate440(data17, {instancePath:instancePath+"/nginx",parentData:data,parentDataProperty:"nginx",rootData}))){
+          vErrors = vErrors === null ? validate440.errors : vErrors.concat(validate440.errors);
           errors = vErrors.length;
         }
-        var _valid10 = _errs72 === errors;
-        valid17 = _valid10;
+        var _valid10 = _errs75 === errors;
+        valid19 = _valid10;
       }
-      if(!valid17){
+      if(!valid19){
         (vErrors ??= []).push({instancePath:instancePath+"/nginx",schemaPath:"#/properties/nginx/if",keyword:"if",params:{failingKeyword: "else"},message:"must match \"else\" schema"});
         errors++;
       }
@@ -11491,8 +11570,8 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
   return errors === 0;
 }
 
-const schema173 = {"type":["object"],"properties":{"upgradeBlockedVersions":{"type":["object","null"],"properties":{},"additionalProperties":{"type":["string"]}}},"additionalProperties":false};
-function validate445(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+const schema174 = {"type":["object"],"properties":{"upgradeBlockedVersions":{"type":["object","null"],"properties":{},"additionalProperties":{"type":["string"]}}},"additionalProperties":false};
+function validate447(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
@@ -11505,13 +11584,13 @@ function validate445(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.upgradeBlockedVersions !== undefined){
       let data0 = data.upgradeBlockedVersions;
       if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.type},message:"must be object,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions",schemaPath:"#/properties/upgradeBlockedVersions/type",keyword:"type",params:{type: schema174.properties.upgradeBlockedVersions.type},message:"must be object,null"});
         errors++;
       }
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(typeof data0[key1] !== "string"){
-            (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema173.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"});
+            (vErrors ??= []).push({instancePath:instancePath+"/upgradeBlockedVersions/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/properties/upgradeBlockedVersions/additionalProperties/type",keyword:"type",params:{type: schema174.properties.upgradeBlockedVersions.additionalProperties.type},message:"must be string"});
             errors++;
           }
         }
@@ -11519,10 +11598,10 @@ function validate445(data, {instancePath="", parentData, parentDataProperty, roo
     }
   }
   else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema173.type},message:"must be object"});
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema174.type},message:"must be object"});
     errors++;
   }
-  validate445.errors = vErrors;
+  validate447.errors = vErrors;
   return errors === 0;
 }
 
@@ -11653,8 +11732,8 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       }
       if(!_valid2){
         const _errs20 = errors;
-        if(!(validate445(data4, {instancePath:instancePath+"/status",parentData:data,parentDataProperty:"status",rootData}))){
-          vErrors = vErrors === null ? validate445.errors : vErrors.concat(validate445.errors);
+        if(!(validate447(data4, {instancePath:instancePath+"/status",parentData:data,parentDataProperty:"status",rootData}))){
+          vErrors = vErrors === null ? validate447.errors : vErrors.concat(validate447.errors);
           errors = vErrors.length;
         }
         var _valid2 = _errs20 === errors;
@@ -11674,14 +11753,14 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
   return errors === 0;
 }
 
-export const isV1alpha1Fields: Validator<V1alpha1Fields> = validate447;
-const schema174 = {"type":["object"],"properties":{"javaVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nodejsVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"pythonVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"dotnetVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"goVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"apacheHttpdVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nginxVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"useLabelsForResourceAttributes":{"type":["boolean","null"]},"apacheHttpdAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"nginxAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
-function validate447(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+export const isV1alpha1Fields: Validator<V1alpha1Fields> = validate449;
+const schema175 = {"type":["object"],"properties":{"javaVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nodejsVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"pythonVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"dotnetVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"goVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"apacheHttpdVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nginxVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"useLabelsForResourceAttributes":{"type":["boolean","null"]},"apacheHttpdAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"nginxAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
+function validate449(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      if(!(func0.call(schema174.properties, key0))){
+      if(!(func0.call(schema175.properties, key0))){
         (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
@@ -11920,14 +11999,14 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.useLabelsForResourceAttributes !== undefined){
       let data7 = data.useLabelsForResourceAttributes;
       if((typeof data7 !== "boolean") && (data7 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema174.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/useLabelsForResourceAttributes",schemaPath:"#/properties/useLabelsForResourceAttributes/type",keyword:"type",params:{type: schema175.properties.useLabelsForResourceAttributes.type},message:"must be boolean,null"});
         errors++;
       }
     }
     if(data.apacheHttpdAttrs !== undefined){
       let data8 = data.apacheHttpdAttrs;
       if((!(Array.isArray(data8))) && (data8 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpdAttrs",schemaPath:"#/properties/apacheHttpdAttrs/type",keyword:"type",params:{type: schema174.properties.apacheHttpdAttrs.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/apacheHttpdAttrs",schemaPath:"#/properties/apacheHttpdAttrs/type",keyword:"type",params:{type: schema175.properties.apacheHttpdAttrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data8)){
@@ -11943,7 +12022,7 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.nginxAttrs !== undefined){
       let data10 = data.nginxAttrs;
       if((!(Array.isArray(data10))) && (data10 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/nginxAttrs",schemaPath:"#/properties/nginxAttrs/type",keyword:"type",params:{type: schema174.properties.nginxAttrs.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/nginxAttrs",schemaPath:"#/properties/nginxAttrs/type",keyword:"type",params:{type: schema175.properties.nginxAttrs.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data10)){
@@ -11959,14 +12038,14 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.empty !== undefined){
       let data12 = data.empty;
       if((!(Array.isArray(data12))) && (data12 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema174.properties.empty.type},message:"must be array,null"});
+        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema175.properties.empty.type},message:"must be array,null"});
         errors++;
       }
       if(Array.isArray(data12)){
         const len2 = data12.length;
         for(let i2=0; i2<len2; i2++){
           if(typeof data12[i2] !== "string"){
-            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i2,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema174.properties.empty.items.type},message:"must be string"});
+            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i2,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema175.properties.empty.items.type},message:"must be string"});
             errors++;
           }
         }
@@ -11975,98 +12054,6 @@ function validate447(data, {instancePath="", parentData, parentDataProperty, roo
     if(data.replaced !== undefined){
       let data14 = data.replaced;
       if((typeof data14 !== "string") && (data14 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema174.properties.replaced.type},message:"must be string,null"});
-        errors++;
-      }
-    }
-  }
-  else {
-    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema174.type},message:"must be object"});
-    errors++;
-  }
-  validate447.errors = vErrors;
-  return errors === 0;
-}
-
-export const isV1beta1Fields: Validator<V1beta1Fields> = validate457;
-const schema175 = {"type":["object"],"properties":{"declarativeConfig":{"type":["object","null"],"properties":{},"additionalProperties":true},"exporterProtocol":{"type":["string","null"],"enum":["grpc","http/protobuf","http/json",null]},"envConfigEnv":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"k8sMetadataEnabled":{"type":["boolean","null"]},"serviceMetadataEnabled":{"type":["boolean","null"]},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
-function validate457(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
-  let vErrors = null;
-  let errors = 0;
-  if(data && typeof data == "object" && !Array.isArray(data)){
-    for(const key0 in data){
-      if(!(((((((key0 === "declarativeConfig") || (key0 === "exporterProtocol")) || (key0 === "envConfigEnv")) || (key0 === "k8sMetadataEnabled")) || (key0 === "serviceMetadataEnabled")) || (key0 === "empty")) || (key0 === "replaced"))){
-        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
-        errors++;
-      }
-    }
-    if(data.declarativeConfig !== undefined){
-      let data0 = data.declarativeConfig;
-      if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/type",keyword:"type",params:{type: schema175.properties.declarativeConfig.type},message:"must be object,null"});
-        errors++;
-      }
-    }
-    if(data.exporterProtocol !== undefined){
-      let data1 = data.exporterProtocol;
-      if((typeof data1 !== "string") && (data1 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/type",keyword:"type",params:{type: schema175.properties.exporterProtocol.type},message:"must be string,null"});
-        errors++;
-      }
-      if(!((((data1 === "grpc") || (data1 === "http/protobuf")) || (data1 === "http/json")) || (data1 === null))){
-        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/enum",keyword:"enum",params:{allowedValues: schema175.properties.exporterProtocol.enum},message:"must be equal to one of the allowed values"});
-        errors++;
-      }
-    }
-    if(data.envConfigEnv !== undefined){
-      let data2 = data.envConfigEnv;
-      if((!(Array.isArray(data2))) && (data2 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/envConfigEnv",schemaPath:"#/properties/envConfigEnv/type",keyword:"type",params:{type: schema175.properties.envConfigEnv.type},message:"must be array,null"});
-        errors++;
-      }
-      if(Array.isArray(data2)){
-        const len0 = data2.length;
-        for(let i0=0; i0<len0; i0++){
-          if(!(validate274(data2[i0], {instancePath:instancePath+"/envConfigEnv/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
-            errors = vErrors.length;
-          }
-        }
-      }
-    }
-    if(data.k8sMetadataEnabled !== undefined){
-      let data4 = data.k8sMetadataEnabled;
-      if((typeof data4 !== "boolean") && (data4 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/k8sMetadataEnabled",schemaPath:"#/properties/k8sMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.k8sMetadataEnabled.type},message:"must be boolean,null"});
-        errors++;
-      }
-    }
-    if(data.serviceMetadataEnabled !== undefined){
-      let data5 = data.serviceMetadataEnabled;
-      if((typeof data5 !== "boolean") && (data5 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/serviceMetadataEnabled",schemaPath:"#/properties/serviceMetadataEnabled/type",keyword:"type",params:{type: schema175.properties.serviceMetadataEnabled.type},message:"must be boolean,null"});
-        errors++;
-      }
-    }
-    if(data.empty !== undefined){
-      let data6 = data.empty;
-      if((!(Array.isArray(data6))) && (data6 !== null)){
-        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema175.properties.empty.type},message:"must be array,null"});
-        errors++;
-      }
-      if(Array.isArray(data6)){
-        const len1 = data6.length;
-        for(let i1=0; i1<len1; i1++){
-          if(typeof data6[i1] !== "string"){
-            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i1,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema175.properties.empty.items.type},message:"must be string"});
-            errors++;
-          }
-        }
-      }
-    }
-    if(data.replaced !== undefined){
-      let data8 = data.replaced;
-      if((typeof data8 !== "string") && (data8 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema175.properties.replaced.type},message:"must be string,null"});
         errors++;
       }
@@ -12076,6 +12063,118 @@ function validate457(data, {instancePath="", parentData, parentDataProperty, roo
     (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema175.type},message:"must be object"});
     errors++;
   }
-  validate457.errors = vErrors;
+  validate449.errors = vErrors;
+  return errors === 0;
+}
+
+export const isV1beta1Fields: Validator<V1beta1Fields> = validate459;
+const schema176 = {"type":["object"],"properties":{"declarativeConfig":{"type":["object","null"],"properties":{},"additionalProperties":true},"certificates":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1Certificates"},"maxItems":16},"exporterProtocol":{"type":["string","null"],"enum":["grpc","http/protobuf","http/json",null]},"envConfigEnv":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"k8sMetadataEnabled":{"type":["boolean","null"]},"serviceMetadataEnabled":{"type":["boolean","null"]},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
+function validate459(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((((((((key0 === "declarativeConfig") || (key0 === "certificates")) || (key0 === "exporterProtocol")) || (key0 === "envConfigEnv")) || (key0 === "k8sMetadataEnabled")) || (key0 === "serviceMetadataEnabled")) || (key0 === "empty")) || (key0 === "replaced"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.declarativeConfig !== undefined){
+      let data0 = data.declarativeConfig;
+      if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/declarativeConfig",schemaPath:"#/properties/declarativeConfig/type",keyword:"type",params:{type: schema176.properties.declarativeConfig.type},message:"must be object,null"});
+        errors++;
+      }
+    }
+    if(data.certificates !== undefined){
+      let data1 = data.certificates;
+      if((!(Array.isArray(data1))) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/certificates",schemaPath:"#/properties/certificates/type",keyword:"type",params:{type: schema176.properties.certificates.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data1)){
+        if(data1.length > 16){
+          (vErrors ??= []).push({instancePath:instancePath+"/certificates",schemaPath:"#/properties/certificates/maxItems",keyword:"maxItems",params:{limit: 16},message:"must NOT have more than 16 items"});
+          errors++;
+        }
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate396(data1[i0], {instancePath:instancePath+"/certificates/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            vErrors = vErrors === null ? validate396.errors : vErrors.concat(validate396.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
+    if(data.exporterProtocol !== undefined){
+      let data3 = data.exporterProtocol;
+      if((typeof data3 !== "string") && (data3 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/type",keyword:"type",params:{type: schema176.properties.exporterProtocol.type},message:"must be string,null"});
+        errors++;
+      }
+      if(!((((data3 === "grpc") || (data3 === "http/protobuf")) || (data3 === "http/json")) || (data3 === null))){
+        (vErrors ??= []).push({instancePath:instancePath+"/exporterProtocol",schemaPath:"#/properties/exporterProtocol/enum",keyword:"enum",params:{allowedValues: schema176.properties.exporterProtocol.enum},message:"must be equal to one of the allowed values"});
+        errors++;
+      }
+    }
+    if(data.envConfigEnv !== undefined){
+      let data4 = data.envConfigEnv;
+      if((!(Array.isArray(data4))) && (data4 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/envConfigEnv",schemaPath:"#/properties/envConfigEnv/type",keyword:"type",params:{type: schema176.properties.envConfigEnv.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data4)){
+        const len1 = data4.length;
+        for(let i1=0; i1<len1; i1++){
+          if(!(validate274(data4[i1], {instancePath:instancePath+"/envConfigEnv/" + i1,parentData:data4,parentDataProperty:i1,rootData}))){
+            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            errors = vErrors.length;
+          }
+        }
+      }
+    }
+    if(data.k8sMetadataEnabled !== undefined){
+      let data6 = data.k8sMetadataEnabled;
+      if((typeof data6 !== "boolean") && (data6 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/k8sMetadataEnabled",schemaPath:"#/properties/k8sMetadataEnabled/type",keyword:"type",params:{type: schema176.properties.k8sMetadataEnabled.type},message:"must be boolean,null"});
+        errors++;
+      }
+    }
+    if(data.serviceMetadataEnabled !== undefined){
+      let data7 = data.serviceMetadataEnabled;
+      if((typeof data7 !== "boolean") && (data7 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/serviceMetadataEnabled",schemaPath:"#/properties/serviceMetadataEnabled/type",keyword:"type",params:{type: schema176.properties.serviceMetadataEnabled.type},message:"must be boolean,null"});
+        errors++;
+      }
+    }
+    if(data.empty !== undefined){
+      let data8 = data.empty;
+      if((!(Array.isArray(data8))) && (data8 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/empty",schemaPath:"#/properties/empty/type",keyword:"type",params:{type: schema176.properties.empty.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data8)){
+        const len2 = data8.length;
+        for(let i2=0; i2<len2; i2++){
+          if(typeof data8[i2] !== "string"){
+            (vErrors ??= []).push({instancePath:instancePath+"/empty/" + i2,schemaPath:"#/properties/empty/items/type",keyword:"type",params:{type: schema176.properties.empty.items.type},message:"must be string"});
+            errors++;
+          }
+        }
+      }
+    }
+    if(data.replaced !== undefined){
+      let data10 = data.replaced;
+      if((typeof data10 !== "string") && (data10 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema176.properties.replaced.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema176.type},message:"must be object"});
+    errors++;
+  }
+  validate459.errors = vErrors;
   return errors === 0;
 }

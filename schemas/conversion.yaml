@@ -55,6 +55,7 @@ v1beta1:
   annotation: instrumentation.opentelemetry.io/v1beta1-fields
   kept:
     declarativeConfig: spec.declarativeConfig
+    certificates: spec.certificates
     exporterProtocol: spec.envConfig.exporter.protocol
     envConfigEnv: spec.envConfig.env
     k8sMetadataEnabled: spec.resource.k8sMetadata.enabled

@@ -1,7 +1,7 @@
 # Instrumentation v1beta1. A field has a description and one of:
 #   fields: its own fields     like: the v1alpha1 field whose shape it takes
 #   schema: an OpenAPI schema  config: true, for the whole SDK configuration
-# `describe` adds descriptions to the fields of a shape taken with `like`.
+# `describe` adds descriptions to the fields of a shape given by `like` or `schema`, or to those of its entries.
 
 # Type names for the Kubernetes shapes that both versions share, and where v1alpha1 has each.
 core:
@@ -48,6 +48,26 @@ fields:
               type: The value of OTEL_TRACES_SAMPLER.
               argument: The value of OTEL_TRACES_SAMPLER_ARG. For a ratio sampler, a number from 0 to 1.
           env: { like: spec.env, description: More variables. They rank below spec.env and above the generated ones. }
+      certificates:
+        description: >-
+          Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files.
+          One that is missing leaves its folder empty.
+        schema:
+          type: array
+          maxItems: 16
+          x-kubernetes-list-type: atomic
+          items:
+            type: object
+            minProperties: 1
+            properties:
+              configMapName: &name
+                type: string
+                maxLength: 253
+                pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+              secretName: *name
+        describe:
+          secretName: A Secret whose keys become the files of /otel-auto-instrumentation-secret-NAME.
+          configMapName: A ConfigMap whose keys become the files of /otel-auto-instrumentation-configmap-NAME.
       resource:
         description: The resource attributes that are added in either mode.
         fields:

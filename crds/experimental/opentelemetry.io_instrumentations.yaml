@@ -7209,6 +7209,25 @@ spec:
                                     default: ""
                                   optional:
                                     type: boolean
+                certificates:
+                  description: Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files. One that is missing leaves its folder empty.
+                  type: array
+                  maxItems: 16
+                  x-kubernetes-list-type: atomic
+                  items:
+                    type: object
+                    minProperties: 1
+                    properties:
+                      configMapName:
+                        description: A ConfigMap whose keys become the files of /otel-auto-instrumentation-configmap-NAME.
+                        type: string
+                        pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                        maxLength: 253
+                      secretName:
+                        description: A Secret whose keys become the files of /otel-auto-instrumentation-secret-NAME.
+                        type: string
+                        pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                        maxLength: 253
                 resource:
                   description: The resource attributes that are added in either mode.
                   type: object

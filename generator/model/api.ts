@@ -18,6 +18,13 @@ export function rootTypeName(version: ApiVersion): string {
   return `${pascalCase(version)}Instrumentation`;
 }
 
+/** Gives the fields of an object, or of a list's entries, their descriptions. */
+function withDescriptions(shape: Shape, texts: Cursor): Shape {
+  if (shape.type === "array") return { ...shape, items: withDescriptions(shape.items, texts) };
+  texts.only(...Object.keys(shape.type === "object" ? shape.properties : {}));
+  return mapChildren(shape, (child, key = "") => ({ ...child, description: texts.get(key).optional()?.string() }));
+}
+
 /** The named types of both versions. `CONFIG_ROOT` is referred to but not among them. */
 export function buildApiTypes({ schema: v1alpha1, group, names }: OperatorFacts, definition: Cursor): Types {
   const released = (path: Cursor): Shape =>
@@ -25,16 +32,13 @@ export function buildApiTypes({ schema: v1alpha1, group, names }: OperatorFacts,
   const readField = (field: Cursor): Shape => {
     const description = field.get("description").string();
     if (field.get("config").present) return { ...ref(CONFIG_ROOT), description };
-    if (field.get("schema").present)
-      return { ...readOpenApi(field.only("description", "schema").get("schema")), description };
-    if (field.get("like").present) {
-      const shape = released(field.only("description", "like", "describe").get("like"));
-      const texts = field.get("describe").only(...Object.keys(shape.type === "object" ? shape.properties : {}));
-      const described = mapChildren(shape, (child, key = "") => ({
-        ...child,
-        description: texts.get(key).optional()?.string(),
-      }));
-      return { ...described, description };
+    const source = ["schema", "like"].find((key) => field.get(key).present);
+    if (source) {
+      const given = field.only("description", source, "describe").get(source);
+      return {
+        ...withDescriptions(source === "like" ? released(given) : readOpenApi(given), field.get("describe")),
+        description,
+      };
     }
     field.only("description", "fields", "exclusive", ...(field === definition ? ["core"] : []));
     const properties = field.get("fields").map(readField);

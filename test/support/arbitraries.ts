@@ -9,6 +9,7 @@ function valuesOf(schema, name) {
   if (name === "declarativeConfig") return fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 2 }), { maxKeys: 3 });
   if (schema.enum) return fc.constantFrom(...schema.enum);
   if (schema["x-kubernetes-int-or-string"]) return fc.constantFrom(0, 5, "200Mi", "1.5");
+  if (name === "certificates") return fc.constantFrom([], [{ secretName: "a.b" }, { configMapName: "c" }]);
   if (schema.type === "string")
     return schema.pattern ? fc.constantFrom("", "/etc/a") : fc.string({ maxLength: 4, unit: "binary" });
   if (schema.type === "boolean") return fc.boolean();
