@@ -31,6 +31,7 @@ const SEVERITIES = {
   "protocol-port": "warning",
   "tls-pair": "warning",
   "grpc-only": "warning",
+  "python-image": "warning",
   "ignored-variable": "warning",
   "unsupported-by-sdk": "warning",
   "damaged-annotation": "warning",

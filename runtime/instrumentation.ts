@@ -22,6 +22,11 @@ export const LANGUAGES = ["java", "nodejs", "python", "dotnet", "go", "apacheHtt
 
 export type Language = (typeof LANGUAGES)[number];
 
+/** What a pod can ask for: a language's agent, or `sdk`, the settings alone for an application that has its own SDK. */
+export const INJECTION_LANGUAGES = [...LANGUAGES, "sdk"] as const;
+
+export type InjectionLanguage = (typeof INJECTION_LANGUAGES)[number];
+
 /** The languages whose agents read a config file, unless the caller says otherwise. */
 export const DECLARATIVE_LANGUAGES: readonly Language[] = ["java", "python"];
 

@@ -1,4 +1,13 @@
-import { type ScalarTag, type SchemaOptions, stringify, type Tags } from "yaml";
+import {
+  Document,
+  isCollection,
+  isPair,
+  isScalar,
+  type ScalarTag,
+  type SchemaOptions,
+  stringify,
+  type Tags,
+} from "yaml";
 import { kubectlReading } from "./yaml-dialects.js";
 import { isMergeKey } from "./yaml-tree.js";
 
@@ -40,7 +49,24 @@ export const BOTH_DIALECTS: SchemaOptions = {
     tags.map((tag) => (typeof tag === "string" || tag.collection ? tag : writeForBothDialects(tag))),
 };
 
+const OPTIONS = { ...BOTH_DIALECTS, aliasDuplicateObjects: false, lineWidth: 0, doubleQuotedAsJSON: true };
+
 /** Plain data as YAML that means the same in both dialects. `Scalar` nodes inside it keep their style. */
 export function toYaml(value: unknown): string {
-  return stringify(value, { ...BOTH_DIALECTS, aliasDuplicateObjects: false, lineWidth: 0, doubleQuotedAsJSON: true });
+  return stringify(value, OPTIONS);
+}
+
+/** Like `toYaml`, in flow style. Only what leads to a `Scalar` that must stay unquoted is in block style. */
+export function toCompactYaml(value: unknown): string {
+  const flatten = (node: unknown): boolean => {
+    if (isPair(node)) return flatten(node.key) && flatten(node.value);
+    if (isCollection(node)) node.flow = node.items.map(flatten).every(Boolean);
+    // Readers differ on which marks end an unquoted scalar in flow style.
+    else if (isScalar(node) && typeof node.value === "string" && !/^\w[\w./-]*$/.test(node.value))
+      node.type ??= "QUOTE_DOUBLE";
+    return isCollection(node) ? node.flow === true : !isScalar(node) || node.type !== "PLAIN";
+  };
+  const document = new Document(value, OPTIONS);
+  flatten(document.contents);
+  return document.toString({ ...OPTIONS, flowCollectionPadding: false, indent: 1, indentSeq: false });
 }

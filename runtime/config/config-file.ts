@@ -5,19 +5,27 @@
 import { Scalar } from "yaml";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { textAt } from "../../text/data.js";
-import { toYaml } from "../../text/yaml-write.js";
+import { toCompactYaml, toYaml } from "../../text/yaml-write.js";
 import { type Field, mapLeaves, rootField } from "./fields.js";
 import { parseReferences, type Segment } from "./references.js";
 
 /** `isSet` says whether a variable is known to have a value in the container. */
 export function renderConfig(config: DeclarativeConfig, isSet: (variable: string) => boolean = () => false): string {
-  const styled = mapLeaves(rootField(config), (field) => {
+  return toYaml(styleReferences(config, isSet));
+}
+
+/** The same data in about as many bytes as its JSON has. Indentation can take several times that. */
+export function renderCompactConfig(config: DeclarativeConfig, isSet: (variable: string) => boolean): string {
+  return toCompactYaml(styleReferences(config, isSet));
+}
+
+function styleReferences(config: DeclarativeConfig, isSet: (variable: string) => boolean): unknown {
+  return mapLeaves(rootField(config), (field) => {
     if (typeof field.value !== "string" || !field.value.includes("$")) return field.value;
     const scalar = new Scalar(field.value);
     scalar.type = staysText(field, parseReferences(field.value), isSet) ? Scalar.QUOTE_DOUBLE : Scalar.PLAIN;
     return scalar;
   });
-  return toYaml(styled);
 }
 
 function staysText(field: Field, segments: Segment[], isSet: (variable: string) => boolean): boolean {

@@ -1,14 +1,14 @@
 import type { DeclarativeConfig } from "../../generated/config.js";
-import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
+import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { compact, formatPath, type Path } from "../../text/data.js";
 import { collect, type Finding, type Report } from "../finding.js";
-import { mergeEnv, toPodEnvVar } from "../injection/env.js";
+import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import { kubernetesReferences } from "../injection/template.js";
-import { tlsFiles } from "../injection/volumes.js";
 import { type AnyInstrumentation, convert, DECLARATIVE_LANGUAGES, LANGUAGES } from "../instrumentation.js";
-import { checkIgnoredVariables, hasContent, referencedVariables, variablesOf } from "../validation/spec-checks.js";
+import { hasContent } from "../validation/operator-defaults.js";
+import { checkIgnoredVariables, referencedVariables, variablesOf } from "../validation/spec-checks.js";
 import { checkStructure } from "../validation/structure.js";
 import { configFromEnv } from "./config-from-env.js";
 import { Variables } from "./variables.js";
@@ -33,7 +33,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
     "spec",
     ...(listed.find((variable) => variable.name === name)?.path ?? ["envConfig"]),
   ];
-  const user = mergeEnv(...[spec.env, envConfig?.env].map((list) => (list ?? []).map(toPodEnvVar)));
+  const user = givenVariables(before.spec ?? {});
   const all = mergeEnv(user, settingVariables(envConfig, user));
 
   let object = before;
@@ -54,6 +54,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
       spec: compact({
         ...spec,
         env: env.length > 0 ? env : undefined,
+        certificates: certificatesOf(before),
         declarativeConfig: config as unknown as DeclarativeConfig,
       }),
     };
@@ -61,7 +62,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
     const shared = new Set(listed.map(({ path }) => formatPath(path)));
     const unread = everywhere.filter(({ name, path }) => !shared.has(formatPath(path)) || !variables.inlined.has(name));
     checkIgnoredVariables(config, unread, (_code, path, message) => report("not-carried", ["spec", ...path], message));
-    reportMountsAndLanguages(before, report);
+    reportLanguages(before, report);
     checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", (code, path, message) => {
       report(code, ["spec"], `the config would be invalid at ${formatPath(path)}: ${message}`);
     });
@@ -69,16 +70,14 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
   return { object, findings };
 }
 
-function reportMountsAndLanguages({ spec }: V1beta1Instrumentation, report: Report): void {
-  const { volumes, volumeMounts } = tlsFiles(spec?.envConfig?.exporter?.tls);
-  for (const [index, { secret, configMap }] of volumes.entries()) {
-    const what = secret ? `the Secret ${secret.secretName}` : `the ConfigMap ${configMap?.name}`;
-    report(
-      "not-carried",
-      ["spec", "envConfig", "exporter", "tls"],
-      `a declarativeConfig mounts nothing; mount ${what} at ${volumeMounts[index]?.mountPath} in your pods`,
-    );
-  }
+/** The certificates of `envConfig` are mounted at the same paths through `spec.certificates`. */
+function certificatesOf({ spec }: V1beta1Instrumentation): V1beta1Certificates[] | undefined {
+  const { secretName, configMapName } = spec?.envConfig?.exporter?.tls ?? {};
+  const entry = compact({ secretName: secretName || undefined, configMapName: configMapName || undefined });
+  return hasContent(entry) ? [...(spec?.certificates ?? []), entry] : spec?.certificates;
+}
+
+function reportLanguages({ spec }: V1beta1Instrumentation, report: Report): void {
   for (const language of LANGUAGES.filter(
     (name) => !DECLARATIVE_LANGUAGES.includes(name) && hasContent(spec?.[name]),
   )) {

@@ -1,5 +1,5 @@
 import type { InjectionPlan } from "./plan.js";
-import type { Container, Pod } from "./pod.js";
+import { findContainer, type Pod, withContainer } from "./pod.js";
 
 /** A list with each of `added` in the place of the entry that has its name, or else at the end. */
 function upsert<T extends { name: string }>(list: readonly T[] | undefined, added: readonly T[]): T[] {
@@ -12,26 +12,20 @@ function upsert<T extends { name: string }>(list: readonly T[] | undefined, adde
 
 /** A copy of a pod with a plan applied. Applying it again, or planning again and applying that, changes nothing. */
 export function applyInjection<P extends Pod>(pod: P, plan: InjectionPlan): P {
-  const { spec } = pod;
-  if (plan.skipped !== false || !spec) return pod;
+  const container = findContainer(pod, plan.container);
+  if (plan.skipped !== false || !container) return pod;
   const planned = new Set(plan.env.map(({ name }) => name));
-  const inject = (container: Container): Container => {
-    if (container.name !== plan.container) return container;
+  const { spec, metadata } = withContainer(pod, {
+    ...container,
     // Variables that were added after planning, such as an agent's, stay.
-    const env = [...plan.env, ...(container.env ?? []).filter(({ name }) => !planned.has(name))];
-    return {
-      ...container,
-      env,
-      ...(plan.volumeMounts.length > 0 && { volumeMounts: upsert(container.volumeMounts, plan.volumeMounts) }),
-    };
-  };
+    env: [...plan.env, ...(container.env ?? []).filter(({ name }) => !planned.has(name))],
+    ...(plan.volumeMounts.length > 0 && { volumeMounts: upsert(container.volumeMounts, plan.volumeMounts) }),
+  });
   return {
     ...pod,
-    spec: {
-      ...spec,
-      containers: spec.containers.map(inject),
-      ...(spec.initContainers && { initContainers: spec.initContainers.map(inject) }),
-      ...(plan.volumes.length > 0 && { volumes: upsert(spec.volumes, plan.volumes) }),
-    },
+    ...(plan.annotations && {
+      metadata: { ...metadata, annotations: { ...metadata?.annotations, ...plan.annotations } },
+    }),
+    spec: { ...spec, ...(plan.volumes.length > 0 && { volumes: upsert(spec?.volumes, plan.volumes) }) },
   };
 }

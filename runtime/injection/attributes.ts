@@ -9,7 +9,10 @@ import { parseKubernetesText, type Template } from "./template.js";
 
 export interface Workload {
   pod: Pod;
+  /** The container that gets the settings. */
   container: Container;
+  /** The container that the telemetry is about: the same one, except for a sidecar. */
+  application: Container;
   owners: readonly Owner[];
   namespace: string | undefined;
 }
@@ -30,7 +33,7 @@ const OWNERS = [
 ] as const;
 
 export interface AttributeOptions {
-  /** Whether the container has a variable, which `spec.resource.attributes` may refer to as `$(VAR)`. */
+  /** Whether the container is known to have a variable, which `spec.resource.attributes` may refer to as `$(VAR)`. */
   isDefined(name: string): boolean;
   /** The version of the semantic conventions to write derived names in, if not the pinned one. */
   version?: string;
@@ -46,20 +49,39 @@ export function deriveAttributes(
     ...(k8sMetadata?.enabled === false ? [] : kubernetesAttributes(workload, k8sMetadata?.includeUIDs === true)),
     ...(serviceMetadata?.enabled === false ? [] : serviceAttributes(workload, serviceMetadata?.enabled === true)),
   ];
-  const annotations = Object.entries(workload.pod.metadata?.annotations ?? {}).filter(([key]) =>
-    key.startsWith(ANNOTATION_PREFIX),
-  );
+  const withVariables = (text: string): Template =>
+    parseKubernetesText(text, (name) => isDefined(name) || /^[A-Za-z_]\w*$/.test(name)).map((part) =>
+      typeof part === "string" || isDefined(part.variable) ? part : { ...part, unseen: true },
+    );
   const lowestFirst: Entries = [
-    ...Object.entries(settings?.attributes ?? {}).map(([key, text]): Entries[number] => [
-      key,
-      parseKubernetesText(text, isDefined),
-    ]),
+    ...Object.entries(settings?.attributes ?? {}).map(([key, text]): Entries[number] => [key, withVariables(text)]),
     ...derived.map(([key, value]): Entries[number] => [nameIn(version, key), value]),
-    ...annotations.map(([key, text]): Entries[number] => [key.slice(ANNOTATION_PREFIX.length), text]),
+    ...annotatedAttributes(workload.pod),
   ];
   return new Map(
     lowestFirst.flatMap(([key, value]) => (key && value ? [[key, typeof value === "string" ? [value] : value]] : [])),
   );
+}
+
+export function annotatedAttributes(pod: Pod): [string, string][] {
+  return Object.entries(pod.metadata?.annotations ?? {})
+    .filter(([key]) => key.startsWith(ANNOTATION_PREFIX))
+    .map(([key, text]) => [key.slice(ANNOTATION_PREFIX.length), text]);
+}
+
+/** The operator passes values on unescaped, so Kubernetes expands them and SDKs decode them. Users may rely on that. */
+export function literalTextWarnings(settings: V1beta1Resource | undefined, pod: Pod): string[] {
+  const ENCODED = /%[\dA-Fa-f]{2}/;
+  const warning = (place: string, found: string | undefined): string[] =>
+    found ? [`${place}: ${found} stays as it is written, though the operator alone would replace it`] : [];
+  return [
+    ...Object.entries(settings?.attributes ?? {}).flatMap(([key, text]) =>
+      warning(`the attribute ${key}`, ENCODED.exec(text)?.[0]),
+    ),
+    ...annotatedAttributes(pod).flatMap(([key, text]) =>
+      warning(`the annotation ${ANNOTATION_PREFIX}${key}`, (/\$\([\w.-]+\)/.exec(text) ?? ENCODED.exec(text))?.[0]),
+    ),
+  ];
 }
 
 /** What a written attribute is called in a version of the conventions. */
@@ -80,7 +102,7 @@ function kubernetesAttributes(workload: Workload, withUids: boolean): Entries {
     [names.K8S_NODE_NAME, [{ variable: NODE_NAME }]],
     [names.K8S_POD_NAME, [{ variable: POD_NAME }]],
     [names.K8S_POD_UID, withUids ? [{ variable: POD_UID }] : undefined],
-    [names.K8S_CONTAINER_NAME, workload.container.name],
+    [names.K8S_CONTAINER_NAME, workload.application.name],
     ...OWNERS.flatMap(
       ([kind, name, uid]): Entries => [
         [name, ownerOf(workload, kind)?.name],
@@ -92,13 +114,13 @@ function kubernetesAttributes(workload: Workload, withUids: boolean): Entries {
 
 /** Follows the semantic conventions' rules for service attributes on Kubernetes. */
 function serviceAttributes(workload: Workload, withLabels: boolean): Entries {
-  const { pod, container } = workload;
+  const { pod, application: container } = workload;
   const label = (name: string): string | undefined =>
     withLabels ? own(pod.metadata?.labels ?? {}, `app.kubernetes.io/${name}`) : undefined;
   const owner = OWNERS.map(([kind]) => ownerOf(workload, kind)?.name).find(Boolean);
-  const podName = pod.metadata?.name || [{ variable: POD_NAME }];
   return [
-    [names.SERVICE_NAME, label("instance") || label("name") || owner || podName],
+    // A generated pod name would make each replica a service of its own.
+    [names.SERVICE_NAME, label("instance") || label("name") || owner || pod.metadata?.name || container.name],
     [names.SERVICE_NAMESPACE, namespaceOf(workload)],
     [names.SERVICE_VERSION, label("version") || imageVersion(container.image ?? "")],
     [names.SERVICE_INSTANCE_ID, [...namespaceOf(workload), ".", { variable: POD_NAME }, `.${container.name}`]],

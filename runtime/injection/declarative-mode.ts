@@ -5,17 +5,12 @@ import { compareText } from "../../text/data.js";
 import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
 import { referencesIn } from "../config/references.js";
 import { type Environment, substitute } from "../config/substitution.js";
-import type { Language } from "../instrumentation.js";
+import type { InjectionLanguage } from "../instrumentation.js";
 import type { Attributes } from "./attributes.js";
+import { CONFIG_FILE_PATH } from "./config-mount.js";
 import { findVariable } from "./env.js";
-import type { ConfigMap, PodEnvVar } from "./pod.js";
+import type { PodEnvVar } from "./pod.js";
 import { forConfig, type Template } from "./template.js";
-import { digest, type Mounts, volumeName } from "./volumes.js";
-
-const FOLDER = "/otel-auto-instrumentation-config";
-const FILE = "otel-config.yaml";
-
-export const CONFIG_FILE_PATH = `${FOLDER}/${FILE}`;
 
 /** Text with the variables put in whose values the pod spells out. Another prefix's values are never known. */
 function resolveKnown(text: string | null | undefined, env: readonly PodEnvVar[]): string {
@@ -38,7 +33,7 @@ export function conventionsOf(config: DeclarativeConfig, env: readonly PodEnvVar
 export function mergeAttributes(
   config: DeclarativeConfig,
   derived: Attributes,
-  { env, own, language }: { env: readonly PodEnvVar[]; own: readonly PodEnvVar[]; language: Language },
+  { env, own, language }: { env: readonly PodEnvVar[]; own: readonly PodEnvVar[]; language: InjectionLanguage },
 ): { config: DeclarativeConfig; attributes: Attributes } {
   const resource = { ...config.resource };
   if (findVariable(own, "OTEL_RESOURCE_ATTRIBUTES")) resource.attributes_list ??= "${OTEL_RESOURCE_ATTRIBUTES}";
@@ -73,28 +68,6 @@ export function mergeAttributes(
 function stopsJava(value: Template): boolean {
   const text = forConfig(value);
   return /\$[${]/.test(text) && /^[^\w$/]|[^ -~]|:(?: |$)/.test(text);
-}
-
-/** The ConfigMap is named by its content, so pods that get the same file share one, and none is ever updated. */
-export function mountConfig(
-  content: string,
-  container: string,
-  namespace: string | undefined,
-): Mounts & { configMap: ConfigMap } {
-  const name = `otel-config-${digest(content, 20)}`;
-  const labels = { "app.kubernetes.io/component": "opentelemetry-sdk-config" };
-  const volume = volumeName(`otel-config-${container}`);
-  return {
-    configMap: {
-      apiVersion: "v1",
-      kind: "ConfigMap",
-      metadata: { name, ...(namespace && { namespace }), labels },
-      immutable: true,
-      data: { [FILE]: content },
-    },
-    volumes: [{ name: volume, configMap: { name } }],
-    volumeMounts: [{ name: volume, mountPath: FOLDER, readOnly: true }],
-  };
 }
 
 /** Where a container's variables do not have the effect that their author expects. The file refers to `referenced`. */

@@ -5,7 +5,10 @@ export const POD_UID = "OTEL_RESOURCE_ATTRIBUTES_POD_UID";
 export const NODE_NAME = "OTEL_RESOURCE_ATTRIBUTES_NODE_NAME";
 export const NAMESPACE = "OTEL_RESOURCE_ATTRIBUTES_NAMESPACE";
 
-/** Each variable with its field. A container gets those that something refers to. */
+/** Every container gets these two, as from the operator: an image's own scripts may read them. */
+export const ADDRESSES = ["OTEL_NODE_IP", "OTEL_POD_IP"];
+
+/** Each variable with its field. A container gets the others if something refers to them. */
 export const DOWNWARD_VARIABLES: ReadonlyMap<string, string> = new Map([
   [POD_NAME, "metadata.name"],
   [POD_UID, "metadata.uid"],

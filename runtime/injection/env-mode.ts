@@ -3,22 +3,32 @@ import type { V1beta1EnvConfig } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../text/data.js";
 import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
-import type { Language } from "../instrumentation.js";
+import type { InjectionLanguage } from "../instrumentation.js";
 import type { Attributes } from "./attributes.js";
-import { findVariable, mergeEnv } from "./env.js";
+import { ATTRIBUTES, findVariable, mergeEnv } from "./env.js";
 import type { PodEnvVar } from "./pod.js";
-import { forKubernetes } from "./template.js";
+import { forKubernetes, kubernetesReferences } from "./template.js";
 import { tlsFiles } from "./volumes.js";
 
-const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";
 /** Takes over the source of the user's own list when that comes from a Secret or ConfigMap. */
 const OWN_ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES_OWN";
+
+/** What an agent needs unless the user says otherwise. Python's image has no gRPC, and Node starts no metrics unasked. */
+export const AGENT_DEFAULTS: Readonly<Partial<Record<InjectionLanguage, Readonly<Record<string, string>>>>> = {
+  nodejs: { OTEL_METRICS_EXPORTER: "otlp" },
+  python: {
+    OTEL_EXPORTER_OTLP_PROTOCOL: "http/protobuf",
+    OTEL_TRACES_EXPORTER: "otlp",
+    OTEL_METRICS_EXPORTER: "otlp",
+    OTEL_LOGS_EXPORTER: "otlp",
+  },
+};
 
 /** The variables that stand for the fields of `envConfig`. `env` is what the user has set. */
 export function settingVariables(
   config: V1beta1EnvConfig | undefined,
   env: readonly PodEnvVar[],
-  language?: Language,
+  language?: InjectionLanguage,
 ): PodEnvVar[] {
   const { exporter, propagators, sampler } = config ?? {};
   const { paths } = tlsFiles(exporter?.tls);
@@ -26,9 +36,9 @@ export function settingVariables(
   const samples =
     sampler?.type && !env.some(({ name }) => name === "OTEL_TRACES_SAMPLER" || name === "OTEL_TRACES_SAMPLER_ARG");
   const values = {
+    ...(language && AGENT_DEFAULTS[language]),
     OTEL_EXPORTER_OTLP_ENDPOINT: exporter?.endpoint,
-    // The Python SDK defaults to gRPC, which the operator's Python image does not ship.
-    OTEL_EXPORTER_OTLP_PROTOCOL: exporter?.protocol ?? (language === "python" ? "http/protobuf" : undefined),
+    ...(exporter?.protocol && { OTEL_EXPORTER_OTLP_PROTOCOL: exporter.protocol }),
     OTEL_EXPORTER_OTLP_CERTIFICATE: paths.ca_file,
     OTEL_EXPORTER_OTLP_CLIENT_CERTIFICATE: paths.cert_file,
     OTEL_EXPORTER_OTLP_CLIENT_KEY: paths.key_file,
@@ -63,8 +73,9 @@ export function withAttributeVariables(env: readonly PodEnvVar[], attributes: At
 
   const pairs = [...ours].map(([key, value]) => `${percentEncode(key)}=${forKubernetes(value, percentEncode)}`);
   const theirs = own?.valueFrom ? `$(${OWN_ATTRIBUTES})` : own?.value;
-  const others = named.flatMap((variable) =>
-    variable !== own ? variable : own.valueFrom ? { ...own, name: OWN_ATTRIBUTES } : [],
-  );
-  return [...others, { name: ATTRIBUTES, value: [...pairs, ...(theirs ? [theirs] : [])].join(",") }];
+  // The user's entry stays where another variable is made from it.
+  const isUsed = named.some((other) => other !== own && kubernetesReferences(other.value).includes(ATTRIBUTES));
+  const others = named.filter((variable) => isUsed || variable !== own);
+  const source = own?.valueFrom ? [{ ...own, name: OWN_ATTRIBUTES }] : [];
+  return [...others, ...source, { name: ATTRIBUTES, value: [...pairs, ...(theirs ? [theirs] : [])].join(",") }];
 }

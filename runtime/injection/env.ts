@@ -1,17 +1,28 @@
 /** Merges and orders a container's variables. */
-import type { EnvVar } from "../../generated/instrumentation.js";
+import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { append } from "../../text/data.js";
-import { DOWNWARD_VARIABLES } from "./downward.js";
+import type { InjectionLanguage } from "../instrumentation.js";
+import { ADDRESSES, DOWNWARD_VARIABLES } from "./downward.js";
 import type { PodEnvVar } from "./pod.js";
 import { kubernetesReferences } from "./template.js";
 
-export function toPodEnvVar(variable: EnvVar): PodEnvVar {
+export const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";
+
+function toPodEnvVar(variable: EnvVar): PodEnvVar {
   const selector = variable.valueFrom?.resourceFieldRef;
   if (typeof selector?.divisor !== "number") return variable as PodEnvVar;
   return {
     ...variable,
     valueFrom: { ...variable.valueFrom, resourceFieldRef: { ...selector, divisor: String(selector.divisor) } },
   };
+}
+
+/** The variables that a spec lists, for one language or for all. Of two with one name, the first counts. */
+export function givenVariables(spec: V1beta1InstrumentationSpec, language?: InjectionLanguage): PodEnvVar[] {
+  const own = language === undefined || language === "sdk" ? undefined : spec[language]?.env;
+  return mergeEnv(
+    ...[own, spec.env, spec.envConfig?.env].flatMap((list = []) => list.map((one) => [toPodEnvVar(one)])),
+  );
 }
 
 /** Each list adds the names that no list before it has. Repeats within a list stay, as Kubernetes allows them. */
@@ -35,25 +46,28 @@ export function hasValue({ value, valueFrom }: PodEnvVar): boolean {
   return !(valueFrom.secretKeyRef ?? valueFrom.configMapKeyRef ?? valueFrom.fileKeyRef)?.optional;
 }
 
-/** Adds the downward-API variables that a value or `alsoNeeded` refers to. */
+/** Puts the addresses in front, and the other downward-API variables that a value or `alsoNeeded` refers to. */
 export function withDownwardVariables(env: readonly PodEnvVar[], alsoNeeded: Iterable<string>): PodEnvVar[] {
-  const needed = new Set([...alsoNeeded, ...env.flatMap(({ value }) => kubernetesReferences(value ?? ""))]);
-  const wanted = [...DOWNWARD_VARIABLES].filter(([name]) => needed.has(name));
-  return mergeEnv(
-    env,
-    wanted.map(([name, fieldPath]) => ({ name, valueFrom: { fieldRef: { fieldPath } } })),
-  );
+  const needed = new Set([...ADDRESSES, ...alsoNeeded, ...env.flatMap(({ value }) => kubernetesReferences(value))]);
+  const missing = [...DOWNWARD_VARIABLES].filter(([name]) => needed.has(name) && !findVariable(env, name));
+  return [...missing.map(([name, fieldPath]) => ({ name, valueFrom: { fieldRef: { fieldPath } } })), ...env];
 }
 
 /**
  * Moves each variable behind those it refers to, since Kubernetes expands only names that come earlier; all else
- * keeps its order. `unresolved` names the variables that depend on a cycle. They go last, in their own order.
+ * keeps its order. The container's `own` never move, which would change their values, except its list of attributes.
+ * `unresolved` names the variables that depend on a cycle. They go last, in their own order.
  */
-export function orderEnv(env: readonly PodEnvVar[]): { env: PodEnvVar[]; unresolved: string[] } {
+export function orderEnv(
+  env: readonly PodEnvVar[],
+  own: readonly PodEnvVar[],
+): { env: PodEnvVar[]; unresolved: string[] } {
+  const fixed = new Set(own.filter(({ name }) => name !== ATTRIBUTES));
   const first = new Map(env.map(({ name }, index) => [name, index] as const).reverse());
   const latest = new Map<string, number>();
-  const needs = env.map(({ name, value }, index) => {
-    const others = kubernetesReferences(value ?? "").filter((other) => other !== name);
+  const needs = env.map((variable, index) => {
+    const { name, value } = variable;
+    const others = fixed.has(variable) ? [] : kubernetesReferences(value).filter((other) => other !== name);
     const found = [latest.get(name), ...others.map((other) => latest.get(other) ?? first.get(other))];
     latest.set(name, index);
     return found.filter((needed) => needed !== undefined);

@@ -1,33 +1,47 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
-import { renderConfig } from "../config/config-file.js";
+import { own } from "../../text/data.js";
 import { describeFinding, isError } from "../finding.js";
-import { type AnyInstrumentation, convert, DECLARATIVE_LANGUAGES, type Language } from "../instrumentation.js";
+import {
+  type AnyInstrumentation,
+  convert,
+  DECLARATIVE_LANGUAGES,
+  type InjectionLanguage,
+  type Language,
+} from "../instrumentation.js";
 import type { Checks } from "../validation/checks.js";
 import { referencedVariables } from "../validation/spec-checks.js";
 import { validateInstrumentation } from "../validation/validate.js";
-import { type Attributes, deriveAttributes, type Workload } from "./attributes.js";
-import { CONFIG_FILE_PATH, conventionsOf, mergeAttributes, mountConfig, variableWarnings } from "./declarative-mode.js";
+import { GO_EXECUTABLE } from "./agents.js";
+import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";
+import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js";
+import { configText } from "./config-text.js";
+import { conventionsOf, mergeAttributes, variableWarnings } from "./declarative-mode.js";
 import { DOWNWARD_VARIABLES } from "./downward.js";
-import { findVariable, hasValue, mergeEnv, orderEnv, toPodEnvVar, withDownwardVariables } from "./env.js";
+import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
-import { type ConfigMap, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
-import { forKubernetes } from "./template.js";
-import { type Mounts, tlsFiles } from "./volumes.js";
+import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
+import { forKubernetes, kubernetesReferences } from "./template.js";
+import { variableProblem } from "./variable-problems.js";
+import { certificateMounts, type Mounts, mergeMounts, tlsFiles } from "./volumes.js";
 
-export interface InjectionRequest {
+export interface InjectionRequest<L extends InjectionLanguage = Language> {
   instrumentation: AnyInstrumentation;
   pod: Pod;
-  language: Language;
+  language: L;
   /** The name of a container or init container. Default: the first container. */
   container?: string;
+  /** The container that gets the settings in its place, as for Go. It need not be in the pod yet. */
+  sidecar?: string;
+  /** How a config file reaches the container. Default: a ConfigMap. */
+  delivery?: Delivery;
   /** The controllers above the pod's own `ownerReferences`, such as a ReplicaSet's Deployment. */
   owners?: readonly Owner[];
   /** For a pod that does not state its namespace, as is usual at admission. */
   namespace?: string;
   /** The languages whose agents read a config file. Default: Java and Python. */
-  declarativeLanguages?: readonly Language[];
+  declarativeLanguages?: readonly L[];
   checks?: readonly Checks[];
 }
 
@@ -37,9 +51,11 @@ export interface InjectionPlan extends Mounts {
   container: string;
   /** All of the container's variables, its own included, in an order in which `$(VAR)` resolves. */
   env: PodEnvVar[];
-  /** The config file, and the ConfigMap that must exist before the pod starts. Null in env mode. */
+  /** The config file. Null in env mode. */
   file: { path: string; content: string } | null;
+  /** What holds the file: a ConfigMap that must exist before the pod starts, or else annotations for the pod. */
   configMap: ConfigMap | null;
+  annotations?: Record<string, string>;
   /** The resource attributes that result, for display. `$(VAR)` stands for a value known only in the container. */
   attributes: Record<string, string>;
   warnings: string[];
@@ -48,9 +64,10 @@ export interface InjectionPlan extends Mounts {
 type Outcome = Omit<InjectionPlan, "skipped" | "container" | "attributes"> & { attributes: Attributes };
 
 /** What a container needs so that its SDK is configured as the Instrumentation says. An invalid one is skipped. */
-export function planInjection(request: InjectionRequest): InjectionPlan {
+export function planInjection(request: InjectionRequest<InjectionLanguage>): InjectionPlan {
   const { instrumentation, pod, language, checks, declarativeLanguages = DECLARATIVE_LANGUAGES } = request;
-  const container = findContainer(pod, request.container);
+  const application = findContainer(pod, request.container);
+  const container = request.sidecar === undefined ? application : sidecarOf(pod, request.sidecar);
   const skip = (skipped: string): InjectionPlan => {
     const nothing = {
       env: [],
@@ -63,7 +80,7 @@ export function planInjection(request: InjectionRequest): InjectionPlan {
     };
     return { skipped, container: container?.name ?? request.container ?? "", ...nothing };
   };
-  if (!container)
+  if (!container || !application)
     return skip(`the pod has no container${request.container === undefined ? "" : ` named ${request.container}`}`);
   const findings = validateInstrumentation(instrumentation, {
     language,
@@ -80,21 +97,37 @@ export function planInjection(request: InjectionRequest): InjectionPlan {
   }
 
   const owners = [...(pod.metadata?.ownerReferences ?? []), ...(request.owners ?? [])];
-  const workload = { pod, container, owners, namespace: pod.metadata?.namespace || request.namespace };
-  const given = mergeEnv(
-    ...[spec[language]?.env, spec.env, spec.envConfig?.env].map((list) => (list ?? []).map(toPodEnvVar)),
-  );
+  const workload = { pod, container, application, owners, namespace: pod.metadata?.namespace || request.namespace };
+  const refused: string[] = [];
+  const given = givenVariables(spec, language).filter((variable) => {
+    const problem = variableProblem(variable);
+    if (problem) refused.push(`the variable ${variable.name} is left out, since no pod may have it: ${problem}`);
+    return !problem;
+  });
   const outcome = spec.declarativeConfig
-    ? withFile(spec, spec.declarativeConfig, language, workload, given)
+    ? withFile(spec, spec.declarativeConfig, language, workload, given, request.delivery)
     : withVariables(spec, language, workload, given);
 
-  const { env, unresolved } = orderEnv(outcome.env);
+  const { env, unresolved } = orderEnv(outcome.env, container.env ?? []);
   const cycle = unresolved.length > 0 ? [`${unresolved.join(", ")} depend on $(VAR) references that form a cycle`] : [];
   const attributes = Object.fromEntries(
     [...outcome.attributes].map(([key, value]) => [key, forKubernetes(value, (text) => text)]),
   );
-  const warnings = [...findings.map(describeFinding), ...outcome.warnings, ...cycle];
-  return { skipped: false, container: container.name, ...outcome, env, attributes, warnings };
+  const warnings = [
+    ...findings.map(describeFinding),
+    ...refused,
+    ...outcome.warnings,
+    ...literalTextWarnings(spec.resource, pod),
+    ...cycle,
+  ];
+  const mounts = mergeMounts(container, outcome, certificateMounts(spec.certificates));
+  return { skipped: false, container: container.name, ...outcome, ...mounts, env, attributes, warnings };
+}
+
+/** The pod's sidecar, or the one that the operator is going to add. */
+function sidecarOf(pod: Pod, name: string): Container {
+  const value = own(pod.metadata?.annotations, GO_EXECUTABLE.annotation);
+  return findContainer(pod, name) ?? { name, env: value === undefined ? [] : [{ name: GO_EXECUTABLE.name, value }] };
 }
 
 function definedIn(env: readonly PodEnvVar[]): (name: string) => boolean {
@@ -102,9 +135,13 @@ function definedIn(env: readonly PodEnvVar[]): (name: string) => boolean {
   return (name) => names.has(name);
 }
 
+function usedByCommand({ container: { command = [], args = [] } }: Workload): string[] {
+  return [...command, ...args].flatMap((text) => kubernetesReferences(text));
+}
+
 function withVariables(
   spec: V1beta1InstrumentationSpec,
-  language: Language,
+  language: InjectionLanguage,
   workload: Workload,
   given: PodEnvVar[],
 ): Outcome {
@@ -114,7 +151,7 @@ function withVariables(
   const { volumes, volumeMounts } = tlsFiles(spec.envConfig?.exporter?.tls);
   const attributes = new Map([...derived, ...attributesSetBy(user)]);
   return {
-    env: withDownwardVariables(env, []),
+    env: withDownwardVariables(env, usedByCommand(workload)),
     file: null,
     volumes,
     volumeMounts,
@@ -127,36 +164,37 @@ function withVariables(
 function withFile(
   spec: V1beta1InstrumentationSpec,
   original: DeclarativeConfig,
-  language: Language,
+  language: InjectionLanguage,
   workload: Workload,
   given: PodEnvVar[],
+  delivery: Delivery = "configMap",
 ): Outcome {
-  const { container, namespace } = workload;
+  const { container } = workload;
   const user = mergeEnv(container.env ?? [], given);
   // What an earlier injection copied from the Instrumentation is not the container's own.
-  const own = (container.env ?? []).filter(
+  const theirs = (container.env ?? []).filter(
     (variable) => !isDeepStrictEqual(variable, findVariable(given, variable.name)),
   );
   const version = conventionsOf(original, user);
   const derived = deriveAttributes(spec.resource, workload, { isDefined: definedIn(user), version });
-  const { config, attributes } = mergeAttributes(original, derived, { env: user, own, language });
+  const { config, attributes } = mergeAttributes(original, derived, { env: user, own: theirs, language });
 
   const referenced = referencedVariables(config);
-  const env = withDownwardVariables(
-    mergeEnv(user, [{ name: "OTEL_CONFIG_FILE", value: CONFIG_FILE_PATH }]),
-    referenced,
-  );
-  const set = new Map(env.map((variable) => [variable.name, hasValue(variable)]));
-  const content = renderConfig(config, (name) => set.get(name) === true);
+  const env = withDownwardVariables(mergeEnv(user, [{ name: "OTEL_CONFIG_FILE", value: CONFIG_FILE_PATH }]), [
+    ...referenced,
+    ...usedByCommand(workload),
+  ]);
+  const set = [...referenced].filter((name) => hasValue(findVariable(env, name) ?? { name }));
+  const content = configText(config, set, delivery);
 
-  const warnings = variableWarnings(env, own, referenced);
+  const warnings = variableWarnings(env, theirs, referenced);
   if (original.resource?.schema_url && !version) {
     warnings.push("resource.schema_url is not a known version, so derived attributes have their current names");
   }
   return {
     env,
     file: { path: CONFIG_FILE_PATH, content },
-    ...mountConfig(content, container.name, namespace),
+    ...mountConfig(content, delivery, workload),
     attributes,
     warnings,
   };

@@ -18,20 +18,34 @@ export interface VolumeMount {
 
 export interface Volume {
   name: string;
-  configMap?: { name?: string };
-  secret?: { secretName?: string };
+  configMap?: { name?: string; optional?: boolean };
+  secret?: { secretName?: string; optional?: boolean };
+  downwardAPI?: { items?: { path: string; fieldRef?: { fieldPath: string } }[] };
 }
 
 export interface Container {
   name: string;
   image?: string;
+  command?: string[];
+  args?: string[];
   env?: PodEnvVar[];
   volumeMounts?: VolumeMount[];
 }
 
 export interface Pod {
   metadata?: ObjectMeta;
-  spec?: { containers: Container[]; initContainers?: Container[]; volumes?: Volume[] };
+  spec?: {
+    containers: Container[];
+    initContainers?: Container[];
+    volumes?: Volume[];
+    shareProcessNamespace?: boolean;
+    nodeName?: string;
+  };
+}
+
+/** `V1Namespace` fits. */
+export interface Namespace {
+  metadata?: ObjectMeta;
 }
 
 /** A controller above a pod. An `OwnerReference` fits. */
@@ -51,8 +65,20 @@ export interface ConfigMap {
 
 /** The container or init container with a name; without one, the first container. */
 export function findContainer(pod: Pod, name: string | undefined): Container | undefined {
-  const { containers = [], initContainers } = pod.spec ?? {};
   return name === undefined
-    ? containers[0]
-    : [...containers, ...(initContainers ?? [])].find((container) => container.name === name);
+    ? pod.spec?.containers?.[0]
+    : allContainers(pod).find((container) => container.name === name);
+}
+
+export function allContainers({ spec }: Pod): Container[] {
+  return [...(spec?.containers ?? []), ...(spec?.initContainers ?? [])];
+}
+
+/** A copy of a pod in which `container` replaces the one that has its name. */
+export function withContainer<P extends Pod>(pod: P, container: Container): P {
+  const { spec } = pod;
+  if (!spec) return pod;
+  const list = spec.containers.some(({ name }) => name === container.name) ? "containers" : "initContainers";
+  const replaced = spec[list]?.map((other) => (other.name === container.name ? container : other));
+  return replaced ? { ...pod, spec: { ...spec, [list]: replaced } } : pod;
 }

@@ -1,7 +1,8 @@
 /** Text with the values of variables in it, kept apart so that each output can escape the text and not the variables. */
 import { escapeReferences } from "../config/references.js";
 
-export type Template = readonly (string | { variable: string })[];
+/** An `unseen` variable may come from `envFrom`, which admission cannot read. If it does not, its `$(VAR)` stays. */
+export type Template = readonly (string | { variable: string; unseen?: boolean })[];
 
 /** Reads Kubernetes' syntax: `$(VAR)` is a variable if `isDefined` says so, and `$$` is `$`. */
 export function parseKubernetesText(text: string, isDefined: (name: string) => boolean): Template {
@@ -28,5 +29,9 @@ export function forKubernetes(
 
 /** For a value in a config file. */
 export function forConfig(template: Template, encode = escapeReferences): string {
-  return template.map((part) => (typeof part === "string" ? encode(part) : `\${${part.variable}}`)).join("");
+  const write = (part: Template[number]): string => {
+    if (typeof part === "string") return encode(part);
+    return part.unseen ? `\${${part.variable}:-$(${part.variable})}` : `\${${part.variable}}`;
+  };
+  return template.map(write).join("");
 }

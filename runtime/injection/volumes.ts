@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { V1beta1EnvConfigExporterTls } from "../../generated/instrumentation.js";
-import type { Volume, VolumeMount } from "./pod.js";
+import type { V1beta1Certificates, V1beta1EnvConfigExporterTls } from "../../generated/instrumentation.js";
+import type { Container, Volume, VolumeMount } from "./pod.js";
 
 export interface Mounts {
   volumes: Volume[];
@@ -47,5 +47,34 @@ export function tlsFiles(tls: V1beta1EnvConfigExporterTls | undefined): TlsFiles
       cert_file: inside(secretFolder, cert_file),
       key_file: inside(secretFolder, key_file),
     },
+  };
+}
+
+/**
+ * `spec.certificates`, at the same paths. They are optional: the operator skips a pod whose Secret is missing, but
+ * that takes reading Secrets, and a required volume would keep the application from starting.
+ */
+export function certificateMounts(certificates: readonly V1beta1Certificates[] = []): Mounts {
+  const all = certificates.map(tlsFiles);
+  const optional = ({ name, secret, configMap }: Volume): Volume =>
+    secret ? { name, secret: { ...secret, optional: true } } : { name, configMap: { ...configMap, optional: true } };
+  return {
+    volumes: all.flatMap(({ volumes }) => volumes.map(optional)),
+    volumeMounts: all.flatMap(({ volumeMounts }) => volumeMounts),
+  };
+}
+
+/** A path may be mounted only once: the container's own mount comes first, and then the first of these. */
+export function mergeMounts(container: Container, ...all: Mounts[]): Mounts {
+  const wanted = all.flatMap(({ volumeMounts }) => volumeMounts);
+  const volumeMounts = wanted.filter(
+    (mount, index) =>
+      wanted.findIndex(({ mountPath }) => mountPath === mount.mountPath) === index &&
+      !container.volumeMounts?.some(({ name, mountPath }) => mountPath === mount.mountPath && name !== mount.name),
+  );
+  const volumes = all.flatMap((mounts) => mounts.volumes);
+  return {
+    volumes: volumeMounts.flatMap((mount) => volumes.find(({ name }) => name === mount.name) ?? []),
+    volumeMounts,
   };
 }

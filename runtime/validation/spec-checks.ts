@@ -6,15 +6,11 @@ import { referencesIn } from "../config/references.js";
 import type { Report } from "../finding.js";
 import { LANGUAGES } from "../instrumentation.js";
 import { checkPort, checkTlsPair, portOf } from "./exporter-checks.js";
+import { hasContent, isMeantFor } from "./operator-defaults.js";
 
 const GRPC_ONLY = ["apacheHttpd", "nginx"];
 const SHARED_LISTS = [["env"], ["envConfig", "env"]];
 const ALL_LISTS = [...LANGUAGES.map((language) => [language, "env"]), ...SHARED_LISTS];
-
-/** Something other than blocks that hold nothing, which Go clients write for every struct. */
-export function hasContent(value: unknown): boolean {
-  return isRecord(value) ? Object.values(value).some(hasContent) : value !== undefined && value !== null;
-}
 
 export interface Variable {
   name: string;
@@ -71,6 +67,21 @@ function checkSampler(sampler: unknown, report: Report): void {
     "sampler-argument",
     ["envConfig", "sampler", "argument"],
     `the sampling ratio must be a number from 0 to 1, but is ${JSON.stringify(ratio)}`,
+  );
+}
+
+/** The operator's own images up to 0.65b0 lack the packages that read a file. Nothing is known of later ones. */
+const STOCK_PYTHON_IMAGE = /(?:^|\/)autoinstrumentation-python:0\.(?:[1-5]?\d|6[0-5])b\d+(?:@|$)/;
+
+/** Takes a v1beta1 object that has a config. */
+export function checkPythonImage(object: unknown, language: string | undefined, report: Report): void {
+  if (language === undefined ? !isMeantFor(object, "python") : language !== "python") return;
+  const image = textAt(object, ["spec", "python", "image"]);
+  if (image !== undefined && !STOCK_PYTHON_IMAGE.test(image)) return;
+  report(
+    "python-image",
+    ["spec", "python", "image"],
+    "the operator's stock Python image cannot read a config file and exports nothing; use an image that has the package opentelemetry-configuration",
   );
 }
 

@@ -9,7 +9,7 @@ import type { Report } from "../finding.js";
 import { CONFIG_PATH } from "../instrumentation.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
-const MAX_ANNOTATION_BYTES = 256 * 1024;
+export const MAX_ANNOTATION_BYTES = 256 * 1024;
 
 /**
  * The largest `declarativeConfig`, as compact JSON. Read through v1alpha1 it is in the annotations twice, in ours
@@ -41,7 +41,7 @@ export function checkSize(object: V1beta1Instrumentation, report: Report): void 
   }
 }
 
-function annotationBytes(metadata: ObjectMeta | undefined): number {
+export function annotationBytes(metadata: ObjectMeta | undefined): number {
   return Object.entries(metadata?.annotations ?? {}).reduce(
     (sum, [key, text]) => sum + Buffer.byteLength(key + text),
     0,

@@ -17,7 +17,7 @@ import {
 import type { Checks } from "./checks.js";
 import { checkConfig } from "./config.js";
 import { show } from "./scalars.js";
-import { checkEnvConfig, checkIgnoredVariables, checkVolumes, variablesOf } from "./spec-checks.js";
+import { checkEnvConfig, checkIgnoredVariables, checkPythonImage, checkVolumes, variablesOf } from "./spec-checks.js";
 import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
 import { checkStructure } from "./structure.js";
 import { didYouMean } from "./suggest.js";
@@ -84,6 +84,7 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
       ...DOWNWARD_VARIABLES.keys(),
     ]);
     checkConfig(config, { ...options, defined }, below(CONFIG_PATH, inSource));
+    checkPythonImage(object, options.language, inSource);
     checkListLengths(config, below(CONFIG_PATH, inSource));
     checkIgnoredVariables(config, variables, below(["spec"], inSource));
   });

@@ -1,11 +1,13 @@
 /** A container's environment as Kubernetes documents it: in order, with `$(VAR)` for earlier names and `$$` for `$`. */
-export function containerEnvironment(env, secrets = {}) {
+export function containerEnvironment(env, secrets = {}, podFields = {}) {
   const fields = {
     "metadata.name": "cart-1-x7",
     "metadata.uid": "uid-1",
     "metadata.namespace": "from-api",
     "spec.nodeName": "node-1",
     "status.hostIP": "127.0.0.1",
+    "status.podIP": "127.0.0.2",
+    ...podFields,
   };
   const values = new Map();
   for (const { name, value = "", valueFrom } of env) {

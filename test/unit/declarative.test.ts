@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { toDeclarative, validate } from "../../runtime/index.js";
+import { planInjection, toDeclarative, validate } from "../../runtime/index.js";
+import { cartPod } from "../support/kubelet.js";
 import { alpha, beta } from "../support/objects.js";
 
 const variables = (record) =>
@@ -106,14 +107,7 @@ test("what cannot be carried is listed, and its variable stays", () => {
     { OTEL_TRACES_EXPORTER: "otlp,zipkin", OTEL_TRACES_SAMPLER: SECRET, OTEL_INSTRUMENTATION_X: "1" },
     { java: { env: variables({ OTEL_PROPAGATORS: "b3" }) }, dotnet: { image: "a" } },
   );
-  const subjects = [
-    "zipkin",
-    "OTEL_TRACES_SAMPLER",
-    "OTEL_PROPAGATORS",
-    "OTEL_INSTRUMENTATION_X",
-    "mount the Secret s at /otel-auto-instrumentation-secret-s",
-    "dotnet",
-  ];
+  const subjects = ["zipkin", "OTEL_TRACES_SAMPLER", "OTEL_PROPAGATORS", "OTEL_INSTRUMENTATION_X", "dotnet"];
   expect(notes).toEqual(subjects.map((subject) => expect.stringContaining(subject)));
   expect(env).toEqual(["OTEL_TRACES_EXPORTER", "OTEL_TRACES_SAMPLER", "OTEL_INSTRUMENTATION_X"]);
   expect(exporters[0].otlp_http.tls).toEqual({ ca_file: "/otel-auto-instrumentation-secret-s/ca" });
@@ -125,4 +119,26 @@ test("a value that makes the config invalid is an error, and a second run change
   ]);
   const { object } = toDeclarative(alpha({}));
   expect(toDeclarative(object).object).toBe(object);
+});
+
+test("the certificates are mounted where they were, and the config names their files", () => {
+  const tls = { secretName: "s", configMapName: "c", ca_file: "ca", cert_file: "crt", key_file: "key" };
+  const before = alpha({ exporter: { endpoint: "https://c", tls } });
+  const { object, findings } = toDeclarative(before);
+  expect([object.spec.certificates, findings]).toEqual([[{ secretName: "s", configMapName: "c" }], []]);
+  const [old, now] = [before, object].map((instrumentation) =>
+    planInjection({ instrumentation, pod: cartPod(), language: "java" }),
+  );
+  expect(now.volumeMounts).toEqual(expect.arrayContaining(old.volumeMounts));
+  expect(now.volumes).toMatchObject([{}, ...old.volumes]);
+  expect(object.spec.declarativeConfig.tracer_provider.processors[0].batch.exporter.otlp_http.tls).toEqual({
+    ca_file: "/otel-auto-instrumentation-configmap-c/ca",
+    cert_file: "/otel-auto-instrumentation-secret-s/crt",
+    key_file: "/otel-auto-instrumentation-secret-s/key",
+  });
+});
+
+test("of two variables with one name the first is carried, as the operator takes it", () => {
+  const env = ["first", "second"].map((value) => ({ name: "OTEL_SERVICE_NAME", value }));
+  expect(toDeclarative(alpha({ env })).object.spec.declarativeConfig.resource.attributes[0].value).toBe("first");
 });

@@ -103,7 +103,7 @@ describe.each([
     ],
     [[{ kind: "StatefulSet", name: "set" }], {}, "set"],
     [[], { name: "bare" }, "bare"],
-    [[], {}, "cart-1-x7"],
+    [[], {}, "app"],
   ])("the owners %j name the service", (owners, metadata, name) => {
     expect(resource({}, cartPod({}, { ownerReferences: [], ...metadata }), { owners })["service.name"]).toBe(name);
   });
@@ -196,7 +196,9 @@ describe.each([
 
 test("variables rank container, language, spec, envConfig, generated, and are ordered so that they resolve", () => {
   const instrumentation = beta({
-    nodejs: { env: variables({ A: "language", B: "language" }) },
+    nodejs: {
+      env: variables({ ALL: "$(A) $(B) $(C) $(D) $(OTEL_EXPORTER_OTLP_ENDPOINT)", A: "language", B: "language" }),
+    },
     java: { env: variables({ C: "java" }) },
     env: variables({ A: "spec", B: "spec", C: "spec" }),
     envConfig: {
@@ -206,10 +208,7 @@ test("variables rank container, language, spec, envConfig, generated, and are or
     },
   });
   const pod = cartPod({
-    env: [
-      ...variables({ ALL: "$(A) $(B) $(C) $(D) $(OTEL_EXPORTER_OTLP_ENDPOINT)", A: "own", P: "1" }),
-      { name: "P", value: "$(P):2" },
-    ],
+    env: [...variables({ A: "own", P: "1" }), { name: "P", value: "$(P):2" }],
   });
   expect(environment(instrumentation, pod)).toMatchObject({
     ALL: "own language spec envConfig http://127.0.0.1:own",
@@ -334,4 +333,95 @@ test.each([
 ])("a container's variable that will not work as expected gets a warning (%#)", (variable, resource, warning) => {
   const { warnings } = plan(beta({ declarativeConfig: { ...tracing(), resource } }), cartPod({ env: [variable] }));
   expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test("the container's own variables keep their values, whatever is added or comes later", () => {
+  const own = variables({
+    EARLY: "$(LATE) $(ADDED)",
+    LATE: "x",
+    OTEL_RESOURCE_ATTRIBUTES: "a=b",
+    COPY: "$(OTEL_RESOURCE_ATTRIBUTES)",
+  });
+  const { OTEL_RESOURCE_ATTRIBUTES: _list, ...alone } = containerEnvironment(own);
+  expect(environment(beta({ env: variables({ ADDED: "y" }) }), cartPod({ env: own }))).toMatchObject(alone);
+});
+
+test.each([
+  ["java", {}],
+  ["sdk", {}],
+  ["nodejs", { OTEL_METRICS_EXPORTER: "otlp" }],
+  ["python", { OTEL_TRACES_EXPORTER: "otlp", OTEL_METRICS_EXPORTER: "otlp" }],
+])("%s gets the operator's exporters unless the user chose one", (language, expected) => {
+  const env = environment(beta({ env: variables({ OTEL_LOGS_EXPORTER: "none" }) }), cartPod(), { language });
+  const exporters = Object.entries(env).filter(([name]) => name.endsWith("S_EXPORTER"));
+  expect(Object.fromEntries(exporters)).toEqual({ ...expected, OTEL_LOGS_EXPORTER: "none" });
+});
+
+test("the addresses are always there, and the other fields of the pod when a command uses them", () => {
+  const bare = beta({ resource: { k8sMetadata: { enabled: false }, serviceMetadata: { enabled: false } } });
+  const { env } = plan(bare, cartPod({ args: ["$(OTEL_RESOURCE_ATTRIBUTES_POD_NAME)"] }), { language: "sdk" });
+  expect(env.map(({ name }) => name)).toEqual(["OTEL_RESOURCE_ATTRIBUTES_POD_NAME", "OTEL_NODE_IP", "OTEL_POD_IP"]);
+});
+
+test("a fixed attribute takes a variable from envFrom in both modes", () => {
+  const resource = { attributes: { cluster: "in-$(CLUSTER)" } };
+  const { env } = plan(beta({ resource }));
+  expect(containerEnvironment([{ name: "CLUSTER", value: "eu" }, ...env]).OTEL_RESOURCE_ATTRIBUTES).toContain(
+    "cluster=in-eu,",
+  );
+  const { file } = plan(beta({ resource, declarativeConfig: tracing() }));
+  expect(sdkParse(file.content, { CLUSTER: "eu" }).resource.attributes).toContainEqual({
+    name: "cluster",
+    value: "in-eu",
+  });
+});
+
+test("text that the operator would expand or decode gets a warning", () => {
+  const annotations = { "resource.opentelemetry.io/a": "$(REGION)", "resource.opentelemetry.io/b": "100%" };
+  expect(plan(beta({ resource: { attributes: { c: "x%20y" } } }), cartPod({}, { annotations })).warnings).toEqual([
+    expect.stringContaining("the attribute c: %20 stays"),
+    expect.stringContaining("resource.opentelemetry.io/a: $(REGION) stays"),
+  ]);
+});
+
+test("a sidecar gets the settings, which describe the application", () => {
+  const pod = cartPod({ env: variables({ OTEL_SERVICE_NAME: "the app's" }) });
+  const result = plan(beta({}), pod, { language: "go", sidecar: "agent" });
+  expect(result).toMatchObject({
+    container: "agent",
+    attributes: { "k8s.container.name": "app", "service.name": "cart" },
+  });
+});
+
+test("a file in an annotation needs no ConfigMap, and a long one is compact with the same data", () => {
+  const headers = Array.from({ length: 900 }, (_, index) => ({ name: `h${index}`, value: "http://a?b=[c], no" }));
+  const instrumentation = beta({ declarativeConfig: tracing({ otlp_http: { timeout: "${T:-5}", headers } }) });
+  const [indented, compact] = ["configMap", "annotation"].map((delivery) =>
+    plan(instrumentation, cartPod(), { delivery }),
+  );
+  expect(sdkParse(compact.file.content)).toEqual(sdkParse(indented.file.content));
+  expect(compact.file.content.length).toBeLessThan(JSON.stringify(instrumentation).length * 1.05);
+  const { metadata, spec } = applyInjection(cartPod(), compact);
+  const [{ path, fieldRef }] = spec.volumes[0].downwardAPI.items;
+  expect([compact.configMap, `${spec.containers[0].volumeMounts[0].mountPath}/${path}`]).toEqual([
+    null,
+    compact.file.path,
+  ]);
+  expect(metadata.annotations[fieldRef.fieldPath.split("'")[1]]).toBe(compact.file.content);
+});
+
+test("no path is mounted twice, and no volume of the pod's author is taken over", () => {
+  const certificates = [{ secretName: "mine" }, { secretName: "s" }, { secretName: "s" }];
+  const pod = cartPod({
+    volumeMounts: [{ name: "otel-config-app", mountPath: "/otel-auto-instrumentation-secret-mine" }],
+  });
+  pod.spec.volumes = [{ name: "otel-config-app", secret: { secretName: "mine" } }];
+  const instrumentation = beta({ certificates, declarativeConfig: tracing() });
+  const once = applyInjection(pod, plan(instrumentation, pod));
+  expect(once.spec.volumes).toEqual([
+    pod.spec.volumes[0],
+    { name: expect.stringMatching(/^otel-config-app-/), configMap: expect.anything() },
+    { name: "otel-auto-secret-s", secret: { secretName: "s", optional: true } },
+  ]);
+  expect(applyInjection(once, plan(instrumentation, once))).toEqual(once);
 });

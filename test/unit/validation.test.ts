@@ -146,3 +146,22 @@ test("nothing makes it throw", () => {
     expect.stringContaining("nested deeper"),
   ]);
 });
+
+const STOCK = "registry.example/autoinstrumentation-python:0.64b0";
+const DEFAULTED = {
+  annotations: { "instrumentation.opentelemetry.io/default-auto-instrumentation-python-image": STOCK },
+};
+test.each([
+  ["a stock image", { python: { image: STOCK } }, {}, undefined, true],
+  ["a Python block without an image", { python: { env: [{ name: "A" }] } }, {}, undefined, true],
+  ["the default image, when Python is asked about", { python: { image: STOCK } }, DEFAULTED, "python", true],
+  ["no Python block, when Python is asked about", {}, {}, "python", true],
+  ["the default image", { python: { image: STOCK, resources: { limits: { cpu: 1 } } } }, DEFAULTED, undefined, false],
+  ["an image of one's own", { python: { image: "mine/autoinstrumentation-python:1" } }, {}, "python", false],
+  ["a stock image, when Java is asked about", { python: { image: STOCK } }, {}, "java", false],
+])("python-image with %s", (_name, spec, metadata, language, warned) => {
+  const codes = validate(beta({ declarativeConfig: tracing(), ...spec }, metadata), { language }).map(
+    ({ code }) => code,
+  );
+  expect(codes).toEqual(warned ? ["python-image"] : []);
+});
