@@ -1,5 +1,5 @@
 /** Reads the file given to `render --pod`. */
-import type { Container, Owner, Pod } from "../runtime/injection/pod.js";
+import type { Container, Namespace, Owner, Pod } from "../runtime/injection/pod.js";
 import { closest } from "../runtime/validation/suggest.js";
 import { Cursor } from "../text/cursor.js";
 import { compact } from "../text/data.js";
@@ -11,8 +11,8 @@ import { manifestDialectFindings } from "./targets.js";
 
 const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
 
-/** A Pod, whose owners may follow as further documents; or else the pod template of a workload. */
-export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
+/** A Pod, whose owners may follow as further documents, or else the pod template of a workload; and any Namespaces. */
+export function readPodFile(path: string): { pod: Pod; owners: Owner[]; namespaces: Namespace[] } {
   const file = readInput(path);
   tellFindings(file.documents.flatMap((source) => manifestDialectFindings(source, [])));
   const objects = file.documents
@@ -27,6 +27,9 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
   const found =
     objects.find((object) => kindOf(object) === "Pod") ?? objects.find((object) => WORKLOADS.includes(kindOf(object)));
   if (!found) throw new InputError(file.name, undefined, `found no Pod and none of ${WORKLOADS.join(", ")}`);
+  const namespaces = objects
+    .filter((object) => kindOf(object) === "Namespace")
+    .map((object) => ({ metadata: readMetadata(object) }));
 
   if (kindOf(found) !== "Pod") {
     const spec = kindOf(found) === "CronJob" ? found.get("spec").get("jobTemplate").get("spec") : found.get("spec");
@@ -37,7 +40,7 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
       name: found.get("metadata").get("name").string(),
       uid: found.get("metadata").get("uid").optional()?.string(),
     };
-    return { pod: { ...template, metadata: { ...metadata, namespace } }, owners: [owner] };
+    return { pod: { ...template, metadata: { ...metadata, namespace } }, owners: [owner], namespaces };
   }
   const pod = readPod(found);
   const owners = ownersOf(found);
@@ -48,7 +51,7 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[] } {
     const above = object ? ownersOf(object) : impliedDeployment(owner, pod);
     owners.push(...above.filter(({ kind }) => !owners.some((known) => known.kind === kind)));
   }
-  return { pod, owners };
+  return { pod, owners, namespaces };
 }
 
 /** A Deployment names its ReplicaSets after itself and the pod template's hash. */
@@ -69,21 +72,34 @@ function ownersOf(object: Cursor): Owner[] {
   }));
 }
 
-/** Reads only what injection uses, so that a wrong type there gets an error with its line. */
-function readPod(pod: Cursor): Pod {
-  const [metadata, spec] = [pod.get("metadata"), pod.get("spec")];
+function readMetadata(object: Cursor): Pod["metadata"] {
+  const metadata = object.get("metadata");
   const texts = (name: string): Record<string, string> =>
     metadata.get(name).map((text) => text.optional()?.string() ?? "");
+  return {
+    name: metadata.get("name").optional()?.string(),
+    namespace: metadata.get("namespace").optional()?.string(),
+    labels: texts("labels"),
+    annotations: texts("annotations"),
+  };
+}
+
+/** Reads only what injection uses, so that a wrong type there gets an error with its line. */
+function readPod(pod: Cursor): Pod {
+  const spec = pod.get("spec");
   const containers = spec.get("containers").items().map(readContainer);
   if (containers.length === 0) spec.get("containers").fail("expected at least one container");
   return {
-    metadata: {
-      name: metadata.get("name").optional()?.string(),
-      namespace: metadata.get("namespace").optional()?.string(),
-      labels: texts("labels"),
-      annotations: texts("annotations"),
+    metadata: readMetadata(pod),
+    spec: {
+      containers,
+      initContainers: spec.get("initContainers").items().map(readContainer),
+      volumes: spec
+        .get("volumes")
+        .items()
+        .map((volume) => ({ name: volume.get("name").string() })),
+      shareProcessNamespace: spec.get("shareProcessNamespace").optional()?.boolean(),
     },
-    spec: { containers, initContainers: spec.get("initContainers").items().map(readContainer) },
   };
 }
 
@@ -101,5 +117,21 @@ function readContainer(container: Cursor): Container {
           ?.map(({ value }) => value),
       }),
     );
-  return { name: container.get("name").string(), image: container.get("image").optional()?.string(), env };
+  const words = (name: string): string[] =>
+    container
+      .get(name)
+      .items()
+      .map(({ value }) => (typeof value === "string" ? value : ""));
+  const volumeMounts = container
+    .get("volumeMounts")
+    .items()
+    .map((mount) => ({ name: mount.get("name").string(), mountPath: mount.get("mountPath").string() }));
+  return {
+    name: container.get("name").string(),
+    image: container.get("image").optional()?.string(),
+    command: words("command"),
+    args: words("args"),
+    env,
+    volumeMounts,
+  };
 }

@@ -57,16 +57,22 @@ export function targetsOf(file: InputFile, anything: boolean): Target[] {
   return targets;
 }
 
-/** The one Instrumentation, or the one config, of a file. */
+const nounOf = (kind: Target["kind"]): string => (kind === "config" ? "SDK config" : "Instrumentation");
+
+/** The Instrumentations, or the configs, of a file that must have one. */
+export function someTargets(file: InputFile, kind: Target["kind"]): [Target, ...Target[]] {
+  const [first, ...more] = targetsOf(file, kind === "config").filter((target) => target.kind === kind);
+  if (!first) throw new InputError(file.name, undefined, `found no ${nounOf(kind)}`);
+  return [first, ...more];
+}
+
 export function onlyTarget(file: InputFile, kind: Target["kind"]): Target {
-  const noun = kind === "config" ? "SDK config" : "Instrumentation";
-  const [first, second] = targetsOf(file, kind === "config").filter((target) => target.kind === kind);
-  if (!first) throw new InputError(file.name, undefined, `found no ${noun}`);
+  const [first, second] = someTargets(file, kind);
   if (second)
     throw new InputError(
       file.name,
       second.source.locate(second.base),
-      `expected one ${noun}, but a second starts here`,
+      `expected one ${nounOf(kind)}, but a second starts here`,
     );
   return first;
 }

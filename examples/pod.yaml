@@ -6,6 +6,8 @@ metadata:
   namespace: shop
   labels:
     app.kubernetes.io/name: shopping-cart
+  annotations:
+    instrumentation.opentelemetry.io/inject-java: "true"
   ownerReferences:
     - { apiVersion: apps/v1, kind: ReplicaSet, name: cart-6f7c9d5b48, uid: 0b9c6a52-7d0e-4c56-9d55-1f6f1f3c2a01 }
 spec:

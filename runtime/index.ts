@@ -25,13 +25,23 @@ export { withoutConversionAnnotations } from "./conversion-annotations.js";
 export { type DeclarativeResult, toDeclarative } from "./declarative/to-declarative.js";
 export type { Finding, FindingCode, Report, Severity } from "./finding.js";
 export { applyInjection } from "./injection/apply.js";
+export type { Delivery } from "./injection/config-mount.js";
 export { type InjectionPlan, type InjectionRequest, planInjection } from "./injection/plan.js";
-export type { ConfigMap, Container, Owner, Pod, PodEnvVar, Volume, VolumeMount } from "./injection/pod.js";
+export type { ConfigMap, Container, Namespace, Owner, Pod, PodEnvVar, Volume, VolumeMount } from "./injection/pod.js";
+export {
+  type InjectionTarget,
+  type Notice,
+  type Selection,
+  type SelectionRequest,
+  selectInjections,
+} from "./injection/selection.js";
 export {
   type AnyInstrumentation,
   type ApiVersion,
   convert,
   DECLARATIVE_LANGUAGES,
+  INJECTION_LANGUAGES,
+  type InjectionLanguage,
   LANGUAGES,
   type Language,
   versionOf,

@@ -1,9 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
 import { isError } from "../../runtime/finding.js";
+import type { Delivery } from "../../runtime/injection/config-mount.js";
 import { planInjection } from "../../runtime/injection/plan.js";
-import { findContainer } from "../../runtime/injection/pod.js";
-import { type AnyInstrumentation, LANGUAGES, type Language } from "../../runtime/instrumentation.js";
+import { allContainers, findContainer } from "../../runtime/injection/pod.js";
+import { type InjectionTarget, selectInjections } from "../../runtime/injection/selection.js";
+import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../../runtime/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { groupEntities } from "../../runtime/semconv/entities.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
@@ -11,67 +13,97 @@ import { UsageError } from "../../text/errors.js";
 import { toYaml } from "../../text/yaml-write.js";
 import { addExamples, exitWith } from "../command.js";
 import { readInput } from "../input.js";
-import { print } from "../output.js";
+import { declarativeLanguagesOption } from "../language-options.js";
+import { print, warn } from "../output.js";
 import { readPodFile } from "../pod-file.js";
 import { tellFindings } from "../report.js";
-import { dialectFindings, locate, onlyTarget } from "../targets.js";
+import { dialectFindings, locate, onlyTarget, someTargets } from "../targets.js";
 
 interface Flags {
   pod: string;
-  language: Language;
+  language?: InjectionLanguage;
   container?: string;
   namespace?: string;
-  declarativeLanguages?: Language[];
+  declarativeLanguages?: InjectionLanguage[];
+  delivery?: Delivery;
   format: "yaml" | "json";
 }
 
 export function define(command: Command): void {
   command
-    .argument("<file>", "an Instrumentation of either version, or - for standard input")
+    .argument("<file>", "Instrumentations of either version, or - for standard input")
     .requiredOption("--pod <file>", "a Pod, with its owners as further documents, or a workload such as a Deployment")
-    .addOption(new Option("--language <name>", "the container's language").choices(LANGUAGES).makeOptionMandatory())
-    .option("--container <name>", "default: the first")
+    .addOption(
+      new Option("--language <name>", "default: what the pod's annotations ask for").choices(INJECTION_LANGUAGES),
+    )
+    .option("--container <name>", "default: the first, or without --language those that the annotations name")
     .option("--namespace <name>", "for a pod that states none (default: the Instrumentation's, or default)")
-    .option(
-      "--declarative-languages <list>",
-      "the languages that read a config file (default: java,python)",
-      languageList,
+    .addOption(declarativeLanguagesOption())
+    .addOption(
+      new Option("--delivery <way>", "what holds a config file (default: configMap)").choices([
+        "configMap",
+        "annotation",
+      ]),
     )
     .addOption(new Option("--format <format>", "the form of the plan").choices(["yaml", "json"]).default("yaml"))
     .action(run);
-  addExamples(command, "examples/declarative.yaml --pod examples/pod.yaml --language java");
-}
-
-function languageList(text: string): Language[] {
-  const names = text.split(",").map((name) => LANGUAGES.find((language) => language === name.trim()));
-  if (names.includes(undefined)) throw new InvalidArgumentError(`Expected some of ${LANGUAGES.join(", ")}.`);
-  return names as Language[];
+  addExamples(
+    command,
+    "examples/declarative.yaml --pod examples/pod.yaml",
+    "examples/declarative.yaml --pod examples/pod.yaml --language python",
+  );
 }
 
 function run(path: string, flags: Flags): void {
+  const { language, container } = flags;
   if (path === "-" && flags.pod === "-") throw new UsageError("only one of the two files can be standard input");
-  const target = onlyTarget(readInput(path), "instrumentation");
-  const { pod, owners } = readPodFile(flags.pod);
-  if (!findContainer(pod, flags.container)) {
-    const names = [...(pod.spec?.containers ?? []), ...(pod.spec?.initContainers ?? [])].map(({ name }) => name);
-    throw new UsageError(`${flags.pod}: there is no container ${flags.container}, only ${names.join(", ")}`);
+  const file = readInput(path);
+  const sources = language ? [onlyTarget(file, "instrumentation")] : someTargets(file, "instrumentation");
+  const { pod, owners, namespaces } = readPodFile(flags.pod);
+  if (!findContainer(pod, container)) {
+    const names = allContainers(pod).map(({ name }) => name);
+    throw new UsageError(`${flags.pod}: there is no container ${container}, only ${names.join(", ")}`);
   }
-  const errors = validateInstrumentation(target.value, { language: flags.language }).filter(isError);
-  tellFindings([...errors.map((found) => locate(target, found)), ...dialectFindings(target)]);
-  if (errors.length > 0) {
+  const findings = sources.flatMap((source) => [
+    ...validateInstrumentation(source.value, { language })
+      .filter(isError)
+      .map((found) => locate(source, found)),
+    ...dialectFindings(source),
+  ]);
+  tellFindings(findings);
+  if (findings.some(isError)) {
     exitWith(1);
     return;
   }
 
-  const instrumentation = target.value as AnyInstrumentation;
-  const namespace = flags.namespace ?? instrumentation.metadata?.namespace ?? "default";
-  const plan = planInjection({ ...flags, instrumentation, pod, owners, namespace, checks: [semconvChecks] });
-  const { entities, unidentified, findings } = groupEntities(plan.attributes);
-  const result = {
-    ...plan,
-    warnings: [...plan.warnings, ...findings.map(({ message }) => message)],
-    entities,
-    unidentified,
+  const instrumentations = sources.map(({ value }) => value as AnyInstrumentation);
+  const [instrumentation] = instrumentations as [AnyInstrumentation];
+  const namespace = pod.metadata?.namespace || (flags.namespace ?? instrumentation.metadata?.namespace ?? "default");
+  const show = (target: Omit<InjectionTarget, "container">): object => {
+    const plan = planInjection({ ...flags, ...target, pod, owners, namespace, checks: [semconvChecks] });
+    const { entities, unidentified, findings } = groupEntities(plan.attributes);
+    return { ...plan, warnings: [...plan.warnings, ...findings.map(({ message }) => message)], entities, unidentified };
   };
-  print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
+  const write = (result: object): void =>
+    print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
+  if (language) {
+    write(show({ instrumentation, language }));
+    return;
+  }
+
+  const known = namespaces.find(({ metadata }) => metadata?.name === namespace) ?? { metadata: { name: namespace } };
+  const selection = selectInjections({ pod, namespace: known, instrumentations });
+  const targets = selection.targets.filter((target) => container === undefined || target.container === container);
+  for (const { message } of selection.skipped) warn(message);
+  if (targets.length + selection.skipped.length === 0)
+    warn("no annotation asks for instrumentation; name a language with --language");
+  for (const name of ["go", "nginx"].filter((one) => targets.some((target) => target.language === one)))
+    warn(`the operator injects ${name} only if that is switched on`);
+  write(
+    targets.map((target) => ({
+      language: target.language,
+      instrumentation: target.instrumentation.metadata?.name,
+      ...show(target),
+    })),
+  );
 }

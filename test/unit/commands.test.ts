@@ -190,6 +190,54 @@ describe("render", () => {
     });
   });
 
+  test("without --language, the annotations pick the objects, languages and containers", () => {
+    const annotations = (record) =>
+      Object.fromEntries(
+        Object.entries(record).map(([key, value]) => [`instrumentation.opentelemetry.io/${key}`, value]),
+      );
+    const namespace = {
+      kind: "Namespace",
+      metadata: { name: "shop", annotations: annotations({ "inject-java": "declarative" }) },
+    };
+    const wishes = {
+      "inject-go": "env-config",
+      "otel-go-auto-target-exe": "/b",
+      "go-container-names": "b",
+      "java-container-names": "a,c",
+    };
+    const pod = {
+      kind: "Pod",
+      metadata: { namespace: "shop", annotations: annotations(wishes) },
+      spec: { containers: [{ name: "a" }, { name: "b" }] },
+    };
+    const cwd = scratch({ "pod.json": JSON.stringify({ kind: "List", items: [namespace, pod] }) });
+    const input = `${sample("declarative.yaml")}---\n${sample("env-config.yaml")}`;
+    const { status, stdout, stderr } = cli(["render", "-", "--pod", "pod.json", "--delivery", "annotation"], {
+      cwd,
+      input,
+    });
+    expect(parse(stdout)).toMatchObject([
+      { language: "java", instrumentation: "declarative", container: "a", configMap: null, annotations: {} },
+      {
+        language: "go",
+        instrumentation: "env-config",
+        container: "opentelemetry-auto-instrumentation",
+        attributes: { "k8s.container.name": "b" },
+      },
+    ]);
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/container c gets no java.*\n.*go only if that is switched on/),
+    ]);
+    expect(
+      cli(["render", example("env-config.yaml"), "--pod", "-"], { input: "spec: {containers: [{name: c}]}" }),
+    ).toEqual({
+      status: 0,
+      stdout: "[]\n",
+      stderr: expect.stringContaining("no annotation asks"),
+    });
+  });
+
   test("names a kind that is not text", () => {
     expect(render("kind: {toString: 1}\nspec: {containers: [{name: c}]}")).toMatchObject({
       status: 1,

@@ -1,0 +1,38 @@
+/** Reads the annotations with which a pod, or its namespace, asks for instrumentation. */
+import { own } from "../../text/data.js";
+import { INJECTION_LANGUAGES, type InjectionLanguage } from "../instrumentation.js";
+import { AGENTS, ANNOTATION_PREFIX } from "./agents.js";
+import type { Namespace, Pod } from "./pod.js";
+
+export interface OptIn {
+  language: InjectionLanguage;
+  namespace: string;
+  /** Missing where the annotation says `true`, which stands for the only object of the namespace. */
+  name: string | undefined;
+}
+
+export function namespaceName(pod: Pod, namespace: Namespace | undefined): string {
+  return namespace?.metadata?.name || pod.metadata?.namespace || "default";
+}
+
+/** The pod's value wins, except that its `true` defers to a name on the namespace. */
+export function annotationValue(name: string, pod: Pod, namespace: Namespace | undefined): string {
+  const [mine = "", shared = ""] = [pod, namespace].map((holder) =>
+    own(holder?.metadata?.annotations, ANNOTATION_PREFIX + name),
+  );
+  const defers = mine === "" || (/^true$/i.test(mine) && !isOff(shared));
+  return defers ? shared : mine;
+}
+
+const isOff = (value: string): boolean => /^(?:false)?$/i.test(value);
+
+export function optIns(pod: Pod, namespace: Namespace | undefined): OptIn[] {
+  const home = namespaceName(pod, namespace);
+  return INJECTION_LANGUAGES.flatMap((language) => {
+    const value = annotationValue(`inject-${AGENTS[language].word}`, pod, namespace);
+    if (isOff(value)) return [];
+    const slash = value.indexOf("/");
+    const name = /^true$/i.test(value) ? undefined : value.slice(slash + 1);
+    return { language, namespace: slash < 0 ? home : value.slice(0, slash), name };
+  });
+}
