@@ -6,32 +6,16 @@ import { describeFinding, type Finding, isError } from "../finding.js";
 import { type AnyInstrumentation, convert, versionOf } from "../instrumentation.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validateInstrumentation } from "../validation/validate.js";
+import { ADMISSION, type AdmissionReviewResponse, allow, andMore } from "./admission-response.js";
 import { requestOf } from "./review.js";
 
-export interface AdmissionReviewResponse {
-  apiVersion: "admission.k8s.io/v1";
-  kind: "AdmissionReview";
-  response: {
-    uid: string;
-    allowed: boolean;
-    warnings?: string[];
-    status?: {
-      code: 422;
-      reason: "Invalid";
-      message: string;
-      details: { kind: string; name?: string; causes: { field: string; message: string }[] };
-    };
-  };
-}
-
-/** The API server cuts warnings off at 4 KiB in all, and an error message should stay readable. */
+/** A refusal should stay readable. */
 const MAX_LISTED = 20;
 
 /** Answers a parsed `AdmissionReview` for an Instrumentation of either version. */
 export function handleAdmissionReview(review: unknown): AdmissionReviewResponse {
-  const envelope = { apiVersion: "admission.k8s.io/v1", kind: "AdmissionReview" } as const;
-  const { uid, operation, object, oldObject } = requestOf(review, envelope.apiVersion, envelope.kind);
-  if (operation === "DELETE") return { ...envelope, response: { uid, allowed: true } };
+  const { uid, operation, object, oldObject } = requestOf(review, ADMISSION.apiVersion, ADMISSION.kind);
+  if (operation === "DELETE") return allow(uid, []);
 
   const findings = validateInstrumentation(object, { checks: [semconvChecks] });
   // An object that is already invalid can still be relabelled, migrated to a new storage version, or finalized.
@@ -39,16 +23,18 @@ export function handleAdmissionReview(review: unknown): AdmissionReviewResponse 
   const blocks = (found: Finding): boolean =>
     isError(found) && (!untouched || (found.code === "too-large" && found.segments[0] === "metadata"));
   const errors = findings.filter(blocks);
-  const warnings = list(findings.filter((found) => !blocks(found)));
-  const response = { uid, allowed: errors.length === 0, ...(warnings.length > 0 && { warnings }) };
-  if (response.allowed) return { ...envelope, response };
+  const allowed = allow(uid, findings.filter((found) => !blocks(found)).map(describeFinding));
+  if (errors.length === 0) return allowed;
 
   const name = valueAt(object, ["metadata", "name"]);
-  const causes = errors.slice(0, MAX_LISTED).map(({ path, message }) => ({ field: path, message }));
+  const listed = errors.slice(0, MAX_LISTED);
+  const causes = listed.map(({ path, message }) => ({ field: path, message }));
   const details = { kind: "Instrumentation", ...(typeof name === "string" && { name }), causes };
+  const more = errors.length > MAX_LISTED ? [andMore(errors.length - MAX_LISTED)] : [];
+  const message = [...listed.map(describeFinding), ...more].join("; ");
   return {
-    ...envelope,
-    response: { ...response, status: { code: 422, reason: "Invalid", message: list(errors).join("; "), details } },
+    ...ADMISSION,
+    response: { ...allowed.response, allowed: false, status: { code: 422, reason: "Invalid", message, details } },
   };
 }
 
@@ -59,12 +45,4 @@ function hasSameSpec(object: unknown, oldObject: unknown): boolean {
     convert(value as AnyInstrumentation, "v1beta1").spec,
   ];
   return !nestsDeeperThan(views(object), 2 * LIMITS.nesting) && isDeepStrictEqual(views(object), views(oldObject));
-}
-
-/** A warning travels in an HTTP header, so it may hold no control character. */
-function list(findings: Finding[]): string[] {
-  const lines = findings.slice(0, MAX_LISTED).map((found) => describeFinding(found).replace(/\p{Cc}/gu, " "));
-  return findings.length > MAX_LISTED
-    ? [...lines, `and ${findings.length - MAX_LISTED} more; otel-crdgen validate lists all`]
-    : lines;
 }

@@ -1,4 +1,7 @@
 export { parseJson, stringifyJson } from "../../generated/json.js";
-export { type AdmissionReviewResponse, handleAdmissionReview } from "./admission.js";
+export type { PodContext } from "../pods/configure-container.js";
+export { handleAdmissionReview } from "./admission.js";
+export type { AdmissionReviewResponse } from "./admission-response.js";
 export { type ConversionReviewResponse, handleConversionReview } from "./conversion.js";
+export { answerPodInjection, answerPodReport, type PodReview, readPodReview } from "./pods.js";
 export { MalformedReview } from "./review.js";

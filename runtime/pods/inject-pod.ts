@@ -1,0 +1,59 @@
+/**
+ * Adds what only v1beta1 says to a pod that the released operator has instrumented. Before the operator has run there
+ * is nothing to do: the API server calls the webhook again once the pod has changed.
+ */
+import { append } from "../../text/data.js";
+import { findContainer, type Pod } from "../injection/pod.js";
+import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
+import { convert } from "../instrumentation.js";
+import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
+import { configureContainer, type PodContext } from "./configure-container.js";
+import { hasReceipt, readReceipt, tidyNotices, withReceipt } from "./receipt.js";
+import { withoutOrphanedVolumes } from "./remove-agent.js";
+import { invalidNotice, needsV1beta1, survey } from "./survey.js";
+
+/** Returns the same pod if there is nothing to change. */
+export function injectPod(pod: Pod, context: PodContext): Pod {
+  if (readReceipt(pod)) return pod;
+  const { targets, skipped: notices } = survey({ ...context, pod });
+  if (!targets.some(({ instrumentation }) => needsV1beta1(instrumentation))) return pod;
+
+  const byContainer = new Map<string, InjectionTarget[]>();
+  for (const target of targets) append(byContainer, target.sidecar ?? target.container, target);
+  let result = pod;
+  for (const [name, group] of byContainer) {
+    const container = findContainer(result, name);
+    const objects = group.map(({ instrumentation }) => instrumentation);
+    // Without a config, an invalid object still means something to the operator, so its work stays.
+    const invalid = objects.flatMap((one) =>
+      convert(one, "v1beta1").spec?.declarativeConfig ? [] : (invalidNotice(one) ?? []),
+    );
+    notices.push(...invalid);
+    if (container && invalid.length === 0 && objects.some(needsV1beta1))
+      result = configureContainer(result, container, group, context, (notice) => notices.push(notice));
+  }
+  result = withReceipt(withoutOrphanedVolumes(result, pod), [...notices, ...problemsOf(context)]);
+  return annotationBytes(result.metadata) > MAX_ANNOTATION_BYTES ? pod : result;
+}
+
+const problemsOf = ({ problems = [] }: PodContext): Notice[] =>
+  problems.map((message) => ({ reason: "InjectionWarning", message }));
+
+const NOT_REACHED =
+  "has the operator's agent, but not what only v1beta1 says. The mutating webhook failed or was not called after the operator's, or the pod's annotations are full";
+
+/** What there is to say about a pod once all mutating webhooks have run. */
+export function podNotices(pod: Pod, context: PodContext): Notice[] {
+  const receipt = readReceipt(pod);
+  if (receipt) return tidyNotices(receipt);
+  const { targets, skipped } = survey({ ...context, pod });
+  return tidyNotices([
+    ...problemsOf(context),
+    // A copy of a pod that was configured here has all that it needs.
+    ...skipped.filter((notice) => notice !== ALREADY_INJECTED || !hasReceipt(pod)),
+    ...targets.flatMap(({ instrumentation, container }): Notice | Notice[] => {
+      const notReached = { reason: "InjectionSkipped", message: `container ${container} ${NOT_REACHED}` } as const;
+      return invalidNotice(instrumentation) ?? (needsV1beta1(instrumentation) ? notReached : []);
+    }),
+  ]);
+}

@@ -1,0 +1,69 @@
+/**
+ * The annotation that says that a pod has been configured. It keeps a second call from changing anything, and carries
+ * the notices to the validating webhook, which is the first to know the pod's name.
+ */
+import { listAt, own, textAt, valueAt } from "../../text/data.js";
+import { ANNOTATION_PREFIX } from "../injection/agents.js";
+import type { Pod } from "../injection/pod.js";
+import type { Notice } from "../injection/selection.js";
+import { requestTime } from "./authorship.js";
+
+const RECEIPT = `${ANNOTATION_PREFIX}v1beta1-injection`;
+
+/** What a receipt may take of a pod's annotations. */
+export const MAX_RECEIPT_BYTES = 4096;
+
+/** The longest message that an event of `events.k8s.io` may have, in bytes. */
+const MAX_MESSAGE_BYTES = 1024;
+
+/** Each notice once, on one line and short enough for an event. */
+export function tidyNotices(notices: readonly Notice[]): Notice[] {
+  const tidy = notices.map(({ reason, message }) => {
+    const line = Buffer.from(message.replace(/\p{Cc}/gu, " "));
+    const text = line.length > MAX_MESSAGE_BYTES ? `${line.subarray(0, MAX_MESSAGE_BYTES - 6)}…` : String(line);
+    return [text, { reason, message: text }] as const;
+  });
+  return [...new Map(tidy).values()];
+}
+
+export function withReceipt(pod: Pod, all: readonly Notice[]): Pod {
+  // Skips matter more than warnings, so they are the last to be left out.
+  const sorted = tidyNotices(all).sort(
+    (a, b) => Number(a.reason === "InjectionWarning") - Number(b.reason === "InjectionWarning"),
+  );
+  const write = (count: number): string => {
+    const more = {
+      reason: "InjectionWarning",
+      message: `and ${sorted.length - count} more; otel-crdgen render shows all`,
+    };
+    const notices = count < sorted.length ? [...sorted.slice(0, count), more] : sorted;
+    return JSON.stringify({ at: requestTime(pod), ...(notices.length > 0 && { notices }) });
+  };
+  let count = 0;
+  while (count < sorted.length && Buffer.byteLength(RECEIPT + write(count + 1)) <= MAX_RECEIPT_BYTES) count++;
+  return {
+    ...pod,
+    metadata: { ...pod.metadata, annotations: { ...pod.metadata?.annotations, [RECEIPT]: write(count) } },
+  };
+}
+
+export function hasReceipt(pod: Pod): boolean {
+  return own(pod.metadata?.annotations, RECEIPT) !== undefined;
+}
+
+/** The notices of a receipt that was written for this very request. One that came with a copied pod does not count. */
+export function readReceipt(pod: Pod): Notice[] | undefined {
+  let receipt: unknown;
+  try {
+    receipt = JSON.parse(own(pod.metadata?.annotations, RECEIPT) ?? "null");
+  } catch {
+    return undefined;
+  }
+  if (valueAt(receipt, ["at"]) !== requestTime(pod)) return undefined;
+  return listAt(receipt, ["notices"]).map((notice) => ({
+    reason:
+      (["InstrumentationInvalid", "InjectionSkipped"] as const).find((one) => one === textAt(notice, ["reason"])) ??
+      "InjectionWarning",
+    message: textAt(notice, ["message"]) ?? "",
+  }));
+}

@@ -1,0 +1,127 @@
+/** Takes a container that the operator has instrumented apart, into what its author wrote and what starts an agent. */
+import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
+import { SERVICE_NAME } from "../../generated/semconv/written.js";
+import { compact, own } from "../../text/data.js";
+import { parseAttributeList } from "../config/attribute-list.js";
+import { AGENTS } from "../injection/agents.js";
+import { annotatedAttributes, type Workload } from "../injection/attributes.js";
+import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../injection/downward.js";
+import { ATTRIBUTES, findVariable, givenVariables } from "../injection/env.js";
+import { settingVariables } from "../injection/env-mode.js";
+import type { Container, Pod, PodEnvVar } from "../injection/pod.js";
+import { tlsFiles } from "../injection/volumes.js";
+import type { InjectionLanguage } from "../instrumentation.js";
+import { wroteMount, wroteVariable } from "./authorship.js";
+import { withoutOperatorAttributes } from "./operator-attributes.js";
+
+export interface Installation {
+  language: InjectionLanguage;
+  spec: V1beta1InstrumentationSpec;
+  workload: Workload;
+}
+
+export interface AgentVariable {
+  language: InjectionLanguage;
+  variable: PodEnvVar;
+  /** Adds the agent to a value, for a loader that held nothing else. */
+  around?: (value: string) => string;
+}
+
+export interface Parts {
+  /** The container as it was before the operator, except that it still mounts the agents. */
+  authored: Container;
+  agents: AgentVariable[];
+  /** The operator's downward-API variables. One of them is how it recognises its own work. */
+  downward: PodEnvVar[];
+}
+
+/** The operator adds this variable to every container that it configures, even to one that has it. */
+export function hasOperatorSettings(pod: Pod, { name, env = [] }: Container): boolean {
+  return env.filter((variable) => variable.name === POD_NAME).length > Number(wroteVariable(pod, name, POD_NAME));
+}
+
+/**
+ * A variable is the operator's if the author did not write it and the operator would have. So what another webhook
+ * has added counts as the container's own, as it does for the operator.
+ */
+export function takeApart(pod: Pod, container: Container, installations: readonly Installation[]): Parts {
+  const isAuthors = (name: string): boolean => wroteVariable(pod, container.name, name);
+  const expected = installations.flatMap((installation) => operatorVariables(container, installation));
+  const isExpected = ({ name, value = "", valueFrom }: PodEnvVar): boolean =>
+    !isAuthors(name) &&
+    expected.some((other) => other.name === name && (other.value ?? "") === value && !other.valueFrom === !valueFrom);
+
+  const parts = { agents: [] as AgentVariable[], downward: [] as PodEnvVar[] };
+  const list = findVariable(container.env ?? [], ATTRIBUTES);
+  const earlier = (variable: PodEnvVar): PodEnvVar | undefined => {
+    const { name, valueFrom } = variable;
+    if (name !== NAMESPACE && valueFrom?.fieldRef && valueFrom.fieldRef.fieldPath === DOWNWARD_VARIABLES.get(name)) {
+      if (isAuthors(name) && container.env?.find((other) => other.name === name) === variable) return variable;
+      parts.downward.push(variable);
+      return undefined;
+    }
+    if (variable === list)
+      return earlierList(variable, installations, isAuthors(name) || expected.some((other) => other.name === name));
+    const agent = splitAgent(variable, installations, isAuthors(name));
+    if (agent) parts.agents.push(agent);
+    return agent ? agent.earlier : variable;
+  };
+  const env = (container.env ?? []).flatMap((variable) => earlier(variable) ?? []).filter((one) => !isExpected(one));
+
+  const certificates = installations.flatMap(({ spec }) => tlsFiles(spec.envConfig?.exporter?.tls).volumeMounts);
+  const volumeMounts = container.volumeMounts?.filter(
+    ({ mountPath }) =>
+      wroteMount(pod, container.name, mountPath) || !certificates.some((one) => one.mountPath === mountPath),
+  );
+  return { ...parts, authored: { ...container, env, volumeMounts } };
+}
+
+/** What the operator sets from the fields that v1alpha1 has. */
+function operatorVariables(container: Container, { language, spec, workload }: Installation): PodEnvVar[] {
+  const { exporter, ...envConfig } = spec.envConfig ?? {};
+  const { pod, application, owners } = workload;
+  const listed = parseAttributeList(findVariable(container.env ?? [], ATTRIBUTES)?.value ?? "");
+  const serviceNames = [
+    new Map(annotatedAttributes(pod)).get(SERVICE_NAME),
+    ...["instance", "name"].map((label) => own(pod.metadata?.labels, `app.kubernetes.io/${label}`)),
+    ...[...listed].map(([key, value]) => (/^k8s\.\w+\.name$/.test(key) ? value : undefined)),
+    ...owners.map(({ name }) => name),
+    pod.metadata?.name,
+    application.name,
+  ];
+  return [
+    ...givenVariables({ ...spec, envConfig: undefined }, language),
+    ...settingVariables({ ...envConfig, exporter: { ...exporter, protocol: undefined } }, [], language),
+    ...serviceNames.flatMap((value) => (value ? { name: "OTEL_SERVICE_NAME", value } : [])),
+  ];
+}
+
+function earlierList(
+  variable: PodEnvVar,
+  installations: readonly Installation[],
+  existed: boolean,
+): PodEnvVar | undefined {
+  const value = installations.reduceRight<string | undefined>(
+    (list, { spec, workload }) => list && withoutOperatorAttributes(list, spec.resource, workload, existed),
+    variable.value,
+  );
+  return value === undefined && !variable.valueFrom ? undefined : compact({ ...variable, value: value || undefined });
+}
+
+function splitAgent(
+  variable: PodEnvVar,
+  installations: readonly Installation[],
+  isAuthors: boolean,
+): (AgentVariable & { earlier?: PodEnvVar }) | undefined {
+  const { name, value = "" } = variable;
+  for (const { language } of installations) {
+    const { loaders, switches } = AGENTS[language];
+    if (switches?.includes(name) && !isAuthors) return { language, variable };
+    const loader = own(loaders, name);
+    const [, before, earlier, after] = loader?.pattern.exec(value) ?? [];
+    if (after === undefined) continue;
+    if (earlier || isAuthors) return { language, variable, earlier: { name, value: earlier ?? "" } };
+    return { language, variable, around: (text) => [before, text, after].filter(Boolean).join(loader?.separator) };
+  }
+  return undefined;
+}

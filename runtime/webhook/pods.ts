@@ -1,0 +1,71 @@
+/** The two reviews of a new pod: one that changes it, and one that sees the result. Neither ever refuses it. */
+
+import { stringifyJson } from "../../generated/json.js";
+import { isRecord, listAt, textAt, valueAt } from "../../text/data.js";
+import type { Pod } from "../injection/pod.js";
+import type { Notice } from "../injection/selection.js";
+import type { PodContext } from "../pods/configure-container.js";
+import { injectPod, podNotices } from "../pods/inject-pod.js";
+import { ADMISSION, type AdmissionReviewResponse, allow } from "./admission-response.js";
+import { MalformedReview, requestOf } from "./review.js";
+
+export interface PodReview {
+  uid: string;
+  /** Missing if the review is about anything but the creation of a pod. */
+  pod: Pod | undefined;
+  namespace: string;
+  dryRun: boolean;
+}
+
+export function readPodReview(review: unknown): PodReview {
+  const { uid, operation, object, subResource, namespace, dryRun } = requestOf(
+    review,
+    ADMISSION.apiVersion,
+    ADMISSION.kind,
+  );
+  const isNewPod = operation === "CREATE" && !subResource && textAt(object, ["kind"]) === "Pod";
+  if (isNewPod && !listAt(object, ["spec", "containers"]).every(isRecord))
+    throw new MalformedReview("a container is not a map");
+  return {
+    uid,
+    pod: isNewPod && listAt(object, ["spec", "containers"]).length > 0 ? (object as Pod) : undefined,
+    namespace: (typeof namespace === "string" && namespace) || (textAt(object, ["metadata", "namespace"]) ?? "default"),
+    dryRun: dryRun === true,
+  };
+}
+
+const PATCHED = [
+  ["metadata", "annotations"],
+  ...["containers", "initContainers", "volumes", "shareProcessNamespace"].map((name) => ["spec", name]),
+];
+
+/** The answer of the mutating webhook. */
+export function answerPodInjection({ uid, pod }: PodReview, context: PodContext): AdmissionReviewResponse {
+  const result = pod && injectPod(pod, context);
+  const patch = PATCHED.flatMap((path): object[] => {
+    const value = valueAt(result, path);
+    if (value === valueAt(pod, path)) return [];
+    return [{ op: value === undefined ? "remove" : "add", path: `/${path.join("/")}`, value }];
+  });
+  const { response } = allow(uid, []);
+  if (patch.length === 0) return { ...ADMISSION, response };
+  return {
+    ...ADMISSION,
+    response: { ...response, patchType: "JSONPatch", patch: Buffer.from(stringifyJson(patch)).toString("base64") },
+  };
+}
+
+/** The answer of the validating webhook, with what to record as events unless the request is a dry run. */
+export function answerPodReport(
+  { uid, pod }: PodReview,
+  context: PodContext,
+): { answer: AdmissionReviewResponse; notices: Notice[] } {
+  const notices = pod ? podNotices(pod, context) : [];
+  return {
+    answer: allow(
+      uid,
+      notices.map(({ message }) => message),
+    ),
+    notices,
+  };
+}
