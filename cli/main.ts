@@ -15,7 +15,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   migrate: "Bring an older file_format up to the pinned one",
   render: "Show what a container would get from an Instrumentation",
   translate: "Translate OTLP/JSON between semantic-convention versions",
-  serve: "Run the conversion and admission webhooks",
+  serve: "Run the conversion, admission and pod webhooks",
 };
 
 async function run(args: string[]): Promise<void> {

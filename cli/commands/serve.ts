@@ -1,6 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
+import type { InjectionLanguage } from "../../runtime/instrumentation.js";
+import { startServer } from "../../server/server.js";
+import { UsageError } from "../../text/errors.js";
 import { addExamples } from "../command.js";
-import { startServer } from "../server/server.js";
+import { declarativeLanguagesOption } from "../language-options.js";
 
 interface Flags {
   tlsCert: string;
@@ -12,6 +15,8 @@ interface Flags {
   maxBody: number;
   timeout: number;
   drainDelay: number;
+  inject?: boolean;
+  declarativeLanguages?: InjectionLanguage[];
 }
 
 const between =
@@ -27,6 +32,8 @@ export function define(command: Command): void {
     .requiredOption("--tls-key <file>", "its private key")
     .option("--host <address>", "the address to listen on (default: all)")
     .option("--port <port>", "the port; 0 takes a free one", between(0, 65535), 9443)
+    .option("--inject", "add the pod webhooks; the cluster is that of KUBECONFIG or of the service account")
+    .addOption(declarativeLanguagesOption())
     .option("--conversion-path <path>", "where ConversionReviews arrive", "/convert")
     .option("--admission-path <path>", "where AdmissionReviews arrive", "/validate")
     .option("--max-body <MiB>", "the largest ConversionReview", between(0.001, 500), 128)
@@ -43,6 +50,7 @@ export function define(command: Command): void {
       5,
     )
     .action(async ({ maxBody, timeout, drainDelay, ...flags }: Flags) => {
+      if (flags.declarativeLanguages && !flags.inject) throw new UsageError("--declarative-languages needs --inject");
       const server = await startServer({
         ...flags,
         maxBodyBytes: maxBody * 2 ** 20,
@@ -51,5 +59,5 @@ export function define(command: Command): void {
       process.once("SIGTERM", () => server.drain(drainDelay * 1000));
       process.once("SIGINT", () => server.drain(0));
     });
-  addExamples(command, "--tls-cert tls.crt --tls-key tls.key");
+  addExamples(command, "--tls-cert tls.crt --tls-key tls.key", "--tls-cert tls.crt --tls-key tls.key --inject");
 }

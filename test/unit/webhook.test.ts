@@ -76,6 +76,22 @@ describe("serve", () => {
     expect(logs.join()).not.toContain("s3cret");
   });
 
+  test("counts and times each review", async () => {
+    const { send } = await start();
+    await send("/validate", admissionReview(invalid));
+    await send("/convert", conversionReview("v1beta1", []));
+    await send("/convert", "{");
+    expect((await send("/metrics")).text.split("\n")).toEqual(
+      expect.arrayContaining([
+        'otel_crdgen_webhook_requests_total{webhook="validate",code="200",result="refused"} 1',
+        'otel_crdgen_webhook_requests_total{webhook="convert",code="200",result="converted"} 1',
+        'otel_crdgen_webhook_requests_total{webhook="convert",code="400",result="error"} 1',
+        'otel_crdgen_webhook_duration_seconds_count{webhook="convert"} 2',
+      ]),
+    );
+    expect((await send("/inject", {})).status).toBe(404);
+  });
+
   test("refuses a body over the limit, and cuts off a client that stalls", async () => {
     const { send, port, ca } = await start("--max-body", "0.01", "--timeout", "1");
     expect((await send("/convert", "x".repeat(20_000))).status).toBe(413);

@@ -2,17 +2,24 @@ import { once } from "node:events";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { reasonOf, UsageError } from "../../text/errors.js";
+import type { InjectionLanguage } from "../runtime/index.js";
+import { reasonOf, UsageError } from "../text/errors.js";
 import { readKeyPair, watchKeyPair } from "./certificate.js";
+import { startInjector } from "./injector.js";
 import { log } from "./log.js";
-import { answer, type RouteOptions } from "./routes.js";
+import { latency } from "./metrics.js";
+import { answer, type Routes } from "./routes.js";
+import { instrumentationWebhooks, type WebhookOptions } from "./webhooks.js";
 
-export interface ServerOptions extends RouteOptions {
+export interface ServerOptions extends WebhookOptions {
   tlsCert: string;
   tlsKey: string;
   host?: string;
   port: number;
   timeoutMs: number;
+  /** Adds the pod webhooks, which need a cluster. */
+  inject?: boolean;
+  declarativeLanguages?: readonly InjectionLanguage[];
 }
 
 /** Longer than the 90 seconds for which the API server keeps a connection, so that it is the one to close it. */
@@ -30,22 +37,25 @@ export async function startServer(options: ServerOptions): Promise<{ drain(delay
   };
   let draining = false;
 
+  const stopped = new AbortController();
+  const injector = options.inject ? await startInjector(options.declarativeLanguages, stopped.signal) : undefined;
+  const routes: Routes = {
+    webhooks: [...instrumentationWebhooks(options), ...(injector?.webhooks ?? [])],
+    notReady: () => (draining ? "draining" : injector?.isReady() === false ? "waiting for the caches" : undefined),
+  };
+  for (const { name } of routes.webhooks) latency.zero({ webhook: name });
+
   const server = createServer({ ...pair, ...limits, keepAliveTimeout: KEEP_ALIVE_MS }, async (request, response) => {
-    const { status, body } = await answer(request, options, draining).catch((error: unknown) => {
-      // Only the kind of error and where it arose: its message could quote a config.
-      const frame =
-        error instanceof Error ? error.stack?.split("\n").find((line) => /^ +at .*:\d+:\d+\)?$/.test(line)) : undefined;
-      log("request failed", { error: error instanceof Error ? error.name : "unknown", at: frame?.trim() });
-      return { status: 500, body: '{"message":"internal error"}' };
-    });
+    const { status, body, contentType = "application/json" } = await answer(request, routes);
     response.statusCode = status;
-    response.setHeader("content-type", "application/json");
+    response.setHeader("content-type", contentType);
     if (draining) response.setHeader("connection", "close");
     response.end(body);
   });
   try {
     await once(server.listen({ host, port }), "listening");
   } catch (error) {
+    stopped.abort();
     throw new UsageError(`cannot listen on port ${port}: ${reasonOf(error)}`);
   }
   watchKeyPair(tlsCert, tlsKey, pair, (next) => server.setSecureContext(next));
@@ -58,6 +68,7 @@ export async function startServer(options: ServerOptions): Promise<{ drain(delay
       await sleep(delayMs);
       setTimeout(() => server.closeAllConnections(), timeoutMs).unref();
       await once(server.close(), "close");
+      stopped.abort();
       log("stopped");
     },
   };

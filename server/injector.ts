@@ -1,0 +1,50 @@
+/** The two pod webhooks, joined to a cluster. */
+import type { InjectionLanguage } from "../runtime/index.js";
+import { readReceipt } from "../runtime/pods/receipt.js";
+import {
+  answerPodInjection,
+  answerPodReport,
+  type PodContext,
+  type PodReview,
+  readPodReview,
+} from "../runtime/webhook/index.js";
+import { connect } from "./cluster/api.js";
+import { eventRecorder } from "./cluster/events.js";
+import { ClusterView } from "./cluster/view.js";
+import { MAX_ADMISSION_BYTES, type Webhook } from "./webhooks.js";
+
+export interface Injector {
+  webhooks: Webhook[];
+  isReady(): boolean;
+}
+
+/** The caches run until `signal` aborts. */
+export async function startInjector(
+  declarativeLanguages: readonly InjectionLanguage[] | undefined,
+  signal: AbortSignal,
+): Promise<Injector> {
+  const api = await connect();
+  const [view, record] = [new ClusterView(api, signal), eventRecorder(api)];
+  const contextOf = async ({ pod, namespace }: PodReview, withOwners: boolean): Promise<PodContext> =>
+    pod && !readReceipt(pod)
+      ? { ...(await view.contextOf(pod, namespace, withOwners)), declarativeLanguages }
+      : { instrumentations: [] };
+
+  const inject: Webhook["handle"] = async (body) => {
+    const review = readPodReview(body);
+    return answerPodInjection(review, await contextOf(review, true));
+  };
+  const report: Webhook["handle"] = async (body) => {
+    const review = readPodReview(body);
+    const { answer, notices } = answerPodReport(review, await contextOf(review, false));
+    if (review.pod && !review.dryRun) for (const notice of notices) record(review.pod, review.namespace, notice);
+    return answer;
+  };
+  return {
+    webhooks: [
+      { name: "inject", path: "/inject", maxBytes: MAX_ADMISSION_BYTES, handle: inject },
+      { name: "report", path: "/report", maxBytes: MAX_ADMISSION_BYTES, handle: report },
+    ],
+    isReady: () => view.synced,
+  };
+}
