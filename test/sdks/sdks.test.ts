@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../support/cli.js";
 import { beta, readYaml } from "../support/objects.js";
-import { nodeApp, runApp, startReceiver } from "../support/sdk-run.js";
+import { startReceiver } from "../support/receiver.js";
+import { nodeApp, runApp } from "../support/sdk-run.js";
 import { sdkSuite } from "../support/sdk-suite.js";
 import { configDir } from "../support/upstream.js";
 

@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { cartPod } from "./kubelet.js";
 import { beta, tracing } from "./objects.js";
-import { runApp, startReceiver } from "./sdk-run.js";
+import { startReceiver } from "./receiver.js";
+import { runApp } from "./sdk-run.js";
 
 const AWKWARD = "a=b,c %41 + é ${HOME} $(OTEL_RESOURCE_ATTRIBUTES_POD_NAME) $$\nnext: line";
 const pod = cartPod(

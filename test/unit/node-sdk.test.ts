@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { toDeclarative } from "../../runtime/index.js";
 import { cli } from "../support/cli.js";
 import { alpha, beta } from "../support/objects.js";
-import { nodeApp, runApp, startReceiver } from "../support/sdk-run.js";
+import { startReceiver } from "../support/receiver.js";
+import { nodeApp, runApp } from "../support/sdk-run.js";
 import { sdkSuite } from "../support/sdk-suite.js";
 
 sdkSuite(nodeApp);

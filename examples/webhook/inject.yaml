@@ -1,0 +1,156 @@
+# The pod webhooks: see docs/pods.md. They have a Deployment of their own, because they are ready only once they have
+# listed the Instrumentations, and that list can need the conversion webhook of webhook.yaml.
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: otel-crdgen-injector
+  namespace: opentelemetry-operator-system
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: otel-crdgen-injector
+rules:
+  - { apiGroups: [opentelemetry.io], resources: [instrumentations], verbs: [list, watch] }
+  - { apiGroups: [""], resources: [namespaces], verbs: [list, watch] }
+  # To find a pod's Deployment or CronJob.
+  - { apiGroups: [apps], resources: [replicasets], verbs: [get] }
+  - { apiGroups: [batch], resources: [jobs], verbs: [get] }
+  - { apiGroups: [""], resources: [events], verbs: [create] }
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRoleBinding
+metadata:
+  name: otel-crdgen-injector
+roleRef: { apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: otel-crdgen-injector }
+subjects:
+  - { kind: ServiceAccount, name: otel-crdgen-injector, namespace: opentelemetry-operator-system }
+---
+apiVersion: cert-manager.io/v1
+kind: Certificate
+metadata:
+  name: otel-crdgen-injector
+  namespace: opentelemetry-operator-system
+spec:
+  secretName: otel-crdgen-injector
+  dnsNames:
+    - otel-crdgen-injector.opentelemetry-operator-system.svc
+  issuerRef:
+    name: otel-crdgen-webhook
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: otel-crdgen-injector
+  namespace: opentelemetry-operator-system
+spec:
+  replicas: 2
+  selector:
+    matchLabels: &labels
+      app.kubernetes.io/name: otel-crdgen-injector
+  template:
+    metadata:
+      labels: *labels
+    spec:
+      serviceAccountName: otel-crdgen-injector
+      terminationGracePeriodSeconds: 40 # --drain-delay plus --timeout
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: *labels
+      containers:
+        - name: webhook
+          image: otel-crdgen:0.1.0
+          args: [serve, --inject, --tls-cert, /tls/tls.crt, --tls-key, /tls/tls.key]
+          ports:
+            - name: https
+              containerPort: 9443
+          readinessProbe:
+            httpGet: { path: /readyz, port: https, scheme: HTTPS }
+          livenessProbe:
+            httpGet: { path: /healthz, port: https, scheme: HTTPS }
+            timeoutSeconds: 10
+          resources:
+            requests: { cpu: 50m, memory: 256Mi }
+            limits: { memory: 1Gi }
+          securityContext:
+            runAsNonRoot: true
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: { drop: [ALL] }
+            seccompProfile: { type: RuntimeDefault }
+          volumeMounts:
+            - { name: tls, mountPath: /tls, readOnly: true }
+      volumes:
+        - name: tls
+          secret:
+            secretName: otel-crdgen-injector
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: otel-crdgen-injector
+  namespace: opentelemetry-operator-system
+spec:
+  selector:
+    app.kubernetes.io/name: otel-crdgen-injector
+  ports:
+    - port: 443
+      targetPort: https
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: otel-crdgen-injector
+  namespace: opentelemetry-operator-system
+spec:
+  minAvailable: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: otel-crdgen-injector
+---
+# Adds what only v1beta1 says.
+apiVersion: admissionregistration.k8s.io/v1
+kind: MutatingWebhookConfiguration
+metadata:
+  name: otel-crdgen-injector
+  annotations:
+    cert-manager.io/inject-ca-from: opentelemetry-operator-system/otel-crdgen-injector
+webhooks:
+  - name: inject.instrumentation.opentelemetry.io
+    admissionReviewVersions: [v1]
+    sideEffects: None
+    # It acts after the operator's webhook. If that runs later, this one is called again.
+    reinvocationPolicy: IfNeeded
+    failurePolicy: Ignore
+    timeoutSeconds: 5
+    namespaceSelector:
+      matchExpressions:
+        - { key: kubernetes.io/metadata.name, operator: NotIn, values: [kube-system, opentelemetry-operator-system] }
+    rules:
+      - { apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE], scope: Namespaced }
+    clientConfig:
+      service: { name: otel-crdgen-injector, namespace: opentelemetry-operator-system, port: 443, path: /inject }
+---
+# Sees the finished pod, and records what was skipped as events. It never refuses.
+apiVersion: admissionregistration.k8s.io/v1
+kind: ValidatingWebhookConfiguration
+metadata:
+  name: otel-crdgen-injector
+  annotations:
+    cert-manager.io/inject-ca-from: opentelemetry-operator-system/otel-crdgen-injector
+webhooks:
+  - name: report.instrumentation.opentelemetry.io
+    admissionReviewVersions: [v1]
+    sideEffects: NoneOnDryRun
+    failurePolicy: Ignore
+    timeoutSeconds: 5
+    namespaceSelector:
+      matchExpressions:
+        - { key: kubernetes.io/metadata.name, operator: NotIn, values: [kube-system, opentelemetry-operator-system] }
+    rules:
+      - { apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE], scope: Namespaced }
+    clientConfig:
+      service: { name: otel-crdgen-injector, namespace: opentelemetry-operator-system, port: 443, path: /report }
