@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -33,3 +34,7 @@ export function node(args, expectedStatus = 0) {
   if (run.status !== expectedStatus) throw new Error(run.stderr);
   return { stdout: run.stdout, mebibytes: Number(run.stderr.trim().split("\n").at(-1)) / 1024 };
 }
+
+/** The most memory that a running process has had. Linux only. */
+export const peakMebibytes = (pid) =>
+  Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;

@@ -1,7 +1,6 @@
 // Measures each job beside its peer, then at ten times its input. Exits with 1 if a ratio is over its limit.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { convert, isDeclarativeConfig } from "otel-crdgen";
 import { parse } from "yaml";
@@ -18,24 +17,15 @@ import {
 } from "./inputs.js";
 import { node, race, repeated } from "./measure.js";
 import { startEcho, startServe } from "./servers.js";
+import { compare, printHead, within } from "./table.js";
 
-const figure = (value) => Number(value.toPrecision(3));
-const time = (ms) => (ms < 0.1 ? `${figure(ms * 1000)} µs` : `${figure(ms)} ms`);
-function row(name, ours, peer, ratio, limit) {
-  console.log(`| ${name} | ${ours} | ${peer} | ${ratio.toFixed(2)} | ${limit}${ratio > limit ? " MISSED" : ""} |`);
-  if (ratio > limit) process.exitCode = 1;
-}
-const compare = (name, [ours, peer], limit) => row(name, time(ours), time(peer), ours / peer, limit);
-
-console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
-console.log("| Work | Ours | Peer | Ratio | At most |\n| --- | --- | --- | --- | --- |");
+printHead();
 
 const generate = (...flags) => node([CLI, "generate", "--out", newFolder(), ...flags]);
 const json2ts = () =>
   node(["node_modules/json-schema-to-typescript/dist/src/cli.js", schemaFile, join(newFolder(), "types.ts")]);
 compare("`generate`", await race(generate, json2ts), 3);
-const { mebibytes } = generate();
-row("`generate`, peak memory", `${figure(mebibytes)} MiB`, "400 MiB", mebibytes / 400, 1);
+within("`generate`, peak memory", generate().mebibytes, 400, "MiB");
 
 const config = parse(readFileSync(join(configDir, "examples/otel-sdk-config.yaml"), "utf8"));
 const sdkValidator = createRequire(import.meta.url)(
