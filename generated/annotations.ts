@@ -6,6 +6,7 @@ import { hasLongIntegers, nestsDeeperThan, parseJson, stringifyJson } from "./js
 /** What every conversion annotation may hold besides fields. */
 interface Saved {
   empty?: string[];
+  conflicting?: string[];
   replaced?: string;
 }
 
@@ -28,6 +29,17 @@ export function isEmpty(value: unknown): boolean {
 
 export function holdsOnlyEmptyBlocks(block: object | undefined): boolean {
   return block !== undefined && block !== null && Object.values(block).every(isEmpty);
+}
+
+/** Something other than blocks that hold nothing, which Go clients write for every struct. */
+export function hasContent(value: unknown): boolean {
+  if (typeof value !== "object" || Array.isArray(value)) return value !== undefined;
+  return value !== null && Object.values(value).some(hasContent);
+}
+
+/** The source has the conflict itself, so converting back must not take it for an edit. */
+export function recordConflict(kept: Saved, key: string): void {
+  kept.conflicting = [...(kept.conflicting ?? []), key];
 }
 
 export function recordEmpty(kept: Saved, path: string): void {

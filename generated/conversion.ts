@@ -2,9 +2,11 @@
 
 import {
   type Annotation,
+  hasContent,
   holdsOnlyEmptyBlocks,
   isEmpty,
   readAnnotation,
+  recordConflict,
   recordEmpty,
   swapAnnotations,
 } from "./annotations.js";
@@ -239,6 +241,30 @@ export function toV1beta1(source: V1alpha1Instrumentation): V1beta1Instrumentati
   }
   if (source.spec?.nginx?.volumeLimitSize !== undefined) kept.nginxVolumeSizeLimit = source.spec.nginx.volumeLimitSize;
   if (source.spec?.defaults?.useLabelsForResourceAttributes === false) kept.useLabelsForResourceAttributes = false;
+  if (kept.javaVolumeSizeLimit !== undefined && hasContent(source.spec?.java?.volumeClaimTemplate)) {
+    recordConflict(kept, "javaVolumeSizeLimit");
+  }
+  if (kept.nodejsVolumeSizeLimit !== undefined && hasContent(source.spec?.nodejs?.volumeClaimTemplate)) {
+    recordConflict(kept, "nodejsVolumeSizeLimit");
+  }
+  if (kept.pythonVolumeSizeLimit !== undefined && hasContent(source.spec?.python?.volumeClaimTemplate)) {
+    recordConflict(kept, "pythonVolumeSizeLimit");
+  }
+  if (kept.dotnetVolumeSizeLimit !== undefined && hasContent(source.spec?.dotnet?.volumeClaimTemplate)) {
+    recordConflict(kept, "dotnetVolumeSizeLimit");
+  }
+  if (kept.goVolumeSizeLimit !== undefined && hasContent(source.spec?.go?.volumeClaimTemplate)) {
+    recordConflict(kept, "goVolumeSizeLimit");
+  }
+  if (
+    kept.apacheHttpdVolumeSizeLimit !== undefined &&
+    hasContent(source.spec?.apacheHttpd?.volumeClaimTemplate)
+  ) {
+    recordConflict(kept, "apacheHttpdVolumeSizeLimit");
+  }
+  if (kept.nginxVolumeSizeLimit !== undefined && hasContent(source.spec?.nginx?.volumeClaimTemplate)) {
+    recordConflict(kept, "nginxVolumeSizeLimit");
+  }
 
   // Empty blocks that v1beta1 cannot show.
   if (isEmpty(source.spec?.defaults)) recordEmpty(kept, "spec.defaults");
@@ -377,25 +403,53 @@ export function toV1alpha1(source: V1beta1Instrumentation): V1alpha1Instrumentat
   if (source.spec?.envConfig?.exporter) v1alpha1Exporter(target);
 
   // What an earlier conversion saved, unless an edit through v1beta1 has overtaken it.
-  if (saved?.javaVolumeSizeLimit !== undefined && source.spec?.java) {
+  if (
+    saved?.javaVolumeSizeLimit !== undefined &&
+    source.spec?.java &&
+    (!hasContent(source.spec?.java?.volumeClaimTemplate) || saved.conflicting?.includes("javaVolumeSizeLimit"))
+  ) {
     v1alpha1Java(target).volumeLimitSize = saved.javaVolumeSizeLimit;
   }
-  if (saved?.nodejsVolumeSizeLimit !== undefined && source.spec?.nodejs) {
+  if (
+    saved?.nodejsVolumeSizeLimit !== undefined &&
+    source.spec?.nodejs &&
+    (!hasContent(source.spec?.nodejs?.volumeClaimTemplate) || saved.conflicting?.includes("nodejsVolumeSizeLimit"))
+  ) {
     v1alpha1Nodejs(target).volumeLimitSize = saved.nodejsVolumeSizeLimit;
   }
-  if (saved?.pythonVolumeSizeLimit !== undefined && source.spec?.python) {
+  if (
+    saved?.pythonVolumeSizeLimit !== undefined &&
+    source.spec?.python &&
+    (!hasContent(source.spec?.python?.volumeClaimTemplate) || saved.conflicting?.includes("pythonVolumeSizeLimit"))
+  ) {
     v1alpha1Python(target).volumeLimitSize = saved.pythonVolumeSizeLimit;
   }
-  if (saved?.dotnetVolumeSizeLimit !== undefined && source.spec?.dotnet) {
+  if (
+    saved?.dotnetVolumeSizeLimit !== undefined &&
+    source.spec?.dotnet &&
+    (!hasContent(source.spec?.dotnet?.volumeClaimTemplate) || saved.conflicting?.includes("dotnetVolumeSizeLimit"))
+  ) {
     v1alpha1Dotnet(target).volumeLimitSize = saved.dotnetVolumeSizeLimit;
   }
-  if (saved?.goVolumeSizeLimit !== undefined && source.spec?.go) {
+  if (
+    saved?.goVolumeSizeLimit !== undefined &&
+    source.spec?.go &&
+    (!hasContent(source.spec?.go?.volumeClaimTemplate) || saved.conflicting?.includes("goVolumeSizeLimit"))
+  ) {
     v1alpha1Go(target).volumeLimitSize = saved.goVolumeSizeLimit;
   }
-  if (saved?.apacheHttpdVolumeSizeLimit !== undefined && source.spec?.apacheHttpd) {
+  if (
+    saved?.apacheHttpdVolumeSizeLimit !== undefined &&
+    source.spec?.apacheHttpd &&
+    (!hasContent(source.spec?.apacheHttpd?.volumeClaimTemplate) || saved.conflicting?.includes("apacheHttpdVolumeSizeLimit"))
+  ) {
     v1alpha1ApacheHttpd(target).volumeLimitSize = saved.apacheHttpdVolumeSizeLimit;
   }
-  if (saved?.nginxVolumeSizeLimit !== undefined && source.spec?.nginx) {
+  if (
+    saved?.nginxVolumeSizeLimit !== undefined &&
+    source.spec?.nginx &&
+    (!hasContent(source.spec?.nginx?.volumeClaimTemplate) || saved.conflicting?.includes("nginxVolumeSizeLimit"))
+  ) {
     v1alpha1Nginx(target).volumeLimitSize = saved.nginxVolumeSizeLimit;
   }
   if (saved?.useLabelsForResourceAttributes !== undefined) {

@@ -240,6 +240,8 @@ export interface V1alpha1Fields {
   nginxAttrs?: EnvVar[];
   /** Blocks that were present but empty. */
   empty?: string[];
+  /** Keys whose field was set beside one that excludes it. */
+  conflicting?: string[];
   /** The damaged text that this annotation held before it was written. */
   replaced?: string;
 }
@@ -448,6 +450,8 @@ export interface V1beta1Fields {
   serviceMetadataEnabled?: boolean;
   /** Blocks that were present but empty. */
   empty?: string[];
+  /** Keys whose field was set beside one that excludes it. */
+  conflicting?: string[];
   /** The damaged text that this annotation held before it was written. */
   replaced?: string;
 }

@@ -29,9 +29,16 @@ export function parseJson(text: string): unknown {
     /^-?\d{16,400}$/.test(token) && String(Number(token)) !== token ? `"${mark}${token}"` : token,
   );
   if (marked.length === text.length) return value;
-  return JSON.parse(marked, (_key, item: unknown) =>
-    typeof item === "string" && item.startsWith(mark) ? BigInt(item.slice(mark.length)) : item,
-  );
+  // Not with a reviver, which overflows the stack on nesting that the parser itself takes.
+  const root = { value: JSON.parse(marked) as unknown };
+  const open: object[] = [root];
+  for (let holder = open.pop(); holder; holder = open.pop()) {
+    for (const [key, item] of Object.entries(holder) as [string, unknown][]) {
+      if (typeof item === "object" && item !== null) open.push(item);
+      else if (typeof item === "string" && item.startsWith(mark)) Reflect.set(holder, key, BigInt(item.slice(mark.length)));
+    }
+  }
+  return root.value;
 }
 
 export function stringifyJson(value: unknown, indent?: number): string {

@@ -293,7 +293,7 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.tls !== undefined){
       if(!(validate11(data.tls, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-        vErrors = vErrors === null ? validate11.errors : vErrors.concat(validate11.errors);
+        for (const error of validate11.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -307,7 +307,7 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate13(data2[i0], {instancePath:instancePath+"/headers/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate13.errors : vErrors.concat(validate13.errors);
+            for (const error of validate13.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -352,7 +352,7 @@ function validate10(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.encoding !== undefined){
       if(!(validate15(data.encoding, {instancePath:instancePath+"/encoding",parentData:data,parentDataProperty:"encoding",rootData}))){
-        vErrors = vErrors === null ? validate15.errors : vErrors.concat(validate15.errors);
+        for (const error of validate15.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -439,7 +439,7 @@ function validate18(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.tls !== undefined){
       if(!(validate19(data.tls, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-        vErrors = vErrors === null ? validate19.errors : vErrors.concat(validate19.errors);
+        for (const error of validate19.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -453,7 +453,7 @@ function validate18(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate13(data2[i0], {instancePath:instancePath+"/headers/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate13.errors : vErrors.concat(validate13.errors);
+            for (const error of validate13.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -569,25 +569,25 @@ function validate9(data, {instancePath="", parentData, parentDataProperty, rootD
     }
     if(data.otlp_http !== undefined){
       if(!(validate10(data.otlp_http, {instancePath:instancePath+"/otlp_http",parentData:data,parentDataProperty:"otlp_http",rootData}))){
-        vErrors = vErrors === null ? validate10.errors : vErrors.concat(validate10.errors);
+        for (const error of validate10.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.otlp_grpc !== undefined){
       if(!(validate18(data.otlp_grpc, {instancePath:instancePath+"/otlp_grpc",parentData:data,parentDataProperty:"otlp_grpc",rootData}))){
-        vErrors = vErrors === null ? validate18.errors : vErrors.concat(validate18.errors);
+        for (const error of validate18.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["otlp_file/development"] !== undefined){
       if(!(validate23(data["otlp_file/development"], {instancePath:instancePath+"/otlp_file~1development",parentData:data,parentDataProperty:"otlp_file/development",rootData}))){
-        vErrors = vErrors === null ? validate23.errors : vErrors.concat(validate23.errors);
+        for (const error of validate23.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.console !== undefined){
       if(!(validate25(data.console, {instancePath:instancePath+"/console",parentData:data,parentDataProperty:"console",rootData}))){
-        vErrors = vErrors === null ? validate25.errors : vErrors.concat(validate25.errors);
+        for (const error of validate25.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -692,7 +692,7 @@ function validate8(data, {instancePath="", parentData, parentDataProperty, rootD
     }
     if(data.exporter !== undefined){
       if(!(validate9(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate9.errors : vErrors.concat(validate9.errors);
+        for (const error of validate9.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -722,7 +722,7 @@ function validate29(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.exporter !== undefined){
       if(!(validate9(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate9.errors : vErrors.concat(validate9.errors);
+        for (const error of validate9.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -776,19 +776,19 @@ function validate7(data, {instancePath="", parentData, parentDataProperty, rootD
     }
     if(data.batch !== undefined){
       if(!(validate8(data.batch, {instancePath:instancePath+"/batch",parentData:data,parentDataProperty:"batch",rootData}))){
-        vErrors = vErrors === null ? validate8.errors : vErrors.concat(validate8.errors);
+        for (const error of validate8.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.simple !== undefined){
       if(!(validate29(data.simple, {instancePath:instancePath+"/simple",parentData:data,parentDataProperty:"simple",rootData}))){
-        vErrors = vErrors === null ? validate29.errors : vErrors.concat(validate29.errors);
+        for (const error of validate29.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["event_to_span_event_bridge/development"] !== undefined){
       if(!(validate32(data["event_to_span_event_bridge/development"], {instancePath:instancePath+"/event_to_span_event_bridge~1development",parentData:data,parentDataProperty:"event_to_span_event_bridge/development",rootData}))){
-        vErrors = vErrors === null ? validate32.errors : vErrors.concat(validate32.errors);
+        for (const error of validate32.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -886,7 +886,7 @@ function validate38(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.minimum_severity !== undefined){
       if(!(validate2(data.minimum_severity, {instancePath:instancePath+"/minimum_severity",parentData:data,parentDataProperty:"minimum_severity",rootData}))){
-        vErrors = vErrors === null ? validate2.errors : vErrors.concat(validate2.errors);
+        for (const error of validate2.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -939,7 +939,7 @@ function validate41(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.config !== undefined){
       if(!(validate38(data.config, {instancePath:instancePath+"/config",parentData:data,parentDataProperty:"config",rootData}))){
-        vErrors = vErrors === null ? validate38.errors : vErrors.concat(validate38.errors);
+        for (const error of validate38.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -964,7 +964,7 @@ function validate37(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.default_config !== undefined){
       if(!(validate38(data.default_config, {instancePath:instancePath+"/default_config",parentData:data,parentDataProperty:"default_config",rootData}))){
-        vErrors = vErrors === null ? validate38.errors : vErrors.concat(validate38.errors);
+        for (const error of validate38.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -978,7 +978,7 @@ function validate37(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate41(data1[i0], {instancePath:instancePath+"/loggers/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate41.errors : vErrors.concat(validate41.errors);
+            for (const error of validate41.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -1021,7 +1021,7 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate7(data0[i0], {instancePath:instancePath+"/processors/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate7.errors : vErrors.concat(validate7.errors);
+            for (const error of validate7.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -1033,13 +1033,13 @@ function validate6(data, {instancePath="", parentData, parentDataProperty, rootD
     }
     if(data.limits !== undefined){
       if(!(validate35(data.limits, {instancePath:instancePath+"/limits",parentData:data,parentDataProperty:"limits",rootData}))){
-        vErrors = vErrors === null ? validate35.errors : vErrors.concat(validate35.errors);
+        for (const error of validate35.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["logger_configurator/development"] !== undefined){
       if(!(validate37(data["logger_configurator/development"], {instancePath:instancePath+"/logger_configurator~1development",parentData:data,parentDataProperty:"logger_configurator/development",rootData}))){
-        vErrors = vErrors === null ? validate37.errors : vErrors.concat(validate37.errors);
+        for (const error of validate37.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1183,7 +1183,7 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.tls !== undefined){
       if(!(validate11(data.tls, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-        vErrors = vErrors === null ? validate11.errors : vErrors.concat(validate11.errors);
+        for (const error of validate11.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1197,7 +1197,7 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate13(data2[i0], {instancePath:instancePath+"/headers/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate13.errors : vErrors.concat(validate13.errors);
+            for (const error of validate13.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -1242,19 +1242,19 @@ function validate50(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.encoding !== undefined){
       if(!(validate15(data.encoding, {instancePath:instancePath+"/encoding",parentData:data,parentDataProperty:"encoding",rootData}))){
-        vErrors = vErrors === null ? validate15.errors : vErrors.concat(validate15.errors);
+        for (const error of validate15.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.temporality_preference !== undefined){
       if(!(validate54(data.temporality_preference, {instancePath:instancePath+"/temporality_preference",parentData:data,parentDataProperty:"temporality_preference",rootData}))){
-        vErrors = vErrors === null ? validate54.errors : vErrors.concat(validate54.errors);
+        for (const error of validate54.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.default_histogram_aggregation !== undefined){
       if(!(validate56(data.default_histogram_aggregation, {instancePath:instancePath+"/default_histogram_aggregation",parentData:data,parentDataProperty:"default_histogram_aggregation",rootData}))){
-        vErrors = vErrors === null ? validate56.errors : vErrors.concat(validate56.errors);
+        for (const error of validate56.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1287,7 +1287,7 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.tls !== undefined){
       if(!(validate19(data.tls, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-        vErrors = vErrors === null ? validate19.errors : vErrors.concat(validate19.errors);
+        for (const error of validate19.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1301,7 +1301,7 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate13(data2[i0], {instancePath:instancePath+"/headers/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate13.errors : vErrors.concat(validate13.errors);
+            for (const error of validate13.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -1346,13 +1346,13 @@ function validate59(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.temporality_preference !== undefined){
       if(!(validate54(data.temporality_preference, {instancePath:instancePath+"/temporality_preference",parentData:data,parentDataProperty:"temporality_preference",rootData}))){
-        vErrors = vErrors === null ? validate54.errors : vErrors.concat(validate54.errors);
+        for (const error of validate54.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.default_histogram_aggregation !== undefined){
       if(!(validate56(data.default_histogram_aggregation, {instancePath:instancePath+"/default_histogram_aggregation",parentData:data,parentDataProperty:"default_histogram_aggregation",rootData}))){
-        vErrors = vErrors === null ? validate56.errors : vErrors.concat(validate56.errors);
+        for (const error of validate56.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1385,13 +1385,13 @@ function validate65(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.temporality_preference !== undefined){
       if(!(validate54(data.temporality_preference, {instancePath:instancePath+"/temporality_preference",parentData:data,parentDataProperty:"temporality_preference",rootData}))){
-        vErrors = vErrors === null ? validate54.errors : vErrors.concat(validate54.errors);
+        for (const error of validate54.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.default_histogram_aggregation !== undefined){
       if(!(validate56(data.default_histogram_aggregation, {instancePath:instancePath+"/default_histogram_aggregation",parentData:data,parentDataProperty:"default_histogram_aggregation",rootData}))){
-        vErrors = vErrors === null ? validate56.errors : vErrors.concat(validate56.errors);
+        for (const error of validate56.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1417,13 +1417,13 @@ function validate69(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.temporality_preference !== undefined){
       if(!(validate54(data.temporality_preference, {instancePath:instancePath+"/temporality_preference",parentData:data,parentDataProperty:"temporality_preference",rootData}))){
-        vErrors = vErrors === null ? validate54.errors : vErrors.concat(validate54.errors);
+        for (const error of validate54.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.default_histogram_aggregation !== undefined){
       if(!(validate56(data.default_histogram_aggregation, {instancePath:instancePath+"/default_histogram_aggregation",parentData:data,parentDataProperty:"default_histogram_aggregation",rootData}))){
-        vErrors = vErrors === null ? validate56.errors : vErrors.concat(validate56.errors);
+        for (const error of validate56.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1455,25 +1455,25 @@ function validate49(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.otlp_http !== undefined){
       if(!(validate50(data.otlp_http, {instancePath:instancePath+"/otlp_http",parentData:data,parentDataProperty:"otlp_http",rootData}))){
-        vErrors = vErrors === null ? validate50.errors : vErrors.concat(validate50.errors);
+        for (const error of validate50.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.otlp_grpc !== undefined){
       if(!(validate59(data.otlp_grpc, {instancePath:instancePath+"/otlp_grpc",parentData:data,parentDataProperty:"otlp_grpc",rootData}))){
-        vErrors = vErrors === null ? validate59.errors : vErrors.concat(validate59.errors);
+        for (const error of validate59.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["otlp_file/development"] !== undefined){
       if(!(validate65(data["otlp_file/development"], {instancePath:instancePath+"/otlp_file~1development",parentData:data,parentDataProperty:"otlp_file/development",rootData}))){
-        vErrors = vErrors === null ? validate65.errors : vErrors.concat(validate65.errors);
+        for (const error of validate65.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.console !== undefined){
       if(!(validate69(data.console, {instancePath:instancePath+"/console",parentData:data,parentDataProperty:"console",rootData}))){
-        vErrors = vErrors === null ? validate69.errors : vErrors.concat(validate69.errors);
+        for (const error of validate69.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1528,7 +1528,7 @@ function validate74(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.opencensus !== undefined){
       if(!(validate75(data.opencensus, {instancePath:instancePath+"/opencensus",parentData:data,parentDataProperty:"opencensus",rootData}))){
-        vErrors = vErrors === null ? validate75.errors : vErrors.concat(validate75.errors);
+        for (const error of validate75.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1786,7 +1786,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.exporter !== undefined){
       if(!(validate49(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate49.errors : vErrors.concat(validate49.errors);
+        for (const error of validate49.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -1800,7 +1800,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data4.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate74(data4[i0], {instancePath:instancePath+"/producers/" + i0,parentData:data4,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate74.errors : vErrors.concat(validate74.errors);
+            for (const error of validate74.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -1812,7 +1812,7 @@ function validate48(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.cardinality_limits !== undefined){
       if(!(validate78(data.cardinality_limits, {instancePath:instancePath+"/cardinality_limits",parentData:data,parentDataProperty:"cardinality_limits",rootData}))){
-        vErrors = vErrors === null ? validate78.errors : vErrors.concat(validate78.errors);
+        for (const error of validate78.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2001,13 +2001,13 @@ function validate83(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.resource_constant_labels !== undefined){
       if(!(validate84(data.resource_constant_labels, {instancePath:instancePath+"/resource_constant_labels",parentData:data,parentDataProperty:"resource_constant_labels",rootData}))){
-        vErrors = vErrors === null ? validate84.errors : vErrors.concat(validate84.errors);
+        for (const error of validate84.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.translation_strategy !== undefined){
       if(!(validate86(data.translation_strategy, {instancePath:instancePath+"/translation_strategy",parentData:data,parentDataProperty:"translation_strategy",rootData}))){
-        vErrors = vErrors === null ? validate86.errors : vErrors.concat(validate86.errors);
+        for (const error of validate86.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2039,7 +2039,7 @@ function validate82(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data["prometheus/development"] !== undefined){
       if(!(validate83(data["prometheus/development"], {instancePath:instancePath+"/prometheus~1development",parentData:data,parentDataProperty:"prometheus/development",rootData}))){
-        vErrors = vErrors === null ? validate83.errors : vErrors.concat(validate83.errors);
+        for (const error of validate83.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2068,7 +2068,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.exporter !== undefined){
       if(!(validate82(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate82.errors : vErrors.concat(validate82.errors);
+        for (const error of validate82.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2082,7 +2082,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate74(data1[i0], {instancePath:instancePath+"/producers/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate74.errors : vErrors.concat(validate74.errors);
+            for (const error of validate74.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -2094,7 +2094,7 @@ function validate81(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.cardinality_limits !== undefined){
       if(!(validate78(data.cardinality_limits, {instancePath:instancePath+"/cardinality_limits",parentData:data,parentDataProperty:"cardinality_limits",rootData}))){
-        vErrors = vErrors === null ? validate78.errors : vErrors.concat(validate78.errors);
+        for (const error of validate78.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2127,13 +2127,13 @@ function validate47(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.periodic !== undefined){
       if(!(validate48(data.periodic, {instancePath:instancePath+"/periodic",parentData:data,parentDataProperty:"periodic",rootData}))){
-        vErrors = vErrors === null ? validate48.errors : vErrors.concat(validate48.errors);
+        for (const error of validate48.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.pull !== undefined){
       if(!(validate81(data.pull, {instancePath:instancePath+"/pull",parentData:data,parentDataProperty:"pull",rootData}))){
-        vErrors = vErrors === null ? validate81.errors : vErrors.concat(validate81.errors);
+        for (const error of validate81.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2218,7 +2218,7 @@ function validate95(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.instrument_type !== undefined){
       if(!(validate96(data.instrument_type, {instancePath:instancePath+"/instrument_type",parentData:data,parentDataProperty:"instrument_type",rootData}))){
-        vErrors = vErrors === null ? validate96.errors : vErrors.concat(validate96.errors);
+        for (const error of validate96.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2488,37 +2488,37 @@ function validate100(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.default !== undefined){
       if(!(validate101(data.default, {instancePath:instancePath+"/default",parentData:data,parentDataProperty:"default",rootData}))){
-        vErrors = vErrors === null ? validate101.errors : vErrors.concat(validate101.errors);
+        for (const error of validate101.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.drop !== undefined){
       if(!(validate103(data.drop, {instancePath:instancePath+"/drop",parentData:data,parentDataProperty:"drop",rootData}))){
-        vErrors = vErrors === null ? validate103.errors : vErrors.concat(validate103.errors);
+        for (const error of validate103.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.explicit_bucket_histogram !== undefined){
       if(!(validate105(data.explicit_bucket_histogram, {instancePath:instancePath+"/explicit_bucket_histogram",parentData:data,parentDataProperty:"explicit_bucket_histogram",rootData}))){
-        vErrors = vErrors === null ? validate105.errors : vErrors.concat(validate105.errors);
+        for (const error of validate105.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.base2_exponential_bucket_histogram !== undefined){
       if(!(validate107(data.base2_exponential_bucket_histogram, {instancePath:instancePath+"/base2_exponential_bucket_histogram",parentData:data,parentDataProperty:"base2_exponential_bucket_histogram",rootData}))){
-        vErrors = vErrors === null ? validate107.errors : vErrors.concat(validate107.errors);
+        for (const error of validate107.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.last_value !== undefined){
       if(!(validate109(data.last_value, {instancePath:instancePath+"/last_value",parentData:data,parentDataProperty:"last_value",rootData}))){
-        vErrors = vErrors === null ? validate109.errors : vErrors.concat(validate109.errors);
+        for (const error of validate109.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.sum !== undefined){
       if(!(validate111(data.sum, {instancePath:instancePath+"/sum",parentData:data,parentDataProperty:"sum",rootData}))){
-        vErrors = vErrors === null ? validate111.errors : vErrors.concat(validate111.errors);
+        for (const error of validate111.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2557,7 +2557,7 @@ function validate99(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.aggregation !== undefined){
       if(!(validate100(data.aggregation, {instancePath:instancePath+"/aggregation",parentData:data,parentDataProperty:"aggregation",rootData}))){
-        vErrors = vErrors === null ? validate100.errors : vErrors.concat(validate100.errors);
+        for (const error of validate100.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2582,7 +2582,7 @@ function validate99(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.attribute_keys !== undefined){
       if(!(validate84(data.attribute_keys, {instancePath:instancePath+"/attribute_keys",parentData:data,parentDataProperty:"attribute_keys",rootData}))){
-        vErrors = vErrors === null ? validate84.errors : vErrors.concat(validate84.errors);
+        for (const error of validate84.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2615,13 +2615,13 @@ function validate94(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.selector !== undefined){
       if(!(validate95(data.selector, {instancePath:instancePath+"/selector",parentData:data,parentDataProperty:"selector",rootData}))){
-        vErrors = vErrors === null ? validate95.errors : vErrors.concat(validate95.errors);
+        for (const error of validate95.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.stream !== undefined){
       if(!(validate99(data.stream, {instancePath:instancePath+"/stream",parentData:data,parentDataProperty:"stream",rootData}))){
-        vErrors = vErrors === null ? validate99.errors : vErrors.concat(validate99.errors);
+        for (const error of validate99.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2746,7 +2746,7 @@ function validate122(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.config !== undefined){
       if(!(validate120(data.config, {instancePath:instancePath+"/config",parentData:data,parentDataProperty:"config",rootData}))){
-        vErrors = vErrors === null ? validate120.errors : vErrors.concat(validate120.errors);
+        for (const error of validate120.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2771,7 +2771,7 @@ function validate119(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.default_config !== undefined){
       if(!(validate120(data.default_config, {instancePath:instancePath+"/default_config",parentData:data,parentDataProperty:"default_config",rootData}))){
-        vErrors = vErrors === null ? validate120.errors : vErrors.concat(validate120.errors);
+        for (const error of validate120.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2785,7 +2785,7 @@ function validate119(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate122(data1[i0], {instancePath:instancePath+"/meters/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate122.errors : vErrors.concat(validate122.errors);
+            for (const error of validate122.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -2828,7 +2828,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate47(data0[i0], {instancePath:instancePath+"/readers/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate47.errors : vErrors.concat(validate47.errors);
+            for (const error of validate47.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -2848,7 +2848,7 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate94(data2[i1], {instancePath:instancePath+"/views/" + i1,parentData:data2,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate94.errors : vErrors.concat(validate94.errors);
+            for (const error of validate94.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -2860,13 +2860,13 @@ function validate46(data, {instancePath="", parentData, parentDataProperty, root
     }
     if(data.exemplar_filter !== undefined){
       if(!(validate117(data.exemplar_filter, {instancePath:instancePath+"/exemplar_filter",parentData:data,parentDataProperty:"exemplar_filter",rootData}))){
-        vErrors = vErrors === null ? validate117.errors : vErrors.concat(validate117.errors);
+        for (const error of validate117.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["meter_configurator/development"] !== undefined){
       if(!(validate119(data["meter_configurator/development"], {instancePath:instancePath+"/meter_configurator~1development",parentData:data,parentDataProperty:"meter_configurator/development",rootData}))){
-        vErrors = vErrors === null ? validate119.errors : vErrors.concat(validate119.errors);
+        for (const error of validate119.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -2976,25 +2976,25 @@ function validate128(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.tracecontext !== undefined){
       if(!(validate129(data.tracecontext, {instancePath:instancePath+"/tracecontext",parentData:data,parentDataProperty:"tracecontext",rootData}))){
-        vErrors = vErrors === null ? validate129.errors : vErrors.concat(validate129.errors);
+        for (const error of validate129.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.baggage !== undefined){
       if(!(validate131(data.baggage, {instancePath:instancePath+"/baggage",parentData:data,parentDataProperty:"baggage",rootData}))){
-        vErrors = vErrors === null ? validate131.errors : vErrors.concat(validate131.errors);
+        for (const error of validate131.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.b3 !== undefined){
       if(!(validate133(data.b3, {instancePath:instancePath+"/b3",parentData:data,parentDataProperty:"b3",rootData}))){
-        vErrors = vErrors === null ? validate133.errors : vErrors.concat(validate133.errors);
+        for (const error of validate133.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.b3multi !== undefined){
       if(!(validate135(data.b3multi, {instancePath:instancePath+"/b3multi",parentData:data,parentDataProperty:"b3multi",rootData}))){
-        vErrors = vErrors === null ? validate135.errors : vErrors.concat(validate135.errors);
+        for (const error of validate135.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3027,7 +3027,7 @@ function validate127(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate128(data0[i0], {instancePath:instancePath+"/composite/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate128.errors : vErrors.concat(validate128.errors);
+            for (const error of validate128.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -3080,25 +3080,25 @@ function validate142(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.otlp_http !== undefined){
       if(!(validate10(data.otlp_http, {instancePath:instancePath+"/otlp_http",parentData:data,parentDataProperty:"otlp_http",rootData}))){
-        vErrors = vErrors === null ? validate10.errors : vErrors.concat(validate10.errors);
+        for (const error of validate10.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.otlp_grpc !== undefined){
       if(!(validate18(data.otlp_grpc, {instancePath:instancePath+"/otlp_grpc",parentData:data,parentDataProperty:"otlp_grpc",rootData}))){
-        vErrors = vErrors === null ? validate18.errors : vErrors.concat(validate18.errors);
+        for (const error of validate18.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["otlp_file/development"] !== undefined){
       if(!(validate23(data["otlp_file/development"], {instancePath:instancePath+"/otlp_file~1development",parentData:data,parentDataProperty:"otlp_file/development",rootData}))){
-        vErrors = vErrors === null ? validate23.errors : vErrors.concat(validate23.errors);
+        for (const error of validate23.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.console !== undefined){
       if(!(validate25(data.console, {instancePath:instancePath+"/console",parentData:data,parentDataProperty:"console",rootData}))){
-        vErrors = vErrors === null ? validate25.errors : vErrors.concat(validate25.errors);
+        for (const error of validate25.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3203,7 +3203,7 @@ function validate141(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.exporter !== undefined){
       if(!(validate142(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate142.errors : vErrors.concat(validate142.errors);
+        for (const error of validate142.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3233,7 +3233,7 @@ function validate149(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.exporter !== undefined){
       if(!(validate142(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-        vErrors = vErrors === null ? validate142.errors : vErrors.concat(validate142.errors);
+        for (const error of validate142.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3269,13 +3269,13 @@ function validate140(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.batch !== undefined){
       if(!(validate141(data.batch, {instancePath:instancePath+"/batch",parentData:data,parentDataProperty:"batch",rootData}))){
-        vErrors = vErrors === null ? validate141.errors : vErrors.concat(validate141.errors);
+        for (const error of validate141.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.simple !== undefined){
       if(!(validate149(data.simple, {instancePath:instancePath+"/simple",parentData:data,parentDataProperty:"simple",rootData}))){
-        vErrors = vErrors === null ? validate149.errors : vErrors.concat(validate149.errors);
+        for (const error of validate149.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3514,7 +3514,7 @@ function validate165(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.root !== undefined){
       if(!(wrapper0.validate(data.root, {instancePath:instancePath+"/root",parentData:data,parentDataProperty:"root",rootData}))){
-        vErrors = vErrors === null ? wrapper0.validate.errors : vErrors.concat(wrapper0.validate.errors);
+        for (const error of wrapper0.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3814,13 +3814,13 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.attribute_values !== undefined){
       if(!(validate171(data.attribute_values, {instancePath:instancePath+"/attribute_values",parentData:data,parentDataProperty:"attribute_values",rootData}))){
-        vErrors = vErrors === null ? validate171.errors : vErrors.concat(validate171.errors);
+        for (const error of validate171.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.attribute_patterns !== undefined){
       if(!(validate173(data.attribute_patterns, {instancePath:instancePath+"/attribute_patterns",parentData:data,parentDataProperty:"attribute_patterns",rootData}))){
-        vErrors = vErrors === null ? validate173.errors : vErrors.concat(validate173.errors);
+        for (const error of validate173.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3834,7 +3834,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data2.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate175(data2[i0], {instancePath:instancePath+"/span_kinds/" + i0,parentData:data2,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate175.errors : vErrors.concat(validate175.errors);
+            for (const error of validate175.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -3854,7 +3854,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data4.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate177(data4[i1], {instancePath:instancePath+"/parent/" + i1,parentData:data4,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate177.errors : vErrors.concat(validate177.errors);
+            for (const error of validate177.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -3866,7 +3866,7 @@ function validate170(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.sampler !== undefined){
       if(!(wrapper0.validate(data.sampler, {instancePath:instancePath+"/sampler",parentData:data,parentDataProperty:"sampler",rootData}))){
-        vErrors = vErrors === null ? wrapper0.validate.errors : vErrors.concat(wrapper0.validate.errors);
+        for (const error of wrapper0.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -3903,7 +3903,7 @@ function validate169(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate170(data0[i0], {instancePath:instancePath+"/rules/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate170.errors : vErrors.concat(validate170.errors);
+            for (const error of validate170.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -3941,31 +3941,31 @@ function validate160(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.always_off !== undefined){
       if(!(validate161(data.always_off, {instancePath:instancePath+"/always_off",parentData:data,parentDataProperty:"always_off",rootData}))){
-        vErrors = vErrors === null ? validate161.errors : vErrors.concat(validate161.errors);
+        for (const error of validate161.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.always_on !== undefined){
       if(!(validate163(data.always_on, {instancePath:instancePath+"/always_on",parentData:data,parentDataProperty:"always_on",rootData}))){
-        vErrors = vErrors === null ? validate163.errors : vErrors.concat(validate163.errors);
+        for (const error of validate163.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.parent_threshold !== undefined){
       if(!(validate165(data.parent_threshold, {instancePath:instancePath+"/parent_threshold",parentData:data,parentDataProperty:"parent_threshold",rootData}))){
-        vErrors = vErrors === null ? validate165.errors : vErrors.concat(validate165.errors);
+        for (const error of validate165.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.probability !== undefined){
       if(!(validate167(data.probability, {instancePath:instancePath+"/probability",parentData:data,parentDataProperty:"probability",rootData}))){
-        vErrors = vErrors === null ? validate167.errors : vErrors.concat(validate167.errors);
+        for (const error of validate167.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.rule_based !== undefined){
       if(!(validate169(data.rule_based, {instancePath:instancePath+"/rule_based",parentData:data,parentDataProperty:"rule_based",rootData}))){
-        vErrors = vErrors === null ? validate169.errors : vErrors.concat(validate169.errors);
+        for (const error of validate169.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4029,7 +4029,7 @@ function validate182(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.initial_sampler !== undefined){
       if(!(wrapper2.validate(data.initial_sampler, {instancePath:instancePath+"/initial_sampler",parentData:data,parentDataProperty:"initial_sampler",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4055,31 +4055,31 @@ function validate184(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.root !== undefined){
       if(!(wrapper2.validate(data.root, {instancePath:instancePath+"/root",parentData:data,parentDataProperty:"root",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.remote_parent_sampled !== undefined){
       if(!(wrapper2.validate(data.remote_parent_sampled, {instancePath:instancePath+"/remote_parent_sampled",parentData:data,parentDataProperty:"remote_parent_sampled",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.remote_parent_not_sampled !== undefined){
       if(!(wrapper2.validate(data.remote_parent_not_sampled, {instancePath:instancePath+"/remote_parent_not_sampled",parentData:data,parentDataProperty:"remote_parent_not_sampled",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.local_parent_sampled !== undefined){
       if(!(wrapper2.validate(data.local_parent_sampled, {instancePath:instancePath+"/local_parent_sampled",parentData:data,parentDataProperty:"local_parent_sampled",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.local_parent_not_sampled !== undefined){
       if(!(wrapper2.validate(data.local_parent_not_sampled, {instancePath:instancePath+"/local_parent_not_sampled",parentData:data,parentDataProperty:"local_parent_not_sampled",rootData}))){
-        vErrors = vErrors === null ? wrapper2.validate.errors : vErrors.concat(wrapper2.validate.errors);
+        for (const error of wrapper2.validate.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4197,43 +4197,43 @@ function validate155(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.always_off !== undefined){
       if(!(validate156(data.always_off, {instancePath:instancePath+"/always_off",parentData:data,parentDataProperty:"always_off",rootData}))){
-        vErrors = vErrors === null ? validate156.errors : vErrors.concat(validate156.errors);
+        for (const error of validate156.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.always_on !== undefined){
       if(!(validate158(data.always_on, {instancePath:instancePath+"/always_on",parentData:data,parentDataProperty:"always_on",rootData}))){
-        vErrors = vErrors === null ? validate158.errors : vErrors.concat(validate158.errors);
+        for (const error of validate158.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["composite/development"] !== undefined){
       if(!(validate160(data["composite/development"], {instancePath:instancePath+"/composite~1development",parentData:data,parentDataProperty:"composite/development",rootData}))){
-        vErrors = vErrors === null ? validate160.errors : vErrors.concat(validate160.errors);
+        for (const error of validate160.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["jaeger_remote/development"] !== undefined){
       if(!(validate182(data["jaeger_remote/development"], {instancePath:instancePath+"/jaeger_remote~1development",parentData:data,parentDataProperty:"jaeger_remote/development",rootData}))){
-        vErrors = vErrors === null ? validate182.errors : vErrors.concat(validate182.errors);
+        for (const error of validate182.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.parent_based !== undefined){
       if(!(validate184(data.parent_based, {instancePath:instancePath+"/parent_based",parentData:data,parentDataProperty:"parent_based",rootData}))){
-        vErrors = vErrors === null ? validate184.errors : vErrors.concat(validate184.errors);
+        for (const error of validate184.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["probability/development"] !== undefined){
       if(!(validate186(data["probability/development"], {instancePath:instancePath+"/probability~1development",parentData:data,parentDataProperty:"probability/development",rootData}))){
-        vErrors = vErrors === null ? validate186.errors : vErrors.concat(validate186.errors);
+        for (const error of validate186.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.trace_id_ratio_based !== undefined){
       if(!(validate188(data.trace_id_ratio_based, {instancePath:instancePath+"/trace_id_ratio_based",parentData:data,parentDataProperty:"trace_id_ratio_based",rootData}))){
-        vErrors = vErrors === null ? validate188.errors : vErrors.concat(validate188.errors);
+        for (const error of validate188.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4288,7 +4288,7 @@ function validate191(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.random !== undefined){
       if(!(validate192(data.random, {instancePath:instancePath+"/random",parentData:data,parentDataProperty:"random",rootData}))){
-        vErrors = vErrors === null ? validate192.errors : vErrors.concat(validate192.errors);
+        for (const error of validate192.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4362,7 +4362,7 @@ function validate198(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.config !== undefined){
       if(!(validate196(data.config, {instancePath:instancePath+"/config",parentData:data,parentDataProperty:"config",rootData}))){
-        vErrors = vErrors === null ? validate196.errors : vErrors.concat(validate196.errors);
+        for (const error of validate196.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4387,7 +4387,7 @@ function validate195(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.default_config !== undefined){
       if(!(validate196(data.default_config, {instancePath:instancePath+"/default_config",parentData:data,parentDataProperty:"default_config",rootData}))){
-        vErrors = vErrors === null ? validate196.errors : vErrors.concat(validate196.errors);
+        for (const error of validate196.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4401,7 +4401,7 @@ function validate195(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate198(data1[i0], {instancePath:instancePath+"/tracers/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate198.errors : vErrors.concat(validate198.errors);
+            for (const error of validate198.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -4444,7 +4444,7 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate140(data0[i0], {instancePath:instancePath+"/processors/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate140.errors : vErrors.concat(validate140.errors);
+            for (const error of validate140.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -4456,25 +4456,25 @@ function validate139(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.limits !== undefined){
       if(!(validate153(data.limits, {instancePath:instancePath+"/limits",parentData:data,parentDataProperty:"limits",rootData}))){
-        vErrors = vErrors === null ? validate153.errors : vErrors.concat(validate153.errors);
+        for (const error of validate153.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.sampler !== undefined){
       if(!(validate155(data.sampler, {instancePath:instancePath+"/sampler",parentData:data,parentDataProperty:"sampler",rootData}))){
-        vErrors = vErrors === null ? validate155.errors : vErrors.concat(validate155.errors);
+        for (const error of validate155.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.id_generator !== undefined){
       if(!(validate191(data.id_generator, {instancePath:instancePath+"/id_generator",parentData:data,parentDataProperty:"id_generator",rootData}))){
-        vErrors = vErrors === null ? validate191.errors : vErrors.concat(validate191.errors);
+        for (const error of validate191.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["tracer_configurator/development"] !== undefined){
       if(!(validate195(data["tracer_configurator/development"], {instancePath:instancePath+"/tracer_configurator~1development",parentData:data,parentDataProperty:"tracer_configurator/development",rootData}))){
-        vErrors = vErrors === null ? validate195.errors : vErrors.concat(validate195.errors);
+        for (const error of validate195.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4712,7 +4712,7 @@ function validate204(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.type !== undefined){
       if(!(validate205(data.type, {instancePath:instancePath+"/type",parentData:data,parentDataProperty:"type",rootData}))){
-        vErrors = vErrors === null ? validate205.errors : vErrors.concat(validate205.errors);
+        for (const error of validate205.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4822,25 +4822,25 @@ function validate210(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.container !== undefined){
       if(!(validate211(data.container, {instancePath:instancePath+"/container",parentData:data,parentDataProperty:"container",rootData}))){
-        vErrors = vErrors === null ? validate211.errors : vErrors.concat(validate211.errors);
+        for (const error of validate211.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.host !== undefined){
       if(!(validate213(data.host, {instancePath:instancePath+"/host",parentData:data,parentDataProperty:"host",rootData}))){
-        vErrors = vErrors === null ? validate213.errors : vErrors.concat(validate213.errors);
+        for (const error of validate213.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.process !== undefined){
       if(!(validate215(data.process, {instancePath:instancePath+"/process",parentData:data,parentDataProperty:"process",rootData}))){
-        vErrors = vErrors === null ? validate215.errors : vErrors.concat(validate215.errors);
+        for (const error of validate215.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.service !== undefined){
       if(!(validate217(data.service, {instancePath:instancePath+"/service",parentData:data,parentDataProperty:"service",rootData}))){
-        vErrors = vErrors === null ? validate217.errors : vErrors.concat(validate217.errors);
+        for (const error of validate217.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4865,7 +4865,7 @@ function validate208(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.attributes !== undefined){
       if(!(validate84(data.attributes, {instancePath:instancePath+"/attributes",parentData:data,parentDataProperty:"attributes",rootData}))){
-        vErrors = vErrors === null ? validate84.errors : vErrors.concat(validate84.errors);
+        for (const error of validate84.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -4879,7 +4879,7 @@ function validate208(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate210(data1[i0], {instancePath:instancePath+"/detectors/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate210.errors : vErrors.concat(validate210.errors);
+            for (const error of validate210.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -4918,7 +4918,7 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate204(data0[i0], {instancePath:instancePath+"/attributes/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate204.errors : vErrors.concat(validate204.errors);
+            for (const error of validate204.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -4930,7 +4930,7 @@ function validate203(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data["detection/development"] !== undefined){
       if(!(validate208(data["detection/development"], {instancePath:instancePath+"/detection~1development",parentData:data,parentDataProperty:"detection/development",rootData}))){
-        vErrors = vErrors === null ? validate208.errors : vErrors.concat(validate208.errors);
+        for (const error of validate208.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5197,19 +5197,19 @@ function validate224(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.client !== undefined){
       if(!(validate227(data.client, {instancePath:instancePath+"/client",parentData:data,parentDataProperty:"client",rootData}))){
-        vErrors = vErrors === null ? validate227.errors : vErrors.concat(validate227.errors);
+        for (const error of validate227.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.server !== undefined){
       if(!(validate229(data.server, {instancePath:instancePath+"/server",parentData:data,parentDataProperty:"server",rootData}))){
-        vErrors = vErrors === null ? validate229.errors : vErrors.concat(validate229.errors);
+        for (const error of validate229.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5235,7 +5235,7 @@ function validate232(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5261,7 +5261,7 @@ function validate235(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5287,7 +5287,7 @@ function validate238(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5313,7 +5313,7 @@ function validate241(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5339,7 +5339,7 @@ function validate244(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.semconv !== undefined){
       if(!(validate225(data.semconv, {instancePath:instancePath+"/semconv",parentData:data,parentDataProperty:"semconv",rootData}))){
-        vErrors = vErrors === null ? validate225.errors : vErrors.concat(validate225.errors);
+        for (const error of validate225.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5405,7 +5405,7 @@ function validate247(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.url !== undefined){
       if(!(validate248(data.url, {instancePath:instancePath+"/url",parentData:data,parentDataProperty:"url",rootData}))){
-        vErrors = vErrors === null ? validate248.errors : vErrors.concat(validate248.errors);
+        for (const error of validate248.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5430,43 +5430,43 @@ function validate223(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.http !== undefined){
       if(!(validate224(data.http, {instancePath:instancePath+"/http",parentData:data,parentDataProperty:"http",rootData}))){
-        vErrors = vErrors === null ? validate224.errors : vErrors.concat(validate224.errors);
+        for (const error of validate224.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.code !== undefined){
       if(!(validate232(data.code, {instancePath:instancePath+"/code",parentData:data,parentDataProperty:"code",rootData}))){
-        vErrors = vErrors === null ? validate232.errors : vErrors.concat(validate232.errors);
+        for (const error of validate232.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.db !== undefined){
       if(!(validate235(data.db, {instancePath:instancePath+"/db",parentData:data,parentDataProperty:"db",rootData}))){
-        vErrors = vErrors === null ? validate235.errors : vErrors.concat(validate235.errors);
+        for (const error of validate235.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.gen_ai !== undefined){
       if(!(validate238(data.gen_ai, {instancePath:instancePath+"/gen_ai",parentData:data,parentDataProperty:"gen_ai",rootData}))){
-        vErrors = vErrors === null ? validate238.errors : vErrors.concat(validate238.errors);
+        for (const error of validate238.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.messaging !== undefined){
       if(!(validate241(data.messaging, {instancePath:instancePath+"/messaging",parentData:data,parentDataProperty:"messaging",rootData}))){
-        vErrors = vErrors === null ? validate241.errors : vErrors.concat(validate241.errors);
+        for (const error of validate241.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.rpc !== undefined){
       if(!(validate244(data.rpc, {instancePath:instancePath+"/rpc",parentData:data,parentDataProperty:"rpc",rootData}))){
-        vErrors = vErrors === null ? validate244.errors : vErrors.concat(validate244.errors);
+        for (const error of validate244.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.sanitization !== undefined){
       if(!(validate247(data.sanitization, {instancePath:instancePath+"/sanitization",parentData:data,parentDataProperty:"sanitization",rootData}))){
-        vErrors = vErrors === null ? validate247.errors : vErrors.concat(validate247.errors);
+        for (const error of validate247.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5521,73 +5521,73 @@ function validate222(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.general !== undefined){
       if(!(validate223(data.general, {instancePath:instancePath+"/general",parentData:data,parentDataProperty:"general",rootData}))){
-        vErrors = vErrors === null ? validate223.errors : vErrors.concat(validate223.errors);
+        for (const error of validate223.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.cpp !== undefined){
       if(!(validate252(data.cpp, {instancePath:instancePath+"/cpp",parentData:data,parentDataProperty:"cpp",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.dotnet !== undefined){
       if(!(validate252(data.dotnet, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.erlang !== undefined){
       if(!(validate252(data.erlang, {instancePath:instancePath+"/erlang",parentData:data,parentDataProperty:"erlang",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.go !== undefined){
       if(!(validate252(data.go, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.java !== undefined){
       if(!(validate252(data.java, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.js !== undefined){
       if(!(validate252(data.js, {instancePath:instancePath+"/js",parentData:data,parentDataProperty:"js",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.php !== undefined){
       if(!(validate252(data.php, {instancePath:instancePath+"/php",parentData:data,parentDataProperty:"php",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.python !== undefined){
       if(!(validate252(data.python, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.ruby !== undefined){
       if(!(validate252(data.ruby, {instancePath:instancePath+"/ruby",parentData:data,parentDataProperty:"ruby",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.rust !== undefined){
       if(!(validate252(data.rust, {instancePath:instancePath+"/rust",parentData:data,parentDataProperty:"rust",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.swift !== undefined){
       if(!(validate252(data.swift, {instancePath:instancePath+"/swift",parentData:data,parentDataProperty:"swift",rootData}))){
-        vErrors = vErrors === null ? validate252.errors : vErrors.concat(validate252.errors);
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5656,55 +5656,55 @@ function validate1(data, {instancePath="", parentData, parentDataProperty, rootD
     }
     if(data.log_level !== undefined){
       if(!(validate2(data.log_level, {instancePath:instancePath+"/log_level",parentData:data,parentDataProperty:"log_level",rootData}))){
-        vErrors = vErrors === null ? validate2.errors : vErrors.concat(validate2.errors);
+        for (const error of validate2.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.attribute_limits !== undefined){
       if(!(validate4(data.attribute_limits, {instancePath:instancePath+"/attribute_limits",parentData:data,parentDataProperty:"attribute_limits",rootData}))){
-        vErrors = vErrors === null ? validate4.errors : vErrors.concat(validate4.errors);
+        for (const error of validate4.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.logger_provider !== undefined){
       if(!(validate6(data.logger_provider, {instancePath:instancePath+"/logger_provider",parentData:data,parentDataProperty:"logger_provider",rootData}))){
-        vErrors = vErrors === null ? validate6.errors : vErrors.concat(validate6.errors);
+        for (const error of validate6.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.meter_provider !== undefined){
       if(!(validate46(data.meter_provider, {instancePath:instancePath+"/meter_provider",parentData:data,parentDataProperty:"meter_provider",rootData}))){
-        vErrors = vErrors === null ? validate46.errors : vErrors.concat(validate46.errors);
+        for (const error of validate46.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.propagator !== undefined){
       if(!(validate127(data.propagator, {instancePath:instancePath+"/propagator",parentData:data,parentDataProperty:"propagator",rootData}))){
-        vErrors = vErrors === null ? validate127.errors : vErrors.concat(validate127.errors);
+        for (const error of validate127.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.tracer_provider !== undefined){
       if(!(validate139(data.tracer_provider, {instancePath:instancePath+"/tracer_provider",parentData:data,parentDataProperty:"tracer_provider",rootData}))){
-        vErrors = vErrors === null ? validate139.errors : vErrors.concat(validate139.errors);
+        for (const error of validate139.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.resource !== undefined){
       if(!(validate203(data.resource, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
-        vErrors = vErrors === null ? validate203.errors : vErrors.concat(validate203.errors);
+        for (const error of validate203.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data["instrumentation/development"] !== undefined){
       if(!(validate222(data["instrumentation/development"], {instancePath:instancePath+"/instrumentation~1development",parentData:data,parentDataProperty:"instrumentation/development",rootData}))){
-        vErrors = vErrors === null ? validate222.errors : vErrors.concat(validate222.errors);
+        for (const error of validate222.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
     if(data.distribution !== undefined){
       if(!(validate265(data.distribution, {instancePath:instancePath+"/distribution",parentData:data,parentDataProperty:"distribution",rootData}))){
-        vErrors = vErrors === null ? validate265.errors : vErrors.concat(validate265.errors);
+        for (const error of validate265.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -5896,7 +5896,7 @@ function validate268(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data12.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate269(data12[i1], {instancePath:instancePath+"/ownerReferences/" + i1,parentData:data12,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate269.errors : vErrors.concat(validate269.errors);
+            for (const error of validate269.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6116,7 +6116,7 @@ function validate282(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs8 = errors;
         if(!(validate283(data1, {instancePath:instancePath+"/divisor",parentData:data,parentDataProperty:"divisor",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs8 === errors;
@@ -6218,7 +6218,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs6 = errors;
         if(!(validate276(data0, {instancePath:instancePath+"/configMapKeyRef",parentData:data,parentDataProperty:"configMapKeyRef",rootData}))){
-          vErrors = vErrors === null ? validate276.errors : vErrors.concat(validate276.errors);
+          for (const error of validate276.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs6 === errors;
@@ -6251,7 +6251,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs11 = errors;
         if(!(validate278(data1, {instancePath:instancePath+"/fieldRef",parentData:data,parentDataProperty:"fieldRef",rootData}))){
-          vErrors = vErrors === null ? validate278.errors : vErrors.concat(validate278.errors);
+          for (const error of validate278.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs11 === errors;
@@ -6284,7 +6284,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs16 = errors;
         if(!(validate280(data2, {instancePath:instancePath+"/fileKeyRef",parentData:data,parentDataProperty:"fileKeyRef",rootData}))){
-          vErrors = vErrors === null ? validate280.errors : vErrors.concat(validate280.errors);
+          for (const error of validate280.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs16 === errors;
@@ -6317,7 +6317,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs21 = errors;
         if(!(validate282(data3, {instancePath:instancePath+"/resourceFieldRef",parentData:data,parentDataProperty:"resourceFieldRef",rootData}))){
-          vErrors = vErrors === null ? validate282.errors : vErrors.concat(validate282.errors);
+          for (const error of validate282.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs21 === errors;
@@ -6350,7 +6350,7 @@ function validate275(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid4){
         const _errs26 = errors;
         if(!(validate286(data4, {instancePath:instancePath+"/secretKeyRef",parentData:data,parentDataProperty:"secretKeyRef",rootData}))){
-          vErrors = vErrors === null ? validate286.errors : vErrors.concat(validate286.errors);
+          for (const error of validate286.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid4 = _errs26 === errors;
@@ -6419,7 +6419,7 @@ function validate274(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs10 = errors;
         if(!(validate275(data2, {instancePath:instancePath+"/valueFrom",parentData:data,parentDataProperty:"valueFrom",rootData}))){
-          vErrors = vErrors === null ? validate275.errors : vErrors.concat(validate275.errors);
+          for (const error of validate275.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs10 === errors;
@@ -6497,7 +6497,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate292(data0[i0], {instancePath:instancePath+"/claims/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate292.errors : vErrors.concat(validate292.errors);
+            for (const error of validate292.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6512,7 +6512,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
       if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
         for(const key1 in data2){
           if(!(validate283(data2[key1], {instancePath:instancePath+"/limits/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),parentData:data2,parentDataProperty:key1,rootData}))){
-            vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+            for (const error of validate283.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6527,7 +6527,7 @@ function validate291(data, {instancePath="", parentData, parentDataProperty, roo
       if(data4 && typeof data4 == "object" && !Array.isArray(data4)){
         for(const key2 in data4){
           if(!(validate283(data4[key2], {instancePath:instancePath+"/requests/" + key2.replace(/~/g, "~0").replace(/\//g, "~1"),parentData:data4,parentDataProperty:key2,rootData}))){
-            vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+            for (const error of validate283.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6745,7 +6745,7 @@ function validate305(data, {instancePath="", parentData, parentDataProperty, roo
       if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
         for(const key1 in data0){
           if(!(validate283(data0[key1], {instancePath:instancePath+"/limits/" + key1.replace(/~/g, "~0").replace(/\//g, "~1"),parentData:data0,parentDataProperty:key1,rootData}))){
-            vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+            for (const error of validate283.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6760,7 +6760,7 @@ function validate305(data, {instancePath="", parentData, parentDataProperty, roo
       if(data2 && typeof data2 == "object" && !Array.isArray(data2)){
         for(const key2 in data2){
           if(!(validate283(data2[key2], {instancePath:instancePath+"/requests/" + key2.replace(/~/g, "~0").replace(/\//g, "~1"),parentData:data2,parentDataProperty:key2,rootData}))){
-            vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+            for (const error of validate283.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6852,7 +6852,7 @@ function validate309(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate310(data0[i0], {instancePath:instancePath+"/matchExpressions/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate310.errors : vErrors.concat(validate310.errors);
+            for (const error of validate310.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -6930,7 +6930,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs10 = errors;
         if(!(validate301(data2, {instancePath:instancePath+"/dataSource",parentData:data,parentDataProperty:"dataSource",rootData}))){
-          vErrors = vErrors === null ? validate301.errors : vErrors.concat(validate301.errors);
+          for (const error of validate301.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs10 === errors;
@@ -6963,7 +6963,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs15 = errors;
         if(!(validate303(data3, {instancePath:instancePath+"/dataSourceRef",parentData:data,parentDataProperty:"dataSourceRef",rootData}))){
-          vErrors = vErrors === null ? validate303.errors : vErrors.concat(validate303.errors);
+          for (const error of validate303.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs15 === errors;
@@ -6996,7 +6996,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs20 = errors;
         if(!(validate305(data4, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate305.errors : vErrors.concat(validate305.errors);
+          for (const error of validate305.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs20 === errors;
@@ -7029,7 +7029,7 @@ function validate300(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs25 = errors;
         if(!(validate309(data5, {instancePath:instancePath+"/selector",parentData:data,parentDataProperty:"selector",rootData}))){
-          vErrors = vErrors === null ? validate309.errors : vErrors.concat(validate309.errors);
+          for (const error of validate309.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs25 === errors;
@@ -7113,7 +7113,7 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs6 = errors;
         if(!(validate298(data0, {instancePath:instancePath+"/metadata",parentData:data,parentDataProperty:"metadata",rootData}))){
-          vErrors = vErrors === null ? validate298.errors : vErrors.concat(validate298.errors);
+          for (const error of validate298.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs6 === errors;
@@ -7126,7 +7126,7 @@ function validate297(data, {instancePath="", parentData, parentDataProperty, roo
     }
     if(data.spec !== undefined){
       if(!(validate300(data.spec, {instancePath:instancePath+"/spec",parentData:data,parentDataProperty:"spec",rootData}))){
-        vErrors = vErrors === null ? validate300.errors : vErrors.concat(validate300.errors);
+        for (const error of validate300.errors) (vErrors ??= []).push(error);
         errors = vErrors.length;
       }
     }
@@ -7161,7 +7161,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/attrs/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -7194,7 +7194,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data3.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data3[i1], {instancePath:instancePath+"/env/" + i1,parentData:data3,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -7229,7 +7229,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs16 = errors;
         if(!(validate291(data6, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs16 === errors;
@@ -7269,7 +7269,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs23 = errors;
         if(!(validate297(data8, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs23 === errors;
@@ -7302,7 +7302,7 @@ function validate273(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs28 = errors;
         if(!(validate283(data9, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs28 === errors;
@@ -7370,7 +7370,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/env/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -7405,7 +7405,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -7438,7 +7438,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -7471,7 +7471,7 @@ function validate319(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs21 = errors;
         if(!(validate283(data5, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs21 === errors;
@@ -7586,7 +7586,7 @@ function validate326(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs8 = errors;
         if(!(validate327(data1, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-          vErrors = vErrors === null ? validate327.errors : vErrors.concat(validate327.errors);
+          for (const error of validate327.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs8 === errors;
@@ -7869,7 +7869,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs8 = errors;
         if(!(validate334(data1, {instancePath:instancePath+"/appArmorProfile",parentData:data,parentDataProperty:"appArmorProfile",rootData}))){
-          vErrors = vErrors === null ? validate334.errors : vErrors.concat(validate334.errors);
+          for (const error of validate334.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs8 === errors;
@@ -7902,7 +7902,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs13 = errors;
         if(!(validate336(data2, {instancePath:instancePath+"/capabilities",parentData:data,parentDataProperty:"capabilities",rootData}))){
-          vErrors = vErrors === null ? validate336.errors : vErrors.concat(validate336.errors);
+          for (const error of validate336.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs13 === errors;
@@ -7977,7 +7977,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs30 = errors;
         if(!(validate338(data9, {instancePath:instancePath+"/seLinuxOptions",parentData:data,parentDataProperty:"seLinuxOptions",rootData}))){
-          vErrors = vErrors === null ? validate338.errors : vErrors.concat(validate338.errors);
+          for (const error of validate338.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs30 === errors;
@@ -8010,7 +8010,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs35 = errors;
         if(!(validate340(data10, {instancePath:instancePath+"/seccompProfile",parentData:data,parentDataProperty:"seccompProfile",rootData}))){
-          vErrors = vErrors === null ? validate340.errors : vErrors.concat(validate340.errors);
+          for (const error of validate340.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs35 === errors;
@@ -8043,7 +8043,7 @@ function validate333(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid4){
         const _errs40 = errors;
         if(!(validate342(data11, {instancePath:instancePath+"/windowsOptions",parentData:data,parentDataProperty:"windowsOptions",rootData}))){
-          vErrors = vErrors === null ? validate342.errors : vErrors.concat(validate342.errors);
+          for (const error of validate342.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid4 = _errs40 === errors;
@@ -8083,7 +8083,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/env/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8118,7 +8118,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -8151,7 +8151,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate333(data4, {instancePath:instancePath+"/securityContext",parentData:data,parentDataProperty:"securityContext",rootData}))){
-          vErrors = vErrors === null ? validate333.errors : vErrors.concat(validate333.errors);
+          for (const error of validate333.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -8184,7 +8184,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs21 = errors;
         if(!(validate297(data5, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs21 === errors;
@@ -8217,7 +8217,7 @@ function validate330(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs26 = errors;
         if(!(validate283(data6, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs26 === errors;
@@ -8298,7 +8298,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/env/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8314,7 +8314,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data2.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate351(data2[i1], {instancePath:instancePath+"/extensions/" + i1,parentData:data2,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate351.errors : vErrors.concat(validate351.errors);
+            for (const error of validate351.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8349,7 +8349,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs14 = errors;
         if(!(validate291(data5, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs14 === errors;
@@ -8382,7 +8382,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs19 = errors;
         if(!(validate297(data6, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs19 === errors;
@@ -8415,7 +8415,7 @@ function validate349(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs24 = errors;
         if(!(validate283(data7, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs24 === errors;
@@ -8456,7 +8456,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/attrs/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8489,7 +8489,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data3.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data3[i1], {instancePath:instancePath+"/env/" + i1,parentData:data3,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8524,7 +8524,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs16 = errors;
         if(!(validate291(data6, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs16 === errors;
@@ -8557,7 +8557,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs21 = errors;
         if(!(validate297(data7, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs21 === errors;
@@ -8590,7 +8590,7 @@ function validate357(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs26 = errors;
         if(!(validate283(data8, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs26 === errors;
@@ -8631,7 +8631,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/env/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8666,7 +8666,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -8699,7 +8699,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -8732,7 +8732,7 @@ function validate364(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs21 = errors;
         if(!(validate283(data5, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs21 === errors;
@@ -8773,7 +8773,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data0.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data0[i0], {instancePath:instancePath+"/env/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -8808,7 +8808,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resourceRequirements",parentData:data,parentDataProperty:"resourceRequirements",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -8841,7 +8841,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -8874,7 +8874,7 @@ function validate370(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs21 = errors;
         if(!(validate283(data5, {instancePath:instancePath+"/volumeLimitSize",parentData:data,parentDataProperty:"volumeLimitSize",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs21 === errors;
@@ -9006,7 +9006,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs6 = errors;
         if(!(validate273(data0, {instancePath:instancePath+"/apacheHttpd",parentData:data,parentDataProperty:"apacheHttpd",rootData}))){
-          vErrors = vErrors === null ? validate273.errors : vErrors.concat(validate273.errors);
+          for (const error of validate273.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs6 === errors;
@@ -9039,7 +9039,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs11 = errors;
         if(!(validate317(data1, {instancePath:instancePath+"/defaults",parentData:data,parentDataProperty:"defaults",rootData}))){
-          vErrors = vErrors === null ? validate317.errors : vErrors.concat(validate317.errors);
+          for (const error of validate317.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs11 === errors;
@@ -9072,7 +9072,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs16 = errors;
         if(!(validate319(data2, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
-          vErrors = vErrors === null ? validate319.errors : vErrors.concat(validate319.errors);
+          for (const error of validate319.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs16 === errors;
@@ -9093,7 +9093,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data3.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data3[i0], {instancePath:instancePath+"/env/" + i0,parentData:data3,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -9121,7 +9121,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs24 = errors;
         if(!(validate326(data5, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-          vErrors = vErrors === null ? validate326.errors : vErrors.concat(validate326.errors);
+          for (const error of validate326.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs24 === errors;
@@ -9154,7 +9154,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid4){
         const _errs29 = errors;
         if(!(validate330(data6, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
-          vErrors = vErrors === null ? validate330.errors : vErrors.concat(validate330.errors);
+          for (const error of validate330.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid4 = _errs29 === errors;
@@ -9194,7 +9194,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid5){
         const _errs36 = errors;
         if(!(validate333(data8, {instancePath:instancePath+"/initContainerSecurityContext",parentData:data,parentDataProperty:"initContainerSecurityContext",rootData}))){
-          vErrors = vErrors === null ? validate333.errors : vErrors.concat(validate333.errors);
+          for (const error of validate333.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid5 = _errs36 === errors;
@@ -9227,7 +9227,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid6){
         const _errs41 = errors;
         if(!(validate349(data9, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
-          vErrors = vErrors === null ? validate349.errors : vErrors.concat(validate349.errors);
+          for (const error of validate349.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid6 = _errs41 === errors;
@@ -9260,7 +9260,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid7){
         const _errs46 = errors;
         if(!(validate357(data10, {instancePath:instancePath+"/nginx",parentData:data,parentDataProperty:"nginx",rootData}))){
-          vErrors = vErrors === null ? validate357.errors : vErrors.concat(validate357.errors);
+          for (const error of validate357.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid7 = _errs46 === errors;
@@ -9293,7 +9293,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid8){
         const _errs51 = errors;
         if(!(validate364(data11, {instancePath:instancePath+"/nodejs",parentData:data,parentDataProperty:"nodejs",rootData}))){
-          vErrors = vErrors === null ? validate364.errors : vErrors.concat(validate364.errors);
+          for (const error of validate364.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid8 = _errs51 === errors;
@@ -9347,7 +9347,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid9){
         const _errs60 = errors;
         if(!(validate370(data14, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
-          vErrors = vErrors === null ? validate370.errors : vErrors.concat(validate370.errors);
+          for (const error of validate370.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid9 = _errs60 === errors;
@@ -9380,7 +9380,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid10){
         const _errs65 = errors;
         if(!(validate376(data15, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
-          vErrors = vErrors === null ? validate376.errors : vErrors.concat(validate376.errors);
+          for (const error of validate376.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid10 = _errs65 === errors;
@@ -9413,7 +9413,7 @@ function validate272(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid11){
         const _errs70 = errors;
         if(!(validate378(data16, {instancePath:instancePath+"/sampler",parentData:data,parentDataProperty:"sampler",rootData}))){
-          vErrors = vErrors === null ? validate378.errors : vErrors.concat(validate378.errors);
+          for (const error of validate378.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid11 = _errs70 === errors;
@@ -9530,7 +9530,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs10 = errors;
         if(!(validate268(data2, {instancePath:instancePath+"/metadata",parentData:data,parentDataProperty:"metadata",rootData}))){
-          vErrors = vErrors === null ? validate268.errors : vErrors.concat(validate268.errors);
+          for (const error of validate268.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs10 === errors;
@@ -9563,7 +9563,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs15 = errors;
         if(!(validate272(data3, {instancePath:instancePath+"/spec",parentData:data,parentDataProperty:"spec",rootData}))){
-          vErrors = vErrors === null ? validate272.errors : vErrors.concat(validate272.errors);
+          for (const error of validate272.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs15 === errors;
@@ -9596,7 +9596,7 @@ function validate267(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs20 = errors;
         if(!(validate381(data4, {instancePath:instancePath+"/status",parentData:data,parentDataProperty:"status",rootData}))){
-          vErrors = vErrors === null ? validate381.errors : vErrors.concat(validate381.errors);
+          for (const error of validate381.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs20 === errors;
@@ -9726,7 +9726,7 @@ function validate388(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs10 = errors;
         if(!(validate389(data2, {instancePath:instancePath+"/tls",parentData:data,parentDataProperty:"tls",rootData}))){
-          vErrors = vErrors === null ? validate389.errors : vErrors.concat(validate389.errors);
+          for (const error of validate389.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs10 === errors;
@@ -9816,7 +9816,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs6 = errors;
         if(!(validate388(data0, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
-          vErrors = vErrors === null ? validate388.errors : vErrors.concat(validate388.errors);
+          for (const error of validate388.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs6 === errors;
@@ -9870,7 +9870,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs15 = errors;
         if(!(validate392(data3, {instancePath:instancePath+"/sampler",parentData:data,parentDataProperty:"sampler",rootData}))){
-          vErrors = vErrors === null ? validate392.errors : vErrors.concat(validate392.errors);
+          for (const error of validate392.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs15 === errors;
@@ -9891,7 +9891,7 @@ function validate387(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data4.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data4[i1], {instancePath:instancePath+"/env/" + i1,parentData:data4,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10074,7 +10074,7 @@ function validate398(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate399(data2, {instancePath:instancePath+"/k8sMetadata",parentData:data,parentDataProperty:"k8sMetadata",rootData}))){
-          vErrors = vErrors === null ? validate399.errors : vErrors.concat(validate399.errors);
+          for (const error of validate399.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10107,7 +10107,7 @@ function validate398(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate401(data3, {instancePath:instancePath+"/serviceMetadata",parentData:data,parentDataProperty:"serviceMetadata",rootData}))){
-          vErrors = vErrors === null ? validate401.errors : vErrors.concat(validate401.errors);
+          for (const error of validate401.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10195,7 +10195,7 @@ function validate406(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10223,7 +10223,7 @@ function validate406(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10256,7 +10256,7 @@ function validate406(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10277,7 +10277,7 @@ function validate406(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data5.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate410(data5[i1], {instancePath:instancePath+"/extensions/" + i1,parentData:data5,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate410.errors : vErrors.concat(validate410.errors);
+            for (const error of validate410.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10320,7 +10320,7 @@ function validate413(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10348,7 +10348,7 @@ function validate413(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10381,7 +10381,7 @@ function validate413(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10429,7 +10429,7 @@ function validate418(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10457,7 +10457,7 @@ function validate418(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10490,7 +10490,7 @@ function validate418(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10538,7 +10538,7 @@ function validate423(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10566,7 +10566,7 @@ function validate423(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10599,7 +10599,7 @@ function validate423(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10647,7 +10647,7 @@ function validate428(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10675,7 +10675,7 @@ function validate428(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10708,7 +10708,7 @@ function validate428(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10741,7 +10741,7 @@ function validate428(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs21 = errors;
         if(!(validate333(data5, {instancePath:instancePath+"/securityContext",parentData:data,parentDataProperty:"securityContext",rootData}))){
-          vErrors = vErrors === null ? validate333.errors : vErrors.concat(validate333.errors);
+          for (const error of validate333.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs21 === errors;
@@ -10789,7 +10789,7 @@ function validate434(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10817,7 +10817,7 @@ function validate434(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10850,7 +10850,7 @@ function validate434(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -10895,7 +10895,7 @@ function validate434(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data7.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data7[i1], {instancePath:instancePath+"/attrs/" + i1,parentData:data7,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10938,7 +10938,7 @@ function validate440(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data1[i0], {instancePath:instancePath+"/env/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -10966,7 +10966,7 @@ function validate440(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs11 = errors;
         if(!(validate291(data3, {instancePath:instancePath+"/resources",parentData:data,parentDataProperty:"resources",rootData}))){
-          vErrors = vErrors === null ? validate291.errors : vErrors.concat(validate291.errors);
+          for (const error of validate291.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs11 === errors;
@@ -10999,7 +10999,7 @@ function validate440(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs16 = errors;
         if(!(validate297(data4, {instancePath:instancePath+"/volumeClaimTemplate",parentData:data,parentDataProperty:"volumeClaimTemplate",rootData}))){
-          vErrors = vErrors === null ? validate297.errors : vErrors.concat(validate297.errors);
+          for (const error of validate297.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs16 === errors;
@@ -11037,7 +11037,7 @@ function validate440(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data6.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data6[i1], {instancePath:instancePath+"/attrs/" + i1,parentData:data6,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -11177,7 +11177,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs17 = errors;
         if(!(validate1(data2, {instancePath:instancePath+"/declarativeConfig",parentData:data,parentDataProperty:"declarativeConfig",rootData}))){
-          vErrors = vErrors === null ? validate1.errors : vErrors.concat(validate1.errors);
+          for (const error of validate1.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs17 === errors;
@@ -11210,7 +11210,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs22 = errors;
         if(!(validate387(data3, {instancePath:instancePath+"/envConfig",parentData:data,parentDataProperty:"envConfig",rootData}))){
-          vErrors = vErrors === null ? validate387.errors : vErrors.concat(validate387.errors);
+          for (const error of validate387.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs22 === errors;
@@ -11235,7 +11235,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data4.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate396(data4[i0], {instancePath:instancePath+"/certificates/" + i0,parentData:data4,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate396.errors : vErrors.concat(validate396.errors);
+            for (const error of validate396.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -11263,7 +11263,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs30 = errors;
         if(!(validate398(data6, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
-          vErrors = vErrors === null ? validate398.errors : vErrors.concat(validate398.errors);
+          for (const error of validate398.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs30 === errors;
@@ -11284,7 +11284,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data7.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data7[i1], {instancePath:instancePath+"/env/" + i1,parentData:data7,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -11319,7 +11319,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs40 = errors;
         if(!(validate333(data10, {instancePath:instancePath+"/initContainerSecurityContext",parentData:data,parentDataProperty:"initContainerSecurityContext",rootData}))){
-          vErrors = vErrors === null ? validate333.errors : vErrors.concat(validate333.errors);
+          for (const error of validate333.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs40 === errors;
@@ -11352,7 +11352,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid4){
         const _errs45 = errors;
         if(!(validate406(data11, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
-          vErrors = vErrors === null ? validate406.errors : vErrors.concat(validate406.errors);
+          for (const error of validate406.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid4 = _errs45 === errors;
@@ -11385,7 +11385,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid5){
         const _errs50 = errors;
         if(!(validate413(data12, {instancePath:instancePath+"/nodejs",parentData:data,parentDataProperty:"nodejs",rootData}))){
-          vErrors = vErrors === null ? validate413.errors : vErrors.concat(validate413.errors);
+          for (const error of validate413.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid5 = _errs50 === errors;
@@ -11418,7 +11418,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid6){
         const _errs55 = errors;
         if(!(validate418(data13, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
-          vErrors = vErrors === null ? validate418.errors : vErrors.concat(validate418.errors);
+          for (const error of validate418.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid6 = _errs55 === errors;
@@ -11451,7 +11451,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid7){
         const _errs60 = errors;
         if(!(validate423(data14, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
-          vErrors = vErrors === null ? validate423.errors : vErrors.concat(validate423.errors);
+          for (const error of validate423.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid7 = _errs60 === errors;
@@ -11484,7 +11484,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid8){
         const _errs65 = errors;
         if(!(validate428(data15, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
-          vErrors = vErrors === null ? validate428.errors : vErrors.concat(validate428.errors);
+          for (const error of validate428.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid8 = _errs65 === errors;
@@ -11517,7 +11517,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid9){
         const _errs70 = errors;
         if(!(validate434(data16, {instancePath:instancePath+"/apacheHttpd",parentData:data,parentDataProperty:"apacheHttpd",rootData}))){
-          vErrors = vErrors === null ? validate434.errors : vErrors.concat(validate434.errors);
+          for (const error of validate434.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid9 = _errs70 === errors;
@@ -11550,7 +11550,7 @@ function validate385(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid10){
         const _errs75 = errors;
         if(!(validate440(data17, {instancePath:instancePath+"/nginx",parentData:data,parentDataProperty:"nginx",rootData}))){
-          vErrors = vErrors === null ? validate440.errors : vErrors.concat(validate440.errors);
+          for (const error of validate440.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid10 = _errs75 === errors;
@@ -11667,7 +11667,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs10 = errors;
         if(!(validate268(data2, {instancePath:instancePath+"/metadata",parentData:data,parentDataProperty:"metadata",rootData}))){
-          vErrors = vErrors === null ? validate268.errors : vErrors.concat(validate268.errors);
+          for (const error of validate268.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs10 === errors;
@@ -11700,7 +11700,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs15 = errors;
         if(!(validate385(data3, {instancePath:instancePath+"/spec",parentData:data,parentDataProperty:"spec",rootData}))){
-          vErrors = vErrors === null ? validate385.errors : vErrors.concat(validate385.errors);
+          for (const error of validate385.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs15 === errors;
@@ -11733,7 +11733,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs20 = errors;
         if(!(validate447(data4, {instancePath:instancePath+"/status",parentData:data,parentDataProperty:"status",rootData}))){
-          vErrors = vErrors === null ? validate447.errors : vErrors.concat(validate447.errors);
+          for (const error of validate447.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs20 === errors;
@@ -11754,7 +11754,7 @@ function validate383(data, {instancePath="", parentData, parentDataProperty, roo
 }
 
 export const isV1alpha1Fields: Validator<V1alpha1Fields> = validate449;
-const schema175 = {"type":["object"],"properties":{"javaVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nodejsVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"pythonVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"dotnetVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"goVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"apacheHttpdVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nginxVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"useLabelsForResourceAttributes":{"type":["boolean","null"]},"apacheHttpdAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"nginxAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
+const schema175 = {"type":["object"],"properties":{"javaVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nodejsVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"pythonVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"dotnetVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"goVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"apacheHttpdVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"nginxVolumeSizeLimit":{"if":{"type":"null"},"else":{"$ref":"#/definitions/Quantity"}},"useLabelsForResourceAttributes":{"type":["boolean","null"]},"apacheHttpdAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"nginxAttrs":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"empty":{"type":["array","null"],"items":{"type":["string"]}},"conflicting":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
 function validate449(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
@@ -11787,7 +11787,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid0){
         const _errs6 = errors;
         if(!(validate283(data0, {instancePath:instancePath+"/javaVolumeSizeLimit",parentData:data,parentDataProperty:"javaVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid0 = _errs6 === errors;
@@ -11820,7 +11820,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid1){
         const _errs11 = errors;
         if(!(validate283(data1, {instancePath:instancePath+"/nodejsVolumeSizeLimit",parentData:data,parentDataProperty:"nodejsVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid1 = _errs11 === errors;
@@ -11853,7 +11853,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid2){
         const _errs16 = errors;
         if(!(validate283(data2, {instancePath:instancePath+"/pythonVolumeSizeLimit",parentData:data,parentDataProperty:"pythonVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid2 = _errs16 === errors;
@@ -11886,7 +11886,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid3){
         const _errs21 = errors;
         if(!(validate283(data3, {instancePath:instancePath+"/dotnetVolumeSizeLimit",parentData:data,parentDataProperty:"dotnetVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid3 = _errs21 === errors;
@@ -11919,7 +11919,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid4){
         const _errs26 = errors;
         if(!(validate283(data4, {instancePath:instancePath+"/goVolumeSizeLimit",parentData:data,parentDataProperty:"goVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid4 = _errs26 === errors;
@@ -11952,7 +11952,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid5){
         const _errs31 = errors;
         if(!(validate283(data5, {instancePath:instancePath+"/apacheHttpdVolumeSizeLimit",parentData:data,parentDataProperty:"apacheHttpdVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid5 = _errs31 === errors;
@@ -11985,7 +11985,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
       if(!_valid6){
         const _errs36 = errors;
         if(!(validate283(data6, {instancePath:instancePath+"/nginxVolumeSizeLimit",parentData:data,parentDataProperty:"nginxVolumeSizeLimit",rootData}))){
-          vErrors = vErrors === null ? validate283.errors : vErrors.concat(validate283.errors);
+          for (const error of validate283.errors) (vErrors ??= []).push(error);
           errors = vErrors.length;
         }
         var _valid6 = _errs36 === errors;
@@ -12013,7 +12013,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data8.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate274(data8[i0], {instancePath:instancePath+"/apacheHttpdAttrs/" + i0,parentData:data8,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -12029,7 +12029,7 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data10.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data10[i1], {instancePath:instancePath+"/nginxAttrs/" + i1,parentData:data10,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -12051,9 +12051,25 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
     }
+    if(data.conflicting !== undefined){
+      let data14 = data.conflicting;
+      if((!(Array.isArray(data14))) && (data14 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/conflicting",schemaPath:"#/properties/conflicting/type",keyword:"type",params:{type: schema175.properties.conflicting.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data14)){
+        const len3 = data14.length;
+        for(let i3=0; i3<len3; i3++){
+          if(typeof data14[i3] !== "string"){
+            (vErrors ??= []).push({instancePath:instancePath+"/conflicting/" + i3,schemaPath:"#/properties/conflicting/items/type",keyword:"type",params:{type: schema175.properties.conflicting.items.type},message:"must be string"});
+            errors++;
+          }
+        }
+      }
+    }
     if(data.replaced !== undefined){
-      let data14 = data.replaced;
-      if((typeof data14 !== "string") && (data14 !== null)){
+      let data16 = data.replaced;
+      if((typeof data16 !== "string") && (data16 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema175.properties.replaced.type},message:"must be string,null"});
         errors++;
       }
@@ -12068,13 +12084,13 @@ function validate449(data, {instancePath="", parentData, parentDataProperty, roo
 }
 
 export const isV1beta1Fields: Validator<V1beta1Fields> = validate459;
-const schema176 = {"type":["object"],"properties":{"declarativeConfig":{"type":["object","null"],"properties":{},"additionalProperties":true},"certificates":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1Certificates"},"maxItems":16},"exporterProtocol":{"type":["string","null"],"enum":["grpc","http/protobuf","http/json",null]},"envConfigEnv":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"k8sMetadataEnabled":{"type":["boolean","null"]},"serviceMetadataEnabled":{"type":["boolean","null"]},"empty":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
+const schema176 = {"type":["object"],"properties":{"declarativeConfig":{"type":["object","null"],"properties":{},"additionalProperties":true},"certificates":{"type":["array","null"],"items":{"$ref":"#/definitions/V1beta1Certificates"},"maxItems":16},"exporterProtocol":{"type":["string","null"],"enum":["grpc","http/protobuf","http/json",null]},"envConfigEnv":{"type":["array","null"],"items":{"$ref":"#/definitions/EnvVar"}},"k8sMetadataEnabled":{"type":["boolean","null"]},"serviceMetadataEnabled":{"type":["boolean","null"]},"empty":{"type":["array","null"],"items":{"type":["string"]}},"conflicting":{"type":["array","null"],"items":{"type":["string"]}},"replaced":{"type":["string","null"]}},"additionalProperties":false};
 function validate459(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
   let vErrors = null;
   let errors = 0;
   if(data && typeof data == "object" && !Array.isArray(data)){
     for(const key0 in data){
-      if(!((((((((key0 === "declarativeConfig") || (key0 === "certificates")) || (key0 === "exporterProtocol")) || (key0 === "envConfigEnv")) || (key0 === "k8sMetadataEnabled")) || (key0 === "serviceMetadataEnabled")) || (key0 === "empty")) || (key0 === "replaced"))){
+      if(!(func0.call(schema176.properties, key0))){
         (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
         errors++;
       }
@@ -12100,7 +12116,7 @@ function validate459(data, {instancePath="", parentData, parentDataProperty, roo
         const len0 = data1.length;
         for(let i0=0; i0<len0; i0++){
           if(!(validate396(data1[i0], {instancePath:instancePath+"/certificates/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
-            vErrors = vErrors === null ? validate396.errors : vErrors.concat(validate396.errors);
+            for (const error of validate396.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -12127,7 +12143,7 @@ function validate459(data, {instancePath="", parentData, parentDataProperty, roo
         const len1 = data4.length;
         for(let i1=0; i1<len1; i1++){
           if(!(validate274(data4[i1], {instancePath:instancePath+"/envConfigEnv/" + i1,parentData:data4,parentDataProperty:i1,rootData}))){
-            vErrors = vErrors === null ? validate274.errors : vErrors.concat(validate274.errors);
+            for (const error of validate274.errors) (vErrors ??= []).push(error);
             errors = vErrors.length;
           }
         }
@@ -12163,9 +12179,25 @@ function validate459(data, {instancePath="", parentData, parentDataProperty, roo
         }
       }
     }
+    if(data.conflicting !== undefined){
+      let data10 = data.conflicting;
+      if((!(Array.isArray(data10))) && (data10 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/conflicting",schemaPath:"#/properties/conflicting/type",keyword:"type",params:{type: schema176.properties.conflicting.type},message:"must be array,null"});
+        errors++;
+      }
+      if(Array.isArray(data10)){
+        const len3 = data10.length;
+        for(let i3=0; i3<len3; i3++){
+          if(typeof data10[i3] !== "string"){
+            (vErrors ??= []).push({instancePath:instancePath+"/conflicting/" + i3,schemaPath:"#/properties/conflicting/items/type",keyword:"type",params:{type: schema176.properties.conflicting.items.type},message:"must be string"});
+            errors++;
+          }
+        }
+      }
+    }
     if(data.replaced !== undefined){
-      let data10 = data.replaced;
-      if((typeof data10 !== "string") && (data10 !== null)){
+      let data12 = data.replaced;
+      if((typeof data12 !== "string") && (data12 !== null)){
         (vErrors ??= []).push({instancePath:instancePath+"/replaced",schemaPath:"#/properties/replaced/type",keyword:"type",params:{type: schema176.properties.replaced.type},message:"must be string,null"});
         errors++;
       }

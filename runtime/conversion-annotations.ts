@@ -23,7 +23,7 @@ export function withoutConversionAnnotations<T extends AnyInstrumentation>(
   if (present.length === 0) return { object: source, dropped: [] };
   const dropped = present.flatMap(({ name, saved }) => {
     if (!saved) return [`the damaged annotation ${name}`];
-    const { empty, ...fields } = saved;
+    const { empty, conflicting: _note, ...fields } = saved;
     const paths = { ...v1alpha1Annotation.paths, ...v1beta1Annotation.paths };
     return [
       ...Object.keys(fields).map((key) => paths[key] ?? `the text that ${name} replaced`),

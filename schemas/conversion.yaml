@@ -46,6 +46,9 @@ v1alpha1:
     apacheHttpdVolumeSizeLimit: spec.apacheHttpd.volumeLimitSize
     nginxVolumeSizeLimit: spec.nginx.volumeLimitSize
     useLabelsForResourceAttributes: spec.defaults.useLabelsForResourceAttributes
+  # A kept field is not restored once the other version has put something into this field beside it.
+  yieldsTo:
+    volumeLimitSize: volumeClaimTemplate
   # Keys that the operator's own conversion writes. They are read, never written.
   alsoRead:
     apacheHttpdAttrs: spec.apacheHttpd.attrs

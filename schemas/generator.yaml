@@ -13,6 +13,12 @@ channels:
   standard: { depth: 3, maxBytes: 200000 }
   experimental: { depth: 2, maxBytes: 250000 }
 
+# The columns of `kubectl get` for v1beta1 that differ from the released ones, as name: JSONPath. The API server shows
+# the first match, so Endpoint is that of envConfig, or else of the first exporter of traces, metrics or logs.
+columns:
+  Endpoint: .spec['envConfig.exporter','declarativeConfig.tracer_provider.processors','declarativeConfig.meter_provider.readers','declarativeConfig.logger_provider.processors']..endpoint
+  Format: .spec.declarativeConfig.file_format
+
 # The length of a list whose entries have CEL rules. Without one the rules pass the API server's cost budget.
 maxItems: 1000
 

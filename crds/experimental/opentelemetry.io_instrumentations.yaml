@@ -2227,7 +2227,7 @@ spec:
         - jsonPath: .metadata.creationTimestamp
           name: Age
           type: date
-        - jsonPath: .spec.envConfig.exporter.endpoint
+        - jsonPath: .spec['envConfig.exporter','declarativeConfig.tracer_provider.processors','declarativeConfig.meter_provider.readers','declarativeConfig.logger_provider.processors']..endpoint
           name: Endpoint
           type: string
         - jsonPath: .spec.envConfig.sampler.type
@@ -2235,6 +2235,9 @@ spec:
           type: string
         - jsonPath: .spec.envConfig.sampler.argument
           name: Sampler Arg
+          type: string
+        - jsonPath: .spec.declarativeConfig.file_format
+          name: Format
           type: string
       subresources:
         status: {}
@@ -2269,7 +2272,7 @@ spec:
                     disabled:
                       description: Boolean, or ${VAR}. Default false.
                       x-kubernetes-preserve-unknown-fields: true
-                      pattern: ^[^$]*\$\{[^}]+\}
+                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                       minimum: 1
                       maximum: 0
                       minItems: 1
@@ -2288,13 +2291,13 @@ spec:
                         attribute_value_length_limit:
                           description: Integer >= 0, or ${VAR}.
                           x-kubernetes-int-or-string: true
-                          pattern: ^[^$]*\$\{[^}]+\}
+                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                         attribute_count_limit:
                           description: Integer >= 0, or ${VAR}. Default 128.
                           x-kubernetes-int-or-string: true
-                          pattern: ^[^$]*\$\{[^}]+\}
+                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                     logger_provider:
@@ -2313,7 +2316,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write event_to_span_event_bridge/development: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, event_to_span_event_bridge/development, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -2327,26 +2330,26 @@ spec:
                                   schedule_delay:
                                     description: Integer >= 0, or ${VAR}. Default 1000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
                                     description: Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
                                     description: Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -2356,7 +2359,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2415,7 +2418,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2451,7 +2454,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2487,7 +2490,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -2515,7 +2518,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2574,7 +2577,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2610,7 +2613,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2646,7 +2649,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -2673,13 +2676,13 @@ spec:
                             attribute_value_length_limit:
                               description: Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         logger_configurator/development:
@@ -2693,7 +2696,7 @@ spec:
                                 enabled:
                                   description: Boolean, or ${VAR}. Default true.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 1
                                   maximum: 0
                                   minItems: 1
@@ -2708,7 +2711,7 @@ spec:
                                 trace_based:
                                   description: Boolean, or ${VAR}.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 1
                                   maximum: 0
                                   minItems: 1
@@ -2736,7 +2739,7 @@ spec:
                                       enabled:
                                         description: Boolean, or ${VAR}. Default true.
                                         x-kubernetes-preserve-unknown-fields: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 1
                                         maximum: 0
                                         minItems: 1
@@ -2751,7 +2754,7 @@ spec:
                                       trace_based:
                                         description: Boolean, or ${VAR}.
                                         x-kubernetes-preserve-unknown-fields: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 1
                                         maximum: 0
                                         minItems: 1
@@ -2775,7 +2778,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of periodic, pull; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: set one of periodic, pull
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of periodic, pull
                             properties:
@@ -2788,19 +2791,19 @@ spec:
                                   interval:
                                     description: Integer >= 0, or ${VAR}. Default 60000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_export_batch_size/development:
                                     description: Integer >= 1, or ${VAR}. Experimental.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 1
                                     nullable: true
                                   exporter:
@@ -2809,7 +2812,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write otlp_http: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2868,7 +2871,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2912,7 +2915,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2948,7 +2951,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           temporality_preference:
@@ -2998,7 +3001,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3014,56 +3017,56 @@ spec:
                                       default:
                                         description: Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
@@ -3079,7 +3082,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                        message: "set one of prometheus/development, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write prometheus/development: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of prometheus/development, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3096,12 +3099,12 @@ spec:
                                           port:
                                             description: Integer, or ${VAR}. Default 9464.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             nullable: true
                                           scope_info_enabled:
                                             description: Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3112,7 +3115,7 @@ spec:
                                           target_info_enabled/development:
                                             description: Boolean, or ${VAR}. Default true. Experimental.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3149,7 +3152,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3165,56 +3168,56 @@ spec:
                                       default:
                                         description: Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
@@ -3275,7 +3278,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops nulls, so for one without settings write sum: {}"
+                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply, kustomize and Helm drop nulls, so write sum: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum
                                     properties:
@@ -3298,7 +3301,7 @@ spec:
                                             minItems: 0
                                             items:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               not:
                                                 enum:
                                                   - true
@@ -3310,7 +3313,7 @@ spec:
                                           record_min_max:
                                             description: Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3326,20 +3329,20 @@ spec:
                                           max_scale:
                                             description: Integer >= -10 and <= 20, or ${VAR}. Default 20.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: -10
                                             maximum: 20
                                             nullable: true
                                           max_size:
                                             description: Integer >= 2, or ${VAR}. Default 160.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 2
                                             nullable: true
                                           record_min_max:
                                             description: Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3358,7 +3361,7 @@ spec:
                                   aggregation_cardinality_limit:
                                     description: Integer > 0, or ${VAR}.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -3393,7 +3396,7 @@ spec:
                                 enabled:
                                   description: Boolean, or ${VAR}. Default true.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 1
                                   maximum: 0
                                   minItems: 1
@@ -3420,7 +3423,7 @@ spec:
                                       enabled:
                                         description: Boolean, or ${VAR}. Default true.
                                         x-kubernetes-preserve-unknown-fields: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 1
                                         maximum: 0
                                         minItems: 1
@@ -3441,7 +3444,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops nulls, so for one without settings write b3multi: {}"
+                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write b3multi: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of tracecontext, baggage, b3, b3multi, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3482,7 +3485,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: set one of batch, simple, or a plugin
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3496,26 +3499,26 @@ spec:
                                   schedule_delay:
                                     description: Integer >= 0, or ${VAR}. Default 5000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
                                     description: Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
                                     description: Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -3525,7 +3528,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3584,7 +3587,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -3620,7 +3623,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -3656,7 +3659,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -3684,7 +3687,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3743,7 +3746,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -3779,7 +3782,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -3815,7 +3818,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -3838,37 +3841,37 @@ spec:
                             attribute_value_length_limit:
                               description: Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         sampler:
@@ -3877,7 +3880,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -3896,7 +3899,7 @@ spec:
                               x-kubernetes-map-type: atomic
                               x-kubernetes-validations:
                                 - rule: size(dyn(self)) >= 1
-                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                 - rule: size(dyn(self)) <= 1
                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                               x-kubernetes-preserve-unknown-fields: true
@@ -3921,7 +3924,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3946,7 +3949,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -4023,7 +4026,7 @@ spec:
                                     ratio:
                                       description: Number >= 0 and <= 1, or ${VAR}. Default 1.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       maximum: 1
                                       not:
@@ -4107,7 +4110,7 @@ spec:
                                             x-kubernetes-map-type: atomic
                                             x-kubernetes-validations:
                                               - rule: size(dyn(self)) >= 1
-                                                message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                               - rule: size(dyn(self)) <= 1
                                                 message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                             x-kubernetes-preserve-unknown-fields: true
@@ -4132,7 +4135,7 @@ spec:
                                                 properties:
                                                   ratio:
                                                     x-kubernetes-preserve-unknown-fields: true
-                                                    pattern: ^[^$]*\$\{[^}]+\}
+                                                    pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                     minimum: 0
                                                     maximum: 1
                                                     not:
@@ -4215,7 +4218,7 @@ spec:
                                 interval:
                                   description: Integer >= 0, or ${VAR}. Default 60000.
                                   x-kubernetes-int-or-string: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 0
                                   nullable: true
                                 initial_sampler:
@@ -4224,7 +4227,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4240,7 +4243,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -4261,7 +4264,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -4286,7 +4289,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -4361,7 +4364,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -4433,7 +4436,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -4458,7 +4461,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -4538,7 +4541,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -4569,7 +4572,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4587,7 +4590,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4610,7 +4613,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4626,7 +4629,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -4647,7 +4650,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -4672,7 +4675,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -4747,7 +4750,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -4819,7 +4822,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -4844,7 +4847,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -4924,7 +4927,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -4955,7 +4958,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4973,7 +4976,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4991,7 +4994,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5007,7 +5010,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5028,7 +5031,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5053,7 +5056,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -5128,7 +5131,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -5200,7 +5203,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -5225,7 +5228,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -5305,7 +5308,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -5336,7 +5339,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5354,7 +5357,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5372,7 +5375,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5388,7 +5391,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5409,7 +5412,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5434,7 +5437,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -5509,7 +5512,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -5581,7 +5584,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -5606,7 +5609,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -5686,7 +5689,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -5717,7 +5720,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5735,7 +5738,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5753,7 +5756,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5769,7 +5772,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -5790,7 +5793,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -5815,7 +5818,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -5890,7 +5893,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -5962,7 +5965,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -5987,7 +5990,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -6067,7 +6070,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -6098,7 +6101,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -6116,7 +6119,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -6134,7 +6137,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -6150,7 +6153,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                          message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -6171,7 +6174,7 @@ spec:
                                               x-kubernetes-map-type: atomic
                                               x-kubernetes-validations:
                                                 - rule: size(dyn(self)) >= 1
-                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                  message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                 - rule: size(dyn(self)) <= 1
                                                   message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                               x-kubernetes-preserve-unknown-fields: true
@@ -6196,7 +6199,7 @@ spec:
                                                   properties:
                                                     ratio:
                                                       x-kubernetes-preserve-unknown-fields: true
-                                                      pattern: ^[^$]*\$\{[^}]+\}
+                                                      pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                       minimum: 0
                                                       maximum: 1
                                                       not:
@@ -6271,7 +6274,7 @@ spec:
                                           properties:
                                             ratio:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               minimum: 0
                                               maximum: 1
                                               not:
@@ -6343,7 +6346,7 @@ spec:
                                                     x-kubernetes-map-type: atomic
                                                     x-kubernetes-validations:
                                                       - rule: size(dyn(self)) >= 1
-                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                                        message: "set one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                                       - rule: size(dyn(self)) <= 1
                                                         message: set only one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin
                                                     x-kubernetes-preserve-unknown-fields: true
@@ -6368,7 +6371,7 @@ spec:
                                                         properties:
                                                           ratio:
                                                             x-kubernetes-preserve-unknown-fields: true
-                                                            pattern: ^[^$]*\$\{[^}]+\}
+                                                            pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                             minimum: 0
                                                             maximum: 1
                                                             not:
@@ -6448,7 +6451,7 @@ spec:
                                           type: string
                                         interval:
                                           x-kubernetes-int-or-string: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           nullable: true
                                         initial_sampler:
@@ -6479,7 +6482,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -6497,7 +6500,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -6517,7 +6520,7 @@ spec:
                                 ratio:
                                   description: Number >= 0 and <= 1, or ${VAR}. Default 1.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 0
                                   maximum: 1
                                   not:
@@ -6537,7 +6540,7 @@ spec:
                                 ratio:
                                   description: Number >= 0 and <= 1, or ${VAR}. Default 1.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 0
                                   maximum: 1
                                   not:
@@ -6555,7 +6558,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of random, or a plugin; kubectl apply drops nulls, so for one without settings write random: {}"
+                              message: "set one of random, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write random: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of random, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -6575,7 +6578,7 @@ spec:
                                 enabled:
                                   description: Boolean, or ${VAR}. Default true.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 1
                                   maximum: 0
                                   minItems: 1
@@ -6602,7 +6605,7 @@ spec:
                                       enabled:
                                         description: Boolean, or ${VAR}. Default true.
                                         x-kubernetes-preserve-unknown-fields: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 1
                                         maximum: 0
                                         minItems: 1
@@ -6667,7 +6670,7 @@ spec:
                                 x-kubernetes-map-type: atomic
                                 x-kubernetes-validations:
                                   - rule: size(dyn(self)) >= 1
-                                    message: "set one of container, host, process, service, or a plugin; kubectl apply drops nulls, so for one without settings write service: {}"
+                                    message: "set one of container, host, process, service, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write service: {}"
                                   - rule: size(dyn(self)) <= 1
                                     message: set only one of container, host, process, service, or a plugin
                                 x-kubernetes-preserve-unknown-fields: true
@@ -6715,13 +6718,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6732,7 +6735,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6795,13 +6798,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6812,7 +6815,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6831,13 +6834,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6848,7 +6851,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6867,13 +6870,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6884,7 +6887,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6903,13 +6906,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6920,7 +6923,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6939,13 +6942,13 @@ spec:
                                     version:
                                       description: Integer >= 0, or ${VAR}.
                                       x-kubernetes-int-or-string: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 0
                                       nullable: true
                                     experimental:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1
@@ -6956,7 +6959,7 @@ spec:
                                     dual_emit:
                                       description: Boolean, or ${VAR}. Default false.
                                       x-kubernetes-preserve-unknown-fields: true
-                                      pattern: ^[^$]*\$\{[^}]+\}
+                                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                       minimum: 1
                                       maximum: 0
                                       minItems: 1

@@ -2227,7 +2227,7 @@ spec:
         - jsonPath: .metadata.creationTimestamp
           name: Age
           type: date
-        - jsonPath: .spec.envConfig.exporter.endpoint
+        - jsonPath: .spec['envConfig.exporter','declarativeConfig.tracer_provider.processors','declarativeConfig.meter_provider.readers','declarativeConfig.logger_provider.processors']..endpoint
           name: Endpoint
           type: string
         - jsonPath: .spec.envConfig.sampler.type
@@ -2235,6 +2235,9 @@ spec:
           type: string
         - jsonPath: .spec.envConfig.sampler.argument
           name: Sampler Arg
+          type: string
+        - jsonPath: .spec.declarativeConfig.file_format
+          name: Format
           type: string
       subresources:
         status: {}
@@ -2269,7 +2272,7 @@ spec:
                     disabled:
                       description: Boolean, or ${VAR}. Default false.
                       x-kubernetes-preserve-unknown-fields: true
-                      pattern: ^[^$]*\$\{[^}]+\}
+                      pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                       minimum: 1
                       maximum: 0
                       minItems: 1
@@ -2288,13 +2291,13 @@ spec:
                         attribute_value_length_limit:
                           description: Integer >= 0, or ${VAR}.
                           x-kubernetes-int-or-string: true
-                          pattern: ^[^$]*\$\{[^}]+\}
+                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                         attribute_count_limit:
                           description: Integer >= 0, or ${VAR}. Default 128.
                           x-kubernetes-int-or-string: true
-                          pattern: ^[^$]*\$\{[^}]+\}
+                          pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                     logger_provider:
@@ -2313,7 +2316,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: "set one of batch, simple, event_to_span_event_bridge/development, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write event_to_span_event_bridge/development: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, event_to_span_event_bridge/development, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -2327,26 +2330,26 @@ spec:
                                   schedule_delay:
                                     description: Integer >= 0, or ${VAR}. Default 1000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
                                     description: Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
                                     description: Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -2356,7 +2359,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2415,7 +2418,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2451,7 +2454,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2487,7 +2490,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -2510,7 +2513,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2569,7 +2572,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2605,7 +2608,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2641,7 +2644,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -2663,13 +2666,13 @@ spec:
                             attribute_value_length_limit:
                               description: Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         logger_configurator/development:
@@ -2692,7 +2695,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of periodic, pull; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: set one of periodic, pull
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of periodic, pull
                             properties:
@@ -2705,13 +2708,13 @@ spec:
                                   interval:
                                     description: Integer >= 0, or ${VAR}. Default 60000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_export_batch_size/development:
@@ -2724,7 +2727,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write otlp_http: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2783,7 +2786,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -2827,7 +2830,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -2863,7 +2866,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           temporality_preference:
@@ -2900,7 +2903,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -2916,56 +2919,56 @@ spec:
                                       default:
                                         description: Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
@@ -2981,7 +2984,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of prometheus/development, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                        message: "set one of prometheus/development, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write prometheus/development: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of prometheus/development, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -2999,7 +3002,7 @@ spec:
                                       x-kubernetes-map-type: atomic
                                       x-kubernetes-validations:
                                         - rule: size(dyn(self)) >= 1
-                                          message: "set one of opencensus, or a plugin; kubectl apply drops nulls, so for one without settings write opencensus: {}"
+                                          message: "set one of opencensus, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write opencensus: {}"
                                         - rule: size(dyn(self)) <= 1
                                           message: set only one of opencensus, or a plugin
                                       x-kubernetes-preserve-unknown-fields: true
@@ -3015,56 +3018,56 @@ spec:
                                       default:
                                         description: Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
                                         description: Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
-                                        pattern: ^[^$]*\$\{[^}]+\}
+                                        pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
@@ -3125,7 +3128,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply drops nulls, so for one without settings write sum: {}"
+                                        message: "set one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum; kubectl apply, kustomize and Helm drop nulls, so write sum: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum
                                     properties:
@@ -3148,7 +3151,7 @@ spec:
                                             minItems: 0
                                             items:
                                               x-kubernetes-preserve-unknown-fields: true
-                                              pattern: ^[^$]*\$\{[^}]+\}
+                                              pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                               not:
                                                 enum:
                                                   - true
@@ -3160,7 +3163,7 @@ spec:
                                           record_min_max:
                                             description: Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3176,20 +3179,20 @@ spec:
                                           max_scale:
                                             description: Integer >= -10 and <= 20, or ${VAR}. Default 20.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: -10
                                             maximum: 20
                                             nullable: true
                                           max_size:
                                             description: Integer >= 2, or ${VAR}. Default 160.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 2
                                             nullable: true
                                           record_min_max:
                                             description: Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
                                             maximum: 0
                                             minItems: 1
@@ -3208,7 +3211,7 @@ spec:
                                   aggregation_cardinality_limit:
                                     description: Integer > 0, or ${VAR}.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -3250,7 +3253,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply drops nulls, so for one without settings write b3multi: {}"
+                                message: "set one of tracecontext, baggage, b3, b3multi, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write b3multi: {}"
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of tracecontext, baggage, b3, b3multi, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3291,7 +3294,7 @@ spec:
                             x-kubernetes-map-type: atomic
                             x-kubernetes-validations:
                               - rule: size(dyn(self)) >= 1
-                                message: "set one of batch, simple, or a plugin; kubectl apply drops nulls, so for one without settings write NAME: {}"
+                                message: set one of batch, simple, or a plugin
                               - rule: size(dyn(self)) <= 1
                                 message: set only one of batch, simple, or a plugin
                             x-kubernetes-preserve-unknown-fields: true
@@ -3305,26 +3308,26 @@ spec:
                                   schedule_delay:
                                     description: Integer >= 0, or ${VAR}. Default 5000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
                                     description: Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
                                     description: Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
                                     description: Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
-                                    pattern: ^[^$]*\$\{[^}]+\}
+                                    pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
@@ -3334,7 +3337,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3393,7 +3396,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -3429,7 +3432,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -3465,7 +3468,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -3488,7 +3491,7 @@ spec:
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
                                       - rule: size(dyn(self)) >= 1
-                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply drops nulls, so for one without settings write console: {}"
+                                        message: "set one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write console: {}"
                                       - rule: size(dyn(self)) <= 1
                                         message: set only one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin
                                     x-kubernetes-preserve-unknown-fields: true
@@ -3547,7 +3550,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
@@ -3583,7 +3586,7 @@ spec:
                                               insecure:
                                                 description: Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
-                                                pattern: ^[^$]*\$\{[^}]+\}
+                                                pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
                                                 maximum: 0
                                                 minItems: 1
@@ -3619,7 +3622,7 @@ spec:
                                           timeout:
                                             description: Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
-                                            pattern: ^[^$]*\$\{[^}]+\}
+                                            pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
@@ -3637,37 +3640,37 @@ spec:
                             attribute_value_length_limit:
                               description: Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_attribute_count_limit:
                               description: Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
-                              pattern: ^[^$]*\$\{[^}]+\}
+                              pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         sampler:
@@ -3676,7 +3679,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                           x-kubernetes-preserve-unknown-fields: true
@@ -3708,7 +3711,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -3736,7 +3739,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3784,7 +3787,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -3801,7 +3804,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3849,7 +3852,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -3866,7 +3869,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3914,7 +3917,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -3931,7 +3934,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -3979,7 +3982,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -3996,7 +3999,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4044,7 +4047,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4066,7 +4069,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4084,7 +4087,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4112,7 +4115,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4160,7 +4163,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4177,7 +4180,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4225,7 +4228,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4242,7 +4245,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4290,7 +4293,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4307,7 +4310,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4355,7 +4358,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4372,7 +4375,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4420,7 +4423,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4442,7 +4445,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4460,7 +4463,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4488,7 +4491,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4536,7 +4539,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4553,7 +4556,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4601,7 +4604,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4618,7 +4621,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4666,7 +4669,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4683,7 +4686,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4731,7 +4734,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4748,7 +4751,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4796,7 +4799,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4818,7 +4821,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -4836,7 +4839,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -4864,7 +4867,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4912,7 +4915,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4929,7 +4932,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -4977,7 +4980,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -4994,7 +4997,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5042,7 +5045,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5059,7 +5062,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5107,7 +5110,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5124,7 +5127,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5172,7 +5175,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5194,7 +5197,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5212,7 +5215,7 @@ spec:
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
                                       message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                   x-kubernetes-preserve-unknown-fields: true
@@ -5240,7 +5243,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5288,7 +5291,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5305,7 +5308,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5353,7 +5356,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5370,7 +5373,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5418,7 +5421,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5435,7 +5438,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5483,7 +5486,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5500,7 +5503,7 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply drops nulls, so for one without settings write always_on: {}"
+                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
                                               message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
                                           x-kubernetes-preserve-unknown-fields: true
@@ -5548,7 +5551,7 @@ spec:
                                               properties:
                                                 ratio:
                                                   x-kubernetes-preserve-unknown-fields: true
-                                                  pattern: ^[^$]*\$\{[^}]+\}
+                                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                                   minimum: 0
                                                   maximum: 1
                                                   not:
@@ -5570,7 +5573,7 @@ spec:
                                       properties:
                                         ratio:
                                           x-kubernetes-preserve-unknown-fields: true
-                                          pattern: ^[^$]*\$\{[^}]+\}
+                                          pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
                                           maximum: 1
                                           not:
@@ -5594,7 +5597,7 @@ spec:
                                 ratio:
                                   description: Number >= 0 and <= 1, or ${VAR}. Default 1.
                                   x-kubernetes-preserve-unknown-fields: true
-                                  pattern: ^[^$]*\$\{[^}]+\}
+                                  pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 0
                                   maximum: 1
                                   not:
@@ -5612,7 +5615,7 @@ spec:
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
                             - rule: size(dyn(self)) >= 1
-                              message: "set one of random, or a plugin; kubectl apply drops nulls, so for one without settings write random: {}"
+                              message: "set one of random, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write random: {}"
                             - rule: size(dyn(self)) <= 1
                               message: set only one of random, or a plugin
                           x-kubernetes-preserve-unknown-fields: true

@@ -1,6 +1,7 @@
 import type { Model } from "../model/model.js";
 import type { ChannelCrd } from "./crd/channels.js";
 import { emitCrd } from "./crd/channels.js";
+import { emitChartCrd } from "./crd/chart.js";
 import { emitEditorSchema } from "./editor-schema.js";
 import { emitGolden } from "./golden/golden.js";
 import type { OutputFile } from "./output.js";
@@ -16,6 +17,7 @@ import { emitValidators } from "./validators.js";
 export async function emitAll(model: Model, crds: readonly ChannelCrd[]): Promise<OutputFile[]> {
   return [
     ...crds.flatMap((crd) => emitCrd(model, crd)),
+    ...emitChartCrd(model, crds),
     ...(await emitConfigTypes(model)),
     ...(await emitApiTypes(model)),
     ...emitValidators(model),

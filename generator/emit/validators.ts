@@ -16,6 +16,9 @@ import { renderTemplate } from "./template.js";
 const RECORD_ERROR =
   /^const (err\d+) = (.*);\nif\(vErrors === null\)\{\nvErrors = \[\1\];\n\}\nelse \{\nvErrors\.push\(\1\);\n\}$/gm;
 
+/** Ajv copies all errors so far to add those of a nested type, which takes quadratic time for a list of mistakes. */
+const JOIN_ERRORS = /^vErrors = vErrors === null \? ([\w.]+) : vErrors\.concat\(\1\);$/gm;
+
 export function emitValidators(model: Model): OutputFile[] {
   // A config in an annotation is carried whatever it holds: admission, not conversion, judges it.
   const opaque = (shape: Shape): Shape =>
@@ -44,6 +47,7 @@ export function emitValidators(model: Model): OutputFile[] {
   const code = compiled
     .replace(/^"use strict";\n?/, "")
     .replace(RECORD_ERROR, "(vErrors ??= []).push($2);")
+    .replace(JOIN_ERRORS, "for (const error of $1) (vErrors ??= []).push(error);")
     .replace(/^export const is(\w+) =/gm, "export const is$1: Validator<$1> =")
     .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/ucs2length"\)\.default/m, "$1 (text) => [...text].length");
   if (/^const \w+ = require\(/m.test(code)) throw new Error("a validator depends on Ajv at run time");

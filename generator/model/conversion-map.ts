@@ -14,6 +14,8 @@ export interface KeptField {
   shape: Shape;
   /** False for a key that only the operator's own conversion writes. */
   written: boolean;
+  /** The path, in both versions, of a field whose content displaces the saved value. */
+  yieldsTo?: string;
 }
 
 export interface VersionMap {
@@ -57,14 +59,25 @@ export function readConversionMap(file: Cursor, apiTypes: Types): ConversionMap 
   for (const item of file.get("same").items()) for (const path of expandBraces(item.string())) move(path, path, item);
 
   const readVersion = (version: ApiVersion): VersionMap => {
-    const section = file.get(version).only("annotation", "kept", "alsoRead");
+    const section = file.get(version).only("annotation", "kept", "yieldsTo", "alsoRead");
     const fields = (name: string): KeptField[] =>
       section
         .get(name)
         .entries()
         .map(([key, path]) => {
-          if (!/^[a-z]\w*$/.test(key) || key === "empty" || key === "replaced") path.fail("this cannot be a key");
-          return { key, path: path.string(), shape: find(version, path.string(), path), written: name === "kept" };
+          if (!/^[a-z]\w*$/.test(key) || ["empty", "replaced", "conflicting"].includes(key))
+            path.fail("this cannot be a key");
+          const field = {
+            key,
+            path: path.string(),
+            shape: find(version, path.string(), path),
+            written: name === "kept",
+          };
+          const rival = section.get("yieldsTo").get(field.path.slice(field.path.lastIndexOf(".") + 1));
+          if (!rival.present) return field;
+          const yieldsTo = field.path.replace(/[^.]*$/, rival.string());
+          for (const each of API_VERSIONS) find(each, yieldsTo, rival);
+          return { ...field, yieldsTo };
         });
     const covered = [...moves.filter((m) => !m.onlyTrue).map((m) => m[version]), ...fields("kept").map((k) => k.path)];
     const layout = checkCoverage(ref(rootTypeName(version)), covered, types, (path) =>

@@ -58,6 +58,11 @@ export function annotationTypes(map: ConversionMap): Types {
         map[version].kept.map(({ key, path, shape }) => [key, { ...shape, description: `Stands for ${path}.` }]),
       ),
       empty: { type: "array", items: { type: "string" }, description: "Blocks that were present but empty." },
+      conflicting: {
+        type: "array",
+        items: { type: "string" },
+        description: "Keys whose field was set beside one that excludes it.",
+      },
       replaced: { type: "string", description: "The damaged text that this annotation held before it was written." },
     },
   });

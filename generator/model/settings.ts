@@ -13,6 +13,7 @@ export interface Webhook {
 export interface Settings {
   webhook: Webhook;
   channels: Record<Channel, { depth: number; maxBytes: number }>;
+  columns: Record<string, string>;
   maxItems: number;
   retained: string[];
   versionProperty: string;
@@ -37,6 +38,7 @@ export function readSettings(file: Cursor): Settings {
       path: webhook.get("path").string(),
     },
     channels: { standard: channel("standard"), experimental: channel("experimental") },
+    columns: file.get("columns").map((path) => path.string()),
     maxItems: positive(file.get("maxItems")),
     retained: file.get("retained").strings(),
     versionProperty: file.get("versionProperty").string(),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { cli, root, scratch } from "../support/cli.js";
-import { CRD, path, startCluster } from "../support/cluster/index.js";
+import { CRD, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile, example, tracing } from "../support/objects.js";
 import { configDir, configTags } from "../support/upstream.js";
 
@@ -50,25 +50,39 @@ test.each(configTags)("both CRDs generated from %s are structural and within the
   }
 });
 
-test("kubectl get shows the released columns in both versions", async () => {
+test("kubectl get shows the released columns, and a config's format and first endpoint", async () => {
   await cluster.install("-f", crdFile("standard"));
-  await cluster.create(
-    beta({
-      envConfig: { exporter: { endpoint: "http://c:4318" }, sampler: { type: "traceidratio", argument: "0.5" } },
-    }),
-  );
-  await cluster.create(beta({ declarativeConfig: tracing() }, { name: "with-file" }));
-  for (const version of ["v1alpha1", "v1beta1"]) {
-    const table = await cluster.ok("GET", path(version), undefined, {
-      accept: "application/json;as=Table;v=v1;g=meta.k8s.io",
-    });
-    expect(table.columnDefinitions.map(({ name }) => name)).toEqual([
-      "Name",
-      "Age",
-      "Endpoint",
-      "Sampler",
-      "Sampler Arg",
-    ]);
-    expect(table.rows[0].cells.slice(2)).toEqual(["http://c:4318", "traceidratio", "0.5"]);
-  }
+  const to = (endpoint) => ({ exporter: { otlp_grpc: { endpoint } } });
+  const sampler = { "jaeger_remote/development": { endpoint: "http://sampler", initial_sampler: { always_on: {} } } };
+  const processors = [
+    { simple: { exporter: { console: {} } } },
+    { batch: to("http://first") },
+    { batch: to("http://second") },
+  ];
+  const meter_provider = { readers: [{ periodic: to("http://metrics") }] };
+  const specs = {
+    a: { envConfig: { exporter: { endpoint: "http://c:4318" }, sampler: { type: "traceidratio", argument: "0.5" } } },
+    b: { declarativeConfig: { ...tracing(undefined, { sampler, processors }), meter_provider } },
+    c: { declarativeConfig: { file_format: "1.0", meter_provider } },
+    d: { declarativeConfig: tracing() },
+  };
+  for (const [name, spec] of Object.entries(specs)) await cluster.create(beta(spec, { name }));
+  const table = async (version) => {
+    const { stdout } = await cluster.kubectl(["get", `instrumentations.${version}.opentelemetry.io`]);
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => line.trim().split(/ {2,}/).toSpliced(1, 1));
+  };
+  expect(await table("v1beta1")).toEqual([
+    ["NAME", "ENDPOINT", "SAMPLER", "SAMPLER ARG", "FORMAT"],
+    ["a", "http://c:4318", "traceidratio", "0.5"],
+    ["b", "http://first", "1.1"],
+    ["c", "http://metrics", "1.0"],
+    ["d", "1.1"],
+  ]);
+  expect((await table("v1alpha1")).slice(0, 2)).toEqual([
+    ["NAME", "ENDPOINT", "SAMPLER", "SAMPLER ARG"],
+    ["a", "http://c:4318", "traceidratio", "0.5"],
+  ]);
 });

@@ -159,7 +159,9 @@ describe.each([
     const object = beta({ declarativeConfig: tracing(undefined, { sampler: { always_on: null } }) }, { name: "nulls" });
     const refused = await cluster.apply([], object);
     expect(refused.status).toBe(1);
-    expect(refused.stderr).toMatch(/tracer_provider\.sampler.*kubectl apply drops nulls, .* write always_on: \{\}/);
+    expect(refused.stderr).toMatch(
+      /tracer_provider\.sampler.*kubectl apply, kustomize and Helm drop nulls, so write always_on: \{\}/,
+    );
     expect((await cluster.apply(["--server-side"], object)).stderr).toBe("");
     expect((await cluster.ok("GET", path("v1beta1", "nulls"))).spec).toEqual(object.spec);
   });

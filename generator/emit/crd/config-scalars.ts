@@ -12,6 +12,9 @@ const NO_BOOLEANS = { not: { enum: [true, false] } };
 
 const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
+/** The API server's error for text quotes only the pattern, so a group that is repeated no times says what is wanted. */
+const orReference = (wanted: string): string => `(${wanted}, or a reference){0}${REFERENCE_PATTERN}`;
+
 export function lowerScalar(shape: Resolved): OpenApi {
   const { type: _type, ...bounds } = typeAndBounds(shape);
   switch (shape.type) {
@@ -21,11 +24,18 @@ export function lowerScalar(shape: Resolved): OpenApi {
       return compact({ type: "string", pattern: pattern && `${pattern}|${REFERENCE_PATTERN}` });
     }
     case "integer":
-      return { "x-kubernetes-int-or-string": true, pattern: REFERENCE_PATTERN, ...bounds };
+      return { "x-kubernetes-int-or-string": true, pattern: orReference("an unquoted integer"), ...bounds };
     case "number":
-      return { ...PRESERVE, pattern: REFERENCE_PATTERN, ...bounds, ...NO_BOOLEANS, ...NO_LISTS, ...NO_MAPS };
+      return {
+        ...PRESERVE,
+        pattern: orReference("an unquoted number"),
+        ...bounds,
+        ...NO_BOOLEANS,
+        ...NO_LISTS,
+        ...NO_MAPS,
+      };
     case "boolean":
-      return { ...PRESERVE, pattern: REFERENCE_PATTERN, ...NO_NUMBERS, ...NO_LISTS, ...NO_MAPS };
+      return { ...PRESERVE, pattern: orReference("unquoted true or false"), ...NO_NUMBERS, ...NO_LISTS, ...NO_MAPS };
     case "union": {
       const lengths = shape.options.flatMap((option) => (option.type === "array" ? [option.minItems ?? 0] : []));
       return { ...PRESERVE, ...(lengths.length > 0 ? { minItems: Math.min(...lengths) } : NO_LISTS), ...NO_MAPS };

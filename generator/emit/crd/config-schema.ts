@@ -89,15 +89,21 @@ class Inliner {
 
     this.#rules++;
     const { types } = this.#model.config;
-    const bare = Object.keys(shape.properties).filter((name) => {
+    const settingsOf = (name: string): Property[] | undefined => {
       const component = resolve(shape.properties[name] as Shape, types);
-      return component.nullable && component.type === "object" && Object.keys(component.properties).length === 0;
-    });
+      return component.nullable && component.type === "object" ? Object.values(component.properties) : undefined;
+    };
+    const stable = Object.keys(shape.properties).filter((name) => !isExperimentalName(name));
+    const example =
+      stable.findLast((name) => settingsOf(name)?.length === 0) ??
+      [...stable, ...Object.keys(shape.properties)].find((name) =>
+        settingsOf(name)?.every(({ required }) => !required),
+      );
     // Atomic, so that server-side apply by a second manager replaces the choice instead of adding to it.
     return {
       type: "object",
       "x-kubernetes-map-type": "atomic",
-      "x-kubernetes-validations": choiceRules(shape, bare.findLast((name) => !isExperimentalName(name)) ?? "NAME"),
+      "x-kubernetes-validations": choiceRules(shape, example),
       ...fields,
     };
   }

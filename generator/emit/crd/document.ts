@@ -6,8 +6,15 @@ import type { Channel, Webhook } from "../../model/settings.js";
 import type { OpenApi } from "./openapi.js";
 import { versionSchema } from "./version-schema.js";
 
+export interface CrdDocument {
+  apiVersion: string;
+  kind: string;
+  metadata: { name: string; annotations: Record<string, string> };
+  spec: { group: string; names: object; scope: string; conversion: object; versions: object[] };
+}
+
 /** Without a webhook nothing can convert, so only v1beta1 is served. */
-export function crdDocument(model: Model, channel: Channel, config: OpenApi, webhook: Webhook | false): object {
+export function crdDocument(model: Model, channel: Channel, config: OpenApi, webhook: Webhook | false): CrdDocument {
   const { group, names, scope, subresources, columns } = model.operator;
   const v1alpha1 = {
     name: "v1alpha1",
@@ -23,7 +30,7 @@ export function crdDocument(model: Model, channel: Channel, config: OpenApi, web
     name: "v1beta1",
     served: true,
     storage: true,
-    additionalPrinterColumns: columns.map((column) => moveColumn(column, model)),
+    additionalPrinterColumns: v1beta1Columns(model),
     subresources,
     schema: { openAPIV3Schema: versionSchema(model, "v1beta1", config) },
   };
@@ -48,6 +55,15 @@ function conversion(webhook: Webhook | false): object {
     strategy: "Webhook",
     webhook: { conversionReviewVersions: ["v1"], clientConfig: { service: { name, namespace, port, path } } },
   };
+}
+
+/** The released columns, with the paths that the settings give them, and then the settings' other columns. */
+function v1beta1Columns(model: Model): PrinterColumn[] {
+  const released = model.operator.columns.map((column) => [column.name, moveColumn(column, model)] as const);
+  const own = Object.entries(model.settings.columns).map(
+    ([name, jsonPath]) => [name, { jsonPath, name, type: "string" }] as const,
+  );
+  return [...new Map<string, PrinterColumn>([...released, ...own]).values()];
 }
 
 function moveColumn(column: PrinterColumn, { conversion }: Model): PrinterColumn {

@@ -13,13 +13,13 @@ export interface Rule {
  */
 const KEY_COUNT = "size(dyn(self))";
 
-/** The rules of an object that holds exactly one property. `example` is a component that needs no settings. */
-export function choiceRules(choice: ObjectShape, example: string): Rule[] {
+/** The rules of an object that holds exactly one property. `example` is a component that needs no settings, if any does. */
+export function choiceRules(choice: ObjectShape, example: string | undefined): Rule[] {
   const names = choiceNames(choice);
   return [
     {
       rule: `${KEY_COUNT} >= 1`,
-      message: `set one of ${names}; kubectl apply drops nulls, so for one without settings write ${example}: {}`,
+      message: `set one of ${names}${example ? `; kubectl apply, kustomize and Helm drop nulls, so write ${example}: {}` : ""}`,
     },
     { rule: `${KEY_COUNT} <= 1`, message: `set only one of ${names}` },
   ];

@@ -63,11 +63,15 @@ function pairedBlocks(map: ConversionMap, to: ApiVersion): string[] {
 }
 
 function restores(map: ConversionMap, to: ApiVersion): string[] {
-  const fields = map[to].kept.map(({ key, path, written }) => {
+  const fields = map[to].kept.map(({ key, path, written, yieldsTo }) => {
     const conditions = [`saved?.${key} !== undefined`];
     // Deleting a block deletes what was saved for it. The whole spec is exempt: clients drop it when it is empty.
     const home = mirroredBlocks(map).find((pair) => pair[to].includes(".") && isInside(path, pair[to]));
     if (home && written) conditions.push(read("source", home[otherVersion(to)]));
+    if (yieldsTo)
+      conditions.push(
+        `(!hasContent(${read("source", yieldsTo)}) || saved.conflicting?.includes(${JSON.stringify(key)}))`,
+      );
     const mapped = map.moves.some((move) => move[to] === path);
     return when(conditions, `${field(to, path)} ${mapped ? "??=" : "="} saved.${key};`);
   });
@@ -76,11 +80,20 @@ function restores(map: ConversionMap, to: ApiVersion): string[] {
 
 function keeps(map: ConversionMap, from: ApiVersion): string[] {
   const written = map[from].kept.filter((kept) => kept.written);
-  return written.map(({ key, path }) =>
+  const conflicts = written.flatMap(({ key, yieldsTo }) =>
+    yieldsTo
+      ? when(
+          [`kept.${key} !== undefined`, `hasContent(${read("source", yieldsTo)})`],
+          `recordConflict(kept, ${JSON.stringify(key)});`,
+        )
+      : [],
+  );
+  const fields = written.map(({ key, path }) =>
     map.moves.some((move) => move.onlyTrue && move[from] === path)
       ? when([`${read("source", path)} === false`], `kept.${key} = false;`)
       : when([`${read("source", path)} !== undefined`], `kept.${key} = source.${path};`),
   );
+  return [...fields, ...conflicts];
 }
 
 function emptyBlocks(map: ConversionMap, from: ApiVersion): string[] {

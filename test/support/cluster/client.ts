@@ -1,6 +1,7 @@
 // Talks to an API server as its administrator, and to the etcd behind it.
 import assert from "node:assert";
 import { Agent } from "node:https";
+import { setTimeout as sleep } from "node:timers/promises";
 import { call } from "../webhook.js";
 import { eventually, freePort, startServer } from "./processes.js";
 
@@ -32,16 +33,18 @@ export function apiClient(url, token, readCa) {
   let ca;
   const client = {
     /** A request with the server's answer as it is: its status, its bytes and its warnings. */
-    request(method, target, body, headers = {}) {
+    async request(method, target, body, headers = {}) {
       const type = method === "PATCH" ? "application/merge-patch+json" : "application/json";
       ca ||= readCa();
-      return call(url + target, {
+      const response = await call(url + target, {
         method,
         body,
         agent,
         ca,
         headers: { authorization: `Bearer ${token}`, "content-type": type, ...headers },
       });
+      // While a changed CRD's storage starts, every Kubernetes client is told to wait and try again.
+      return response.status === 429 ? sleep(200).then(() => client.request(method, target, body, headers)) : response;
     },
     async ok(...args) {
       const response = await client.request(...args);
