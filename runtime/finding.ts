@@ -18,6 +18,7 @@ const SEVERITIES = {
   "sampler-argument": "error",
   "volume-conflict": "error",
   "too-large": "error",
+  "not-converted": "error",
   "cannot-migrate": "error",
   "rename-conflict": "error",
   "ambiguous-rename": "error",

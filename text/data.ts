@@ -84,12 +84,26 @@ export interface Move {
   to: Path;
 }
 
-/** Where the value at `path` was before the moves, which are listed in the order in which they happened. */
-export function pathBefore(moves: readonly Move[], path: Path): Path {
-  return moves.reduceRight(
-    (now, { from, to }) => (startsWith(now, to) ? [...from, ...now.slice(to.length)] : now),
-    path,
-  );
+/**
+ * Returns a function that says where the value at a path was before the moves, which are listed in the order in which
+ * they happened. The list may still grow. A call looks only at the moves that ended on its path.
+ */
+export function traceMoves(moves: readonly Move[]): (path: Path) => Path {
+  const endingAt = new Map<string, number[]>();
+  let indexed = 0;
+  const trace = (path: Path, limit: number): Path => {
+    let latest = -1;
+    for (let length = 0; length <= path.length; length++) {
+      const found = endingAt.get(JSON.stringify(path.slice(0, length)))?.findLast((index) => index < limit);
+      latest = Math.max(latest, found ?? -1);
+    }
+    const move = moves[latest];
+    return move ? trace([...move.from, ...path.slice(move.to.length)], latest) : path;
+  };
+  return (path) => {
+    for (; indexed < moves.length; indexed++) append(endingAt, JSON.stringify(moves[indexed]?.to), indexed);
+    return moves.length === 0 ? path : trace(path, moves.length);
+  };
 }
 
 /** A copy of `root` with `value` at a path that exists. What is not on the path is shared. */

@@ -16,7 +16,7 @@ import {
   YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { formatPointer, isRecord, type Move, type Path, pathBefore } from "./data.js";
+import { formatPointer, isRecord, type Move, type Path, traceMoves } from "./data.js";
 import { dialectsDiffer } from "./yaml-dialects.js";
 import type { SourceDocument } from "./yaml-read.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./yaml-tree.js";
@@ -73,7 +73,7 @@ function compareRanks(a: number[], b: number[]): number {
 class Builder {
   readonly #source: SourceDocument;
   /** By the JSON pointer of their base. */
-  readonly #moves: Map<string, MovesBelow>;
+  readonly #moves: Map<string, MovesBelow & { trace(path: Path): Path }>;
   /** The anchors written so far, with the data that each now stands for. */
   readonly #anchors = new Map<string, unknown>();
   /** Old nodes whose comments have a place, with the node that took them. */
@@ -83,7 +83,9 @@ class Builder {
 
   constructor(source: SourceDocument, moves: readonly MovesBelow[]) {
     this.#source = source;
-    this.#moves = new Map(moves.map((entry) => [formatPointer(entry.base), entry]));
+    this.#moves = new Map(
+      moves.map((entry) => [formatPointer(entry.base), { ...entry, trace: traceMoves(entry.moves) }]),
+    );
     // The parser gives a comment above a block's first key to the block, but it has to follow that key.
     visit(source.document, {
       Pair(_index, { value }) {
@@ -142,8 +144,8 @@ class Builder {
 
   #pathBefore(path: Path): Path {
     for (let length = 0; length <= path.length; length++) {
-      const { base, moves } = this.#moves.get(formatPointer(path.slice(0, length))) ?? {};
-      if (base && moves) return [...base, ...pathBefore(moves, path.slice(length))];
+      const { base, trace } = this.#moves.get(formatPointer(path.slice(0, length))) ?? {};
+      if (base && trace) return [...base, ...trace(path.slice(length))];
     }
     return path;
   }

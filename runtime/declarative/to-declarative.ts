@@ -1,3 +1,4 @@
+import { hasContent } from "../../generated/annotations.js";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
@@ -7,7 +8,7 @@ import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import { kubernetesReferences } from "../injection/template.js";
 import { type AnyInstrumentation, convert, DECLARATIVE_LANGUAGES, LANGUAGES } from "../instrumentation.js";
-import { hasContent } from "../validation/operator-defaults.js";
+import { isMeantFor } from "../validation/operator-defaults.js";
 import { checkIgnoredVariables, referencedVariables, variablesOf } from "../validation/spec-checks.js";
 import { checkStructure } from "../validation/structure.js";
 import { configFromEnv } from "./config-from-env.js";
@@ -77,9 +78,9 @@ function certificatesOf({ spec }: V1beta1Instrumentation): V1beta1Certificates[]
   return hasContent(entry) ? [...(spec?.certificates ?? []), entry] : spec?.certificates;
 }
 
-function reportLanguages({ spec }: V1beta1Instrumentation, report: Report): void {
+function reportLanguages(object: V1beta1Instrumentation, report: Report): void {
   for (const language of LANGUAGES.filter(
-    (name) => !DECLARATIVE_LANGUAGES.includes(name) && hasContent(spec?.[name]),
+    (name) => !DECLARATIVE_LANGUAGES.includes(name) && isMeantFor(object, name),
   )) {
     report("not-carried", ["spec", language], `by default ${language} is skipped when there is a declarativeConfig`);
   }

@@ -1,7 +1,7 @@
 import { migrations } from "../../generated/migrations.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { formatPointer, isRecord, type Move, pathBefore, valueAt } from "../../text/data.js";
+import { formatPointer, isRecord, type Move, traceMoves, valueAt } from "../../text/data.js";
 import { compareVersions } from "../../text/version.js";
 import { isChoice, mapLeaves, rootField } from "../config/fields.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
@@ -29,9 +29,10 @@ export function migrateConfig(original: unknown): MigrationResult {
   if (stated === FILE_FORMAT) return { config: original, findings: [], moves: [] };
 
   const moves: Move[] = [];
+  const pathBefore = traceMoves(moves);
   const seen = new Map<string, Finding>();
   const report: Report = (code, path, message) => {
-    const found = finding(code, pathBefore(moves, path), message);
+    const found = finding(code, pathBefore(path), message);
     // A value that could not move is reported once, however many later steps and checks trip over it.
     const key = `${isError(found)} ${formatPointer(found.segments)}`;
     if (!seen.has(key)) seen.set(key, found);

@@ -1,6 +1,6 @@
 /** Runs every check on one config, with regard to its `file_format`. */
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { isRecord, pathBefore, valueAt } from "../../text/data.js";
+import { isRecord, traceMoves, valueAt } from "../../text/data.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
 import { migrateConfig } from "../migration/migrate.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";
@@ -28,13 +28,13 @@ function findings(config: unknown, context: ConfigContext): Finding[] {
 /** All that a migration repairs is one mistake, the old format. The rest is reported where it stands. */
 function olderFindings(config: unknown, context: ConfigContext, formatIsError: boolean): Finding[] {
   const { config: migrated, moves } = migrateConfig(config);
+  const pathBefore = traceMoves(moves);
   const remaining = findings(migrated, context).map(({ code, segments, message }) =>
-    finding(code, pathBefore(moves, segments), message),
+    finding(code, pathBefore(segments), message),
   );
   if (formatIsError) return remaining;
-  const repaired = findings(config, context).find(
-    (found) => isError(found) && !remaining.some((other) => isError(other) && other.path === found.path),
-  );
+  const stillWrong = new Set(remaining.filter(isError).map(({ path }) => path));
+  const repaired = findings(config, context).find((found) => isError(found) && !stillWrong.has(found.path));
   if (!repaired) return remaining;
   return [{ ...repaired, message: `${repaired.message} (the file_format is older; ${MIGRATE_HINT})` }, ...remaining];
 }

@@ -1,12 +1,9 @@
 /** Tells what an object's author wrote in a language's block from what the operator's defaulting webhook fills in. */
+import { hasContent } from "../../generated/annotations.js";
 import { isRecord, listAt, textAt, valueAt } from "../../text/data.js";
 import { AGENTS, ANNOTATION_PREFIX } from "../injection/agents.js";
 import type { Language } from "../instrumentation.js";
-
-/** Something other than blocks that hold nothing, which Go clients write for every struct. */
-export function hasContent(value: unknown): boolean {
-  return isRecord(value) ? Object.values(value).some(hasContent) : value !== undefined && value !== null;
-}
+import { lastApplied } from "../last-applied.js";
 
 /** Fields that the operator fills in for every language, whether it is used or not. */
 const ALWAYS_FILLED = ["resources", "version", "configPath", "configFile"];
@@ -20,10 +17,11 @@ export function isMeantFor(object: unknown, language: Language): boolean {
   if (!isRecord(block)) return false;
   const annotation = `${ANNOTATION_PREFIX}default-auto-instrumentation-${AGENTS[language].word}-image`;
   const stock = textAt(object, ["metadata", "annotations", annotation]);
-  const isWritten = listAt(object, ["metadata", "managedFields"]).some(
-    (entry) => valueAt(entry, ["fieldsV1", "f:spec", `f:${language}`, "f:image"]) !== undefined,
-  );
+  const isWritten = (): boolean =>
+    listAt(object, ["metadata", "managedFields"]).some((entry) =>
+      valueAt(entry, ["fieldsV1", "f:spec", `f:${language}`, "f:image"]),
+    ) || textAt(lastApplied(object), ["spec", language, "image"]) !== undefined;
   return Object.entries(block).some(([name, value]) =>
-    name === "image" ? value !== stock || isWritten : !ALWAYS_FILLED.includes(name) && hasContent(value),
+    name === "image" ? value !== stock || isWritten() : !ALWAYS_FILLED.includes(name) && hasContent(value),
   );
 }

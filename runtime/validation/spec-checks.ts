@@ -1,14 +1,15 @@
 /** What the schema cannot say about `spec`, in its v1beta1 form. Each check passes over values of the wrong type. */
-import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
+import { hasContent } from "../../generated/annotations.js";
+import { listAt, type Path, textAt, valueAt } from "../../text/data.js";
 import { parseAttributeList } from "../config/attribute-list.js";
 import { rootField, walkFields } from "../config/fields.js";
 import { referencesIn } from "../config/references.js";
 import type { Report } from "../finding.js";
 import { LANGUAGES } from "../instrumentation.js";
 import { checkPort, checkTlsPair, portOf } from "./exporter-checks.js";
-import { hasContent, isMeantFor } from "./operator-defaults.js";
+import { isMeantFor } from "./operator-defaults.js";
 
-const GRPC_ONLY = ["apacheHttpd", "nginx"];
+const GRPC_ONLY = ["apacheHttpd", "nginx"] as const;
 const SHARED_LISTS = [["env"], ["envConfig", "env"]];
 const ALL_LISTS = [...LANGUAGES.map((language) => [language, "env"]), ...SHARED_LISTS];
 
@@ -29,7 +30,9 @@ export function variablesOf(spec: unknown, language: string | undefined): Variab
   return variables;
 }
 
-export function checkEnvConfig(spec: unknown, language: string | undefined, report: Report): void {
+/** Takes the whole object, and reports paths below its `spec`. */
+export function checkEnvConfig(object: unknown, language: string | undefined, report: Report): void {
+  const spec = valueAt(object, ["spec"]);
   const path = ["envConfig", "exporter"];
   const endpoint = textAt(spec, [...path, "endpoint"]);
   const protocolFor = (name: string): string | undefined =>
@@ -40,7 +43,7 @@ export function checkEnvConfig(spec: unknown, language: string | undefined, repo
   if (protocol !== undefined) checkPort(endpoint, protocol, [...path, "endpoint"], report);
   checkTlsPair(valueAt(spec, [...path, "tls"]), [...path, "tls"], report);
   for (const server of GRPC_ONLY) {
-    if (language === undefined ? !isRecord(valueAt(spec, [server])) : language !== server) continue;
+    if (language === undefined ? !isMeantFor(object, server) : language !== server) continue;
     const stated = protocolFor(server);
     if (stated === undefined ? portOf(endpoint ?? "") !== "4318" : stated === "grpc") continue;
     report(

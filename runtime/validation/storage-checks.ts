@@ -7,6 +7,7 @@ import { listAt, valueAt } from "../../text/data.js";
 import { conversionAnnotations } from "../conversion-annotations.js";
 import type { Report } from "../finding.js";
 import { CONFIG_PATH } from "../instrumentation.js";
+import { NOT_CONVERTED, readNotConverted } from "../not-converted.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
 export const MAX_ANNOTATION_BYTES = 256 * 1024;
@@ -17,9 +18,10 @@ export const MAX_ANNOTATION_BYTES = 256 * 1024;
  */
 export const MAX_CONFIG_BYTES = 120 * 1024;
 
-export function checkSize(object: V1beta1Instrumentation, report: Report): void {
+/** Returns whether the config is within its limit. */
+export function checkSize(object: V1beta1Instrumentation, report: Report): boolean {
   // Conversion at most copies the spec into an annotation and escapes a damaged one, so most objects are far off.
-  if (Buffer.byteLength(stringifyJson(object)) < MAX_CONFIG_BYTES / 2) return;
+  if (Buffer.byteLength(stringifyJson(object)) < MAX_CONFIG_BYTES / 2) return true;
   const config = valueAt(object, CONFIG_PATH);
   const configBytes = config === undefined ? 0 : Buffer.byteLength(stringifyJson(config));
   if (configBytes > MAX_CONFIG_BYTES) {
@@ -39,6 +41,7 @@ export function checkSize(object: V1beta1Instrumentation, report: Report): void 
       `with what conversion adds they take ${bytes} bytes, over Kubernetes' limit of ${MAX_ANNOTATION_BYTES}`,
     );
   }
+  return configBytes <= MAX_CONFIG_BYTES;
 }
 
 export function annotationBytes(metadata: ObjectMeta | undefined): number {
@@ -56,6 +59,15 @@ export function checkListLengths(config: unknown, report: Report): void {
 }
 
 export function checkAnnotations(metadata: ObjectMeta | undefined, report: Report): void {
+  const mark = readNotConverted({ metadata });
+  if (mark) {
+    const advice = "write its whole spec through v1beta1, without this annotation";
+    report(
+      "not-converted",
+      ["metadata", "annotations", NOT_CONVERTED],
+      `a conversion left settings of this object out (${mark.reason}); ${advice}`,
+    );
+  }
   for (const { name, saved } of conversionAnnotations(metadata)) {
     if (saved) continue;
     report(

@@ -1,6 +1,6 @@
 /** Turns what a generated validator reports into one finding for each mistake. */
 import type { SchemaError, Validator } from "../../generated/validators.js";
-import { formatPointer, isRecord, parsePointer } from "../../text/data.js";
+import { formatPointer, isRecord, type Path, parsePointer } from "../../text/data.js";
 import { childField, type Field, isChoice, mapLeaves, rootField } from "../config/fields.js";
 import type { Report } from "../finding.js";
 import { scalarMisfit, wrongType } from "./scalars.js";
@@ -8,6 +8,11 @@ import { closest, didYouMean } from "./suggest.js";
 
 /** `if` only repeats what is below it, and `not` is the rule between the two modes, which has its own check. */
 const REDUNDANT = ["if", "not"];
+
+const NULLS = "kubectl apply, kustomize and Helm drop nulls, so give a component without settings the value {}";
+
+/** Explaining a mistake costs a hundred times as much as finding it, and nobody reads this many. */
+const MAX_ERRORS = 5000;
 
 export function checkStructure(value: unknown, validator: Validator<unknown>, typeName: string, report: Report): void {
   if (validator(value)) return;
@@ -19,18 +24,27 @@ export function checkStructure(value: unknown, validator: Validator<unknown>, ty
 
   const root = rootField(rounded, typeName);
   const places = new Map<string, { field: Field; errors: SchemaError[] }>();
-  for (const error of validator.errors ?? []) {
+  const errors = validator.errors ?? [];
+  for (const error of errors.slice(0, MAX_ERRORS)) {
     if (REDUNDANT.includes(error.keyword)) continue;
     const field = locate(root, error.instancePath);
     const place = places.get(formatPointer(field.path)) ?? { field, errors: [] };
     place.errors.push(error);
     places.set(formatPointer(field.path), place);
   }
+  const crowded = new Set(
+    [...places].flatMap(([pointer, { errors }]) =>
+      errors.some(({ keyword }) => keyword === "maxProperties") ? pointer : [],
+    ),
+  );
+  const isCrowded = (choice: Path): boolean => crowded.has(formatPointer(choice));
   for (const { field, errors } of places.values()) {
-    if (isStraySetting(field)) continue;
+    if (isStraySetting(field, isCrowded)) continue;
     if (field.shape.type === "object" && isRecord(field.value)) explainObject(field, field.value, errors, report);
     else explainValue(field, report);
   }
+  if (errors.length > MAX_ERRORS)
+    report("too-large", [], "there are more mistakes than are listed; fix these and check again");
 }
 
 /** The field at a pointer. A union is judged as a whole, so the way down ends there. */
@@ -43,9 +57,10 @@ function locate(root: Field, pointer: string): Field {
 }
 
 /** A setting that is indented too little lands beside its component. The choice reports that. */
-function isStraySetting({ parent, path }: Field): boolean {
-  if (!parent || !isChoice(parent.shape) || Object.keys(parent.value as object).length < 2) return false;
-  return !Object.hasOwn(parent.shape.properties ?? {}, String(path.at(-1)));
+function isStraySetting({ parent, path }: Field, isCrowded: (choice: Path) => boolean): boolean {
+  if (!parent || !isChoice(parent.shape) || Object.hasOwn(parent.shape.properties ?? {}, String(path.at(-1))))
+    return false;
+  return isCrowded(parent.path);
 }
 
 function explainValue({ value, shape, path }: Field, report: Report): void {
@@ -80,7 +95,8 @@ function explainObject({ shape, path }: Field, value: object, errors: SchemaErro
   const found = Object.keys(value);
   if (isChoice(shape)) {
     const choices = [...known, ...(shape.additional ? ["or a plugin"] : [])].join(", ");
-    report("exactly-one", path, `set exactly one of ${choices}; found ${found.join(" and ") || "none"}`);
+    const listed = [...found.slice(0, 5), ...(found.length > 5 ? [`${found.length - 5} more`] : [])].join(" and ");
+    report("exactly-one", path, `set exactly one of ${choices}; found ${listed || `none. ${NULLS}`}`);
   } else {
     const { minProperties = 0, maxProperties } = shape;
     report(

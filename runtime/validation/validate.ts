@@ -64,10 +64,10 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     checkFields(source, report);
     if (version === "v1alpha1") checkVolumes(source.spec, below(["spec"], report));
     checkAnnotations(source.metadata, report);
-    checkSize(object, inSource);
-    checkEnvConfig(spec, options.language, below(["spec"], inSource));
+    const fits = checkSize(object, inSource);
+    checkEnvConfig(object, options.language, below(["spec"], inSource));
     for (const checks of options.checks ?? []) checks.spec?.(spec, below(["spec"], inSource));
-    if (!isRecord(config)) return;
+    if (!isRecord(config) || !fits) return;
 
     if (isRecord(valueAt(spec, ["envConfig"]))) {
       const origin = version === "v1alpha1" ? ". In v1alpha1, exporter, sampler and propagators make up envConfig" : "";

@@ -1,0 +1,14 @@
+import { parseJson } from "../generated/json.js";
+import { textAt } from "../text/data.js";
+import { type AnyInstrumentation, versionOf } from "./instrumentation.js";
+
+/** The manifest that `kubectl apply` last recorded on an object, in the version in which it was written. */
+export function lastApplied(object: unknown): AnyInstrumentation | undefined {
+  const text = textAt(object, ["metadata", "annotations", "kubectl.kubernetes.io/last-applied-configuration"]);
+  try {
+    const manifest = text && parseJson(text);
+    return versionOf(manifest) && (manifest as AnyInstrumentation);
+  } catch {
+    return undefined;
+  }
+}
