@@ -1,4 +1,6 @@
 /** What an admission webhook sends back. */
+import { stringifyJson } from "../../generated/json.js";
+import { formatPointer, type Path, valueAt } from "../../text/data.js";
 
 export const ADMISSION = { apiVersion: "admission.k8s.io/v1", kind: "AdmissionReview" } as const;
 
@@ -37,6 +39,24 @@ export function allow(uid: string, texts: readonly string[]): AdmissionReviewRes
   }
   if (warnings.length < texts.length) warnings.push(andMore(texts.length - warnings.length));
   return { ...ADMISSION, response: { uid, allowed: true, ...(warnings.length > 0 && { warnings }) } };
+}
+
+/** Allows, with a patch for each of `paths` at which `after` has another value than `before`. */
+export function allowWithChanges(
+  uid: string,
+  before: unknown,
+  after: unknown,
+  paths: readonly Path[],
+): AdmissionReviewResponse {
+  const patch = paths.flatMap((path) => {
+    const value = valueAt(after, path);
+    return value === valueAt(before, path)
+      ? []
+      : { op: value === undefined ? "remove" : "add", path: formatPointer(path), value };
+  });
+  if (patch.length === 0) return allow(uid, []);
+  const encoded = Buffer.from(stringifyJson(patch)).toString("base64");
+  return { ...ADMISSION, response: { uid, allowed: true, patchType: "JSONPatch", patch: encoded } };
 }
 
 export const andMore = (count: number): string => `and ${count} more; otel-crdgen validate lists all`;

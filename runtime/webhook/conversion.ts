@@ -1,4 +1,5 @@
-import { type AnyInstrumentation, API_VERSIONS, convert, GROUP, versionOf } from "../instrumentation.js";
+import { type AnyInstrumentation, API_VERSIONS, GROUP, versionOf } from "../instrumentation.js";
+import { convertObject } from "./convert-object.js";
 import { MalformedReview, requestOf } from "./review.js";
 
 export interface ConversionReviewResponse {
@@ -23,8 +24,7 @@ export function handleConversionReview(review: unknown): ConversionReviewRespons
 
   const to = API_VERSIONS.find((version) => desiredAPIVersion === `${GROUP}/${version}`);
   if (!to) return failure(`desiredAPIVersion is not ${GROUP}/v1alpha1 or ${GROUP}/v1beta1`);
-  const foreign = objects.findIndex((object) => !versionOf(object));
-  if (foreign >= 0) return failure(`object ${foreign} is not an Instrumentation of a known version`);
-  const convertedObjects = objects.map((object: AnyInstrumentation) => convert(object, to));
+  if (!objects.every(versionOf)) return failure("one of the objects is not an Instrumentation of a known version");
+  const convertedObjects = objects.map((object: AnyInstrumentation) => convertObject(object, to, objects.length === 1));
   return { ...envelope, response: { uid, result: { status: "Success" }, convertedObjects } };
 }

@@ -3,5 +3,6 @@ export type { PodContext } from "../pods/configure-container.js";
 export { handleAdmissionReview } from "./admission.js";
 export type { AdmissionReviewResponse } from "./admission-response.js";
 export { type ConversionReviewResponse, handleConversionReview } from "./conversion.js";
+export { handleMutatingReview } from "./mutation.js";
 export { answerPodInjection, answerPodReport, type PodReview, readPodReview } from "./pods.js";
 export { MalformedReview } from "./review.js";

@@ -1,12 +1,11 @@
 /** The two reviews of a new pod: one that changes it, and one that sees the result. Neither ever refuses it. */
 
-import { stringifyJson } from "../../generated/json.js";
-import { isRecord, listAt, textAt, valueAt } from "../../text/data.js";
+import { isRecord, listAt, textAt } from "../../text/data.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";
 import type { PodContext } from "../pods/configure-container.js";
 import { injectPod, podNotices } from "../pods/inject-pod.js";
-import { ADMISSION, type AdmissionReviewResponse, allow } from "./admission-response.js";
+import { ADMISSION, type AdmissionReviewResponse, allow, allowWithChanges } from "./admission-response.js";
 import { MalformedReview, requestOf } from "./review.js";
 
 export interface PodReview {
@@ -41,18 +40,7 @@ const PATCHED = [
 
 /** The answer of the mutating webhook. */
 export function answerPodInjection({ uid, pod }: PodReview, context: PodContext): AdmissionReviewResponse {
-  const result = pod && injectPod(pod, context);
-  const patch = PATCHED.flatMap((path): object[] => {
-    const value = valueAt(result, path);
-    if (value === valueAt(pod, path)) return [];
-    return [{ op: value === undefined ? "remove" : "add", path: `/${path.join("/")}`, value }];
-  });
-  const { response } = allow(uid, []);
-  if (patch.length === 0) return { ...ADMISSION, response };
-  return {
-    ...ADMISSION,
-    response: { ...response, patchType: "JSONPatch", patch: Buffer.from(stringifyJson(patch)).toString("base64") },
-  };
+  return allowWithChanges(uid, pod, pod && injectPod(pod, context), PATCHED);
 }
 
 /** The answer of the validating webhook, with what to record as events unless the request is a dry run. */
