@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { request } from "node:https";
 import { generate } from "selfsigned";
 import { CLI, write } from "./inputs.js";
+import { send } from "./send.js";
 
 const extensions = [{ name: "subjectAltName", altNames: [{ type: 7, ip: "127.0.0.1" }] }];
 const pems = await generate([{ name: "commonName", value: "bench" }], {
@@ -15,13 +15,14 @@ const [cert, key] = [write("tls.crt", pems.cert), write("tls.key", pems.private)
 async function start(args) {
   const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
   const { port } = JSON.parse(await once(child.stderr, "data"));
-  const post = async (body) => {
-    const sent = request({ host: "127.0.0.1", port, path: "/convert", method: "POST", ca: pems.cert }).end(body);
-    const [response] = await once(sent, "response");
-    if (response.statusCode !== 200) throw new Error(`HTTP ${response.statusCode}`);
-    await once(response.resume(), "end");
+  const ca = pems.cert;
+  return {
+    post: (body, path = "/convert") => send({ port, ca, path }, body),
+    port,
+    ca,
+    pid: child.pid,
+    stop: () => child.kill("SIGKILL"),
   };
-  return { post, stop: () => child.kill("SIGKILL") };
 }
 
 export const startServe = () =>

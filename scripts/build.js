@@ -7,7 +7,13 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const GENERATOR = ["cli/main.ts", "cli/commands/generate.ts", "cli/commands/diff.ts", "generator/index.ts"];
-const EVERYTHING = ["cli/main.ts", "cli/commands/*.ts", "generator/index.ts", "runtime/**/index.ts"];
+const EVERYTHING = [
+  "cli/main.ts",
+  "cli/commands/*.ts",
+  "generator/index.ts",
+  "runtime/**/index.ts",
+  "server/worker.ts",
+];
 
 /** Every chunk is two folders below the root, which generator/package-path.ts relies on. */
 const bundle = (entryPoints, logLevel) =>

@@ -8,6 +8,7 @@ import {
   type PodReview,
   readPodReview,
 } from "../runtime/webhook/index.js";
+import { answerWith, parseBody } from "./answer.js";
 import { connect } from "./cluster/api.js";
 import { eventRecorder } from "./cluster/events.js";
 import { ClusterView } from "./cluster/view.js";
@@ -31,14 +32,14 @@ export async function startInjector(
       : { instrumentations: [] };
 
   const inject: Webhook["handle"] = async (body) => {
-    const review = readPodReview(body);
-    return answerPodInjection(review, await contextOf(review, true));
+    const review = readPodReview(parseBody(body));
+    return answerWith(answerPodInjection(review, await contextOf(review, true)));
   };
   const report: Webhook["handle"] = async (body) => {
-    const review = readPodReview(body);
+    const review = readPodReview(parseBody(body));
     const { answer, notices } = answerPodReport(review, await contextOf(review, false));
     if (review.pod && !review.dryRun) for (const notice of notices) record(review.pod, review.namespace, notice);
-    return answer;
+    return answerWith(answer);
   };
   return {
     webhooks: [

@@ -1,61 +1,66 @@
 /** Answers one HTTP request. */
 import type { IncomingMessage } from "node:http";
-import { MalformedReview, parseJson, stringifyJson } from "../runtime/webhook/index.js";
-import { readBody } from "./body.js";
-import { log, logFailure } from "./log.js";
+import { type Answer, answerFailure, plain } from "./answer.js";
+import { announcedBytes, readBody } from "./body.js";
+import { Budget } from "./budget.js";
+import { log } from "./log.js";
 import { latency, registry, requests } from "./metrics.js";
-import type { ReviewResponse, Webhook } from "./webhooks.js";
+import type { Webhook } from "./webhooks.js";
 
-export interface Routes {
-  webhooks: readonly Webhook[];
-  /** Why the server should get no traffic, if it should not. */
-  notReady(): string | undefined;
-}
+const MIB = 2 ** 20;
+/** Reviews up to this size have a budget of their own, so that they do not queue behind large ones. */
+const SMALL_BYTES = MIB;
 
-export interface Answer {
-  status: number;
-  body: string;
-  contentType?: string;
-  /** The decision, for the metrics. */
-  result?: string;
-}
+/** `sent` settles when the answer has left or the client has. `notReady` says why the server should get no traffic. */
+export function router(
+  webhooks: readonly Webhook[],
+  notReady: () => string | undefined,
+): (request: IncomingMessage, sent: Promise<unknown>) => Promise<Answer> {
+  const small = new Budget(32 * MIB, 1024);
+  const large = new Budget(Math.max(128 * MIB, ...webhooks.map(({ maxBytes }) => maxBytes)), 128);
+  for (const { name } of webhooks) latency.zero({ webhook: name });
 
-const plain = (status: number, message: string): Answer => ({ status, body: JSON.stringify({ message }) });
+  async function review(
+    request: IncomingMessage,
+    { maxBytes, handle }: Webhook,
+    sent: Promise<unknown>,
+  ): Promise<Answer> {
+    const announced = announcedBytes(request, maxBytes);
+    const bytes = announced > maxBytes ? 0 : announced;
+    // A client that leaves does not free the memory of a review that is still being worked on.
+    let finish = (): void => {};
+    const working = new Promise<void>((resolve) => {
+      finish = resolve;
+    });
+    let isStarted = false;
+    const done = sent.then(() => (isStarted ? working : undefined));
+    isStarted = await (bytes > SMALL_BYTES ? large : small).reserve(bytes, done);
+    if (!isStarted) return { ...plain(429, "too many reviews are waiting"), headers: { "retry-after": "1" } };
+    try {
+      const body = await readBody(request, bytes);
+      return body ? await handle(body) : plain(413, `the body is larger than ${maxBytes} bytes`);
+    } catch (error) {
+      return request.complete ? answerFailure(error) : plain(400, "the body did not arrive");
+    } finally {
+      finish();
+    }
+  }
 
-export async function answer(request: IncomingMessage, { webhooks, notReady }: Routes): Promise<Answer> {
-  const [path] = (request.url ?? "").split("?");
-  if (path === "/healthz") return plain(200, "ok");
-  if (path === "/readyz") return plain(notReady() ? 503 : 200, notReady() ?? "ok");
-  if (path === "/metrics") return { status: 200, body: await registry.metrics(), contentType: registry.contentType };
-  const webhook = webhooks.find((one) => one.path === path);
-  if (!webhook) return plain(404, "no such path");
-  if (request.method !== "POST") return plain(405, "expected POST");
+  return async (request, sent) => {
+    const [path] = (request.url ?? "").split("?");
+    if (path === "/healthz") return plain(200, "ok");
+    if (path === "/readyz") return plain(notReady() ? 503 : 200, notReady() ?? "ok");
+    if (path === "/metrics")
+      return { status: 200, parts: [await registry.metrics()], headers: { "content-type": registry.contentType } };
+    const webhook = webhooks.find((one) => one.path === path);
+    if (!webhook) return plain(404, "no such path");
+    if (request.method !== "POST") return plain(405, "expected POST");
 
-  const stopTimer = latency.startTimer({ webhook: webhook.name });
-  const given = await review(request, webhook).catch(refusal);
-  stopTimer();
-  requests.inc({ webhook: webhook.name, code: given.status, result: given.result ?? "error" });
-  if (given.status !== 200 && given.status !== 500) log("request refused", { path, status: given.status });
-  return given;
-}
-
-async function review(request: IncomingMessage, { maxBytes, handle }: Webhook): Promise<Answer> {
-  const body = await readBody(request, maxBytes);
-  if (body === undefined) return plain(413, `the body is larger than ${maxBytes} bytes`);
-  const reply = await handle(parseJson(body));
-  return { status: 200, body: stringifyJson(reply), result: decisionOf(reply) };
-}
-
-function decisionOf({ response }: ReviewResponse): string {
-  if ("result" in response) return response.result.status === "Success" ? "converted" : "failed";
-  return !response.allowed ? "refused" : response.patch ? "patched" : "allowed";
-}
-
-function refusal(error: unknown): Answer {
-  if (error instanceof MalformedReview) return plain(400, error.message);
-  // The messages of these two quote the body.
-  if (error instanceof SyntaxError) return plain(400, "the body is not JSON");
-  if (error instanceof RangeError) return plain(400, "the body is nested too deeply");
-  logFailure("request failed", error);
-  return plain(500, "internal error");
+    const stopTimer = latency.startTimer({ webhook: webhook.name });
+    const answer = await review(request, webhook, sent);
+    stopTimer();
+    requests.inc({ webhook: webhook.name, code: answer.status, result: answer.result ?? "error" });
+    if (answer.status !== 200 && answer.status !== 500) log("request refused", { path, status: answer.status });
+    return answer;
+  };
 }

@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
+import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { InjectionLanguage } from "../runtime/index.js";
 import { reasonOf, UsageError } from "../text/errors.js";
 import { readKeyPair, watchKeyPair } from "./certificate.js";
 import { startInjector } from "./injector.js";
 import { log } from "./log.js";
-import { latency } from "./metrics.js";
-import { answer, type Routes } from "./routes.js";
+import { router } from "./routes.js";
 import { instrumentationWebhooks, type WebhookOptions } from "./webhooks.js";
 
 export interface ServerOptions extends WebhookOptions {
@@ -39,18 +39,23 @@ export async function startServer(options: ServerOptions): Promise<{ drain(delay
 
   const stopped = new AbortController();
   const injector = options.inject ? await startInjector(options.declarativeLanguages, stopped.signal) : undefined;
-  const routes: Routes = {
-    webhooks: [...instrumentationWebhooks(options), ...(injector?.webhooks ?? [])],
-    notReady: () => (draining ? "draining" : injector?.isReady() === false ? "waiting for the caches" : undefined),
-  };
-  for (const { name } of routes.webhooks) latency.zero({ webhook: name });
+  const answer = router([...instrumentationWebhooks(options), ...(injector?.webhooks ?? [])], () =>
+    draining ? "draining" : injector?.isReady() === false ? "waiting for the caches" : undefined,
+  );
 
   const server = createServer({ ...pair, ...limits, keepAliveTimeout: KEEP_ALIVE_MS }, async (request, response) => {
-    const { status, body, contentType = "application/json" } = await answer(request, routes);
-    response.statusCode = status;
-    response.setHeader("content-type", contentType);
-    if (draining) response.setHeader("connection", "close");
-    response.end(body);
+    const { status, parts, headers } = await answer(request, new Promise((resolve) => response.once("close", resolve)));
+    const length = parts.reduce((sum, part) => sum + Buffer.byteLength(part), 0);
+    response.writeHead(status, {
+      "content-type": "application/json",
+      "content-length": length,
+      ...headers,
+      ...(draining && { connection: "close" }),
+    });
+    // A client that stops reading would otherwise hold its share of the budget for good.
+    response.setTimeout(timeoutMs, () => response.destroy());
+    if (parts.length === 1) response.end(parts[0]);
+    else await pipeline(parts, response).catch(() => {});
   });
   try {
     await once(server.listen({ host, port }), "listening");

@@ -63,7 +63,13 @@ spec:
       containers:
         - name: webhook
           image: otel-crdgen:0.1.0
-          args: [serve, --inject, --tls-cert, /tls/tls.crt, --tls-key, /tls/tls.key]
+          args:
+            - serve
+            - --inject
+            - --declarative-languages=java,python
+            - --port=9443
+            - --tls-cert=/tls/tls.crt
+            - --tls-key=/tls/tls.key
           ports:
             - name: https
               containerPort: 9443

@@ -45,7 +45,7 @@ spec:
       containers:
         - name: webhook
           image: otel-crdgen:0.1.0
-          args: [serve, --tls-cert, /tls/tls.crt, --tls-key, /tls/tls.key]
+          args: [serve, --port=9443, --tls-cert=/tls/tls.crt, --tls-key=/tls/tls.key]
           ports:
             - name: https
               containerPort: 9443

@@ -306,9 +306,7 @@ test("a variable that no pod may have is left out, and the pod is created", asyn
 });
 
 test("an object that was stored while admission was off gets an event", async () => {
-  const configuration = "/apis/admissionregistration.k8s.io/v1";
-  for (const kind of ["validating", "mutating"])
-    await cluster.request("DELETE", `${configuration}/${kind}webhookconfigurations/otel-crdgen`);
+  await cluster.kubectl(["delete", "-f", "examples/webhook/admission.yaml"]);
   await eventually(() =>
     cluster.ok("POST", path("v1beta1"), object("invalid", { declarativeConfig: { file_format: "7.0" } })),
   );

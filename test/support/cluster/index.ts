@@ -20,13 +20,15 @@ export async function startCluster({ admission = false, controllers = false } = 
   const caBundle = btoa(await writeCertificate(cluster.folder));
   const service = readYaml(example("webhook/webhook.yaml")).find(({ kind }) => kind === "Service");
   await cluster.mustApply([], service);
-  for (const configuration of admission ? readYaml(example("webhook/admission.yaml")) : []) {
-    for (const { clientConfig } of configuration.webhooks) clientConfig.caBundle = caBundle;
-    await cluster.mustApply([], configuration);
-  }
   cluster.backends.push(({ metadata }) => metadata.name === service.metadata.name && cluster.webhook.port);
   cluster.onStop(() => cluster.webhook.stop());
   Object.assign(cluster, {
+    async admit() {
+      for (const configuration of readYaml(example("webhook/admission.yaml"))) {
+        for (const { clientConfig } of configuration.webhooks) clientConfig.caBundle = caBundle;
+        await cluster.mustApply([], configuration);
+      }
+    },
     async startWebhook() {
       cluster.webhook = await startWebhook(cluster.folder);
     },
@@ -45,6 +47,7 @@ export async function startCluster({ admission = false, controllers = false } = 
     },
   });
   await cluster.startWebhook();
+  if (admission) await cluster.admit();
   return cluster;
 }
 

@@ -17,7 +17,7 @@ export function startNode(cluster) {
     if (automountServiceAccountToken !== false)
       env.KUBECONFIG = await cluster.kubeconfigOf(pod.metadata.namespace, serviceAccountName);
     // The process gets a free port, which stands for the one that the pod tells it to listen on.
-    const containerPort = command.includes("--port") ? Number(command[command.indexOf("--port") + 1]) : 9443;
+    const containerPort = Number(command.find((word) => word.startsWith("--port=")).slice("--port=".length));
     running.set(pod.metadata.uid, { pod, containerPort, ready: false, ...(await startServe(command, env)) });
   }
   const numberOf = (pod, port) => pod.spec.containers[0].ports.find(({ name }) => name === port)?.containerPort ?? port;
