@@ -35,7 +35,12 @@ export function define(command: Command): void {
     .option("--webhook-namespace <name>", "its namespace")
     .option("--webhook-port <port>", "its port", Number)
     .option("--webhook-path <path>", "its path")
-    .addOption(new Option("--no-webhook", "a CRD with v1beta1 alone, which needs no webhook").conflicts(address))
+    .addOption(
+      new Option(
+        "--no-webhook",
+        "a CRD with v1beta1 alone, for an operator of your own; the released one needs v1alpha1",
+      ).conflicts(address),
+    )
     .action(run);
   addDownloadOptions(command);
   addExamples(command, "--config v1.1.0", "--out build --no-webhook");

@@ -1,4 +1,4 @@
-// Follows docs/upgrade.md from the operator's released CRD to ours and back. The steps build on each other.
+// Clients of both versions, from the operator's released CRD to ours and back. The steps build on each other.
 import { CustomObjectsApi, KubeConfig, Watch } from "@kubernetes/client-node";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { CRD, eventually, path, startCluster } from "../support/cluster/index.js";

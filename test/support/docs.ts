@@ -5,11 +5,18 @@ import { expect } from "vitest";
 import { bin, root } from "./cli.js";
 
 /** The fenced blocks of a page that have this language, without their indentation. */
-export function blocks(page, language) {
-  const fenced = readFileSync(join(root, page), "utf8").matchAll(
-    new RegExp(`^( *)\`\`\`${language}\\n([^]*?)^\\1\`\`\``, "gm"),
-  );
-  return [...fenced].map(([, indent, code]) => code.replaceAll(new RegExp(`^${indent}`, "gm"), ""));
+export const blocks = (page, language) => fenced(readFileSync(join(root, page), "utf8"), language);
+
+function fenced(text, language) {
+  const found = text.matchAll(new RegExp(`^( *)\`\`\`${language}\\n([^]*?)^\\1\`\`\``, "gm"));
+  return [...found].map(([, indent, code]) => code.replaceAll(new RegExp(`^${indent}`, "gm"), ""));
+}
+
+/** The `sh` blocks between a heading and the next one of any level. */
+export function scriptsUnder(page, heading) {
+  const text = readFileSync(join(root, page), "utf8");
+  const [, section] = new RegExp(`^#+ ${heading}\\n([^]*?)(?=^##+ |(?![^]))`, "m").exec(text);
+  return fenced(section, "sh");
 }
 
 /** Runs each command of a page's console blocks. The lines under a command must be among those that it prints. */
