@@ -1,0 +1,54 @@
+{{- /* examples/webhook/inject.yaml explains these. */}}
+{{- if .Values.injection.enabled }}
+{{- $name := include "otel-crdgen.component" (list . "injector") }}
+apiVersion: v1
+kind: ServiceAccount
+{{ include "otel-crdgen.metadata" (list . "injector") }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ $name }}
+rules:
+  - { apiGroups: [opentelemetry.io], resources: [instrumentations], verbs: [list, watch] }
+  - { apiGroups: [""], resources: [namespaces], verbs: [list, watch] }
+  - { apiGroups: [apps], resources: [replicasets], verbs: [get] }
+  - { apiGroups: [batch], resources: [jobs], verbs: [get] }
+  - { apiGroups: [""], resources: [events], verbs: [create] }
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRoleBinding
+metadata:
+  name: {{ $name }}
+roleRef: { apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: {{ $name }} }
+subjects:
+  - { kind: ServiceAccount, name: {{ $name }}, namespace: {{ .Release.Namespace | quote }} }
+{{- range $kind, $verb := dict "Mutating" "inject" "Validating" "report" }}
+---
+apiVersion: admissionregistration.k8s.io/v1
+kind: {{ $kind }}WebhookConfiguration
+metadata:
+  name: {{ $name }}
+  {{- with include "otel-crdgen.caAnnotation" (list $ "injector") }}
+  annotations:
+    {{ . }}
+  {{- end }}
+webhooks:
+  - name: {{ $verb }}.instrumentation.opentelemetry.io
+    admissionReviewVersions: [v1]
+    {{- if eq $kind "Mutating" }}
+    sideEffects: None
+    reinvocationPolicy: IfNeeded
+    {{- else }}
+    sideEffects: NoneOnDryRun
+    {{- end }}
+    failurePolicy: Ignore
+    timeoutSeconds: 5
+    namespaceSelector:
+      matchExpressions:
+        - { key: kubernetes.io/metadata.name, operator: NotIn, values: [kube-system, {{ $.Release.Namespace | quote }}] }
+    rules:
+      - { apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE], scope: Namespaced }
+    {{- include "otel-crdgen.clientConfig" (list $ "injector" (print "/" $verb)) | nindent 4 }}
+{{- end }}
+{{- end }}
