@@ -83,7 +83,7 @@ export async function startControlPlane({ controllers = false } = {}) {
     kubectl: (args, input) => run("kubectl", args, { env, input, cwd: root }),
     helm: (args) => run("helm", args, { env, cwd: root }),
     /** Runs commands as a reader would paste them, and stops at the first that fails. */
-    shell: (script, cwd = root) => run("bash", ["-euo", "pipefail", "-c", script], { env, cwd }),
+    shell: (script, cwd = root) => run("bash", ["--norc", "-euo", "pipefail", "-c", script], { env, cwd }),
     /** `kubectl apply`, with `input` as the manifest if it is given. */
     apply: (args, input) => cluster.kubectl(["apply", ...args, ...(input ? ["-f", "-"] : [])], input),
     async mustApply(...args) {
