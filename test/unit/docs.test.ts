@@ -41,7 +41,7 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
       anchor &&
       !read(target)
         .match(/(?<=^#+ ).*/gm)
-        .some((heading) => heading.toLowerCase().replaceAll(" ", "-") === anchor)
+        .some((heading) => heading.toLowerCase().replaceAll("'", "").replaceAll(" ", "-") === anchor)
     );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
