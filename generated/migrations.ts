@@ -9,12 +9,49 @@ export type MigrationStep = { at: readonly string[] } & (
   | { do: "combine"; fields: readonly string[]; cases: readonly { when: readonly boolean[]; set: Settings }[] }
   | { do: "respell"; values: Settings; anyCase?: boolean }
   | { do: "key" }
+  | { do: "pairs"; typed?: boolean }
+  | { do: "wrap"; under: string }
+  | { do: "addPath"; path: string }
   | { do: "omitEmpty" }
   | { do: "report"; reason: string }
 );
 
 /** The steps that lead to each `file_format`, oldest first. */
 export const migrations: readonly { to: string; steps: readonly MigrationStep[] }[] = [
+  {
+    to: "0.3",
+    steps: [
+      {
+        do: "pairs",
+        at: ["resource.attributes"],
+        typed: true,
+      },
+      {
+        do: "pairs",
+        at: ["tracer_provider.processors.*.batch.exporter.otlp.headers", "meter_provider.readers.*.periodic.exporter.otlp.headers", "tracer_provider.processors.*.simple.exporter.otlp.headers", "logger_provider.processors.*.batch.exporter.otlp.headers", "logger_provider.processors.*.simple.exporter.otlp.headers"],
+      },
+      {
+        do: "wrap",
+        at: ["meter_provider.views.*.stream.attribute_keys"],
+        under: "included",
+      },
+      {
+        do: "addPath",
+        at: ["tracer_provider.processors.*.batch.exporter.otlp", "tracer_provider.processors.*.simple.exporter.otlp"],
+        path: "/v1/traces",
+      },
+      {
+        do: "addPath",
+        at: ["meter_provider.readers.*.periodic.exporter.otlp"],
+        path: "/v1/metrics",
+      },
+      {
+        do: "addPath",
+        at: ["logger_provider.processors.*.batch.exporter.otlp", "logger_provider.processors.*.simple.exporter.otlp"],
+        path: "/v1/logs",
+      },
+    ],
+  },
   {
     to: "0.4",
     steps: [

@@ -8,11 +8,24 @@
 #   combine    the boolean `fields` (unset means false) are replaced by what the matching case sets
 #   respell    a value gets its new spelling; `anyCase` lowers its case first, and lets a ${…} reference through
 #   key        a name becomes a map with that one key
+#   pairs      a map becomes a list of names and values; `typed` adds the type of a value that is not text
+#   wrap       a list becomes the key `under` of a map
+#   addPath    an OTLP/HTTP exporter's endpoint that has no path gets `path`, which SDKs used to add
 #   omitEmpty  an empty list, which meant the same as none, is left out
 #   report     there is no successor: the value stays, and the user is told the reason
 #
 # A step that cannot decide, because of a ${…} reference or an unlisted value, reports and changes nothing.
+# A config that is still invalid may be in an older form than it states, so the earlier steps get a try, except addPath.
 # After the steps, nulls that the schema no longer takes are left out and the result is validated.
+
+"0.3":
+  - { do: pairs, at: resource.attributes, typed: true }
+  - do: pairs
+    at: "{{tracer,logger}_provider.processors.*.{batch,simple},meter_provider.readers.*.periodic}.exporter.otlp.headers"
+  - { do: wrap, at: meter_provider.views.*.stream.attribute_keys, under: included }
+  - { do: addPath, at: "tracer_provider.processors.*.{batch,simple}.exporter.otlp", path: /v1/traces }
+  - { do: addPath, at: meter_provider.readers.*.periodic.exporter.otlp, path: /v1/metrics }
+  - { do: addPath, at: "logger_provider.processors.*.{batch,simple}.exporter.otlp", path: /v1/logs }
 
 "0.4":
   - do: select

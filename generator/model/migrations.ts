@@ -19,6 +19,9 @@ const STEPS = {
   combine: [["fields", "cases"], []],
   respell: [["values"], ["anyCase"]],
   key: [[], []],
+  pairs: [[], ["typed"]],
+  wrap: [["under"], []],
+  addPath: [["path"], []],
   omitEmpty: [[], []],
   report: [["reason"], []],
 } as const;

@@ -28,6 +28,14 @@ export function migrateConfig(original: unknown): MigrationResult {
   }
   if (stated === FILE_FORMAT) return { config: original, findings: [], moves: [] };
 
+  const result = migrate(original, from, false);
+  if (!result.findings.some(isError)) return result;
+  // People raise file_format without changing the rest.
+  const lenient = migrate(original, from, true);
+  return lenient.findings.some(isError) ? result : lenient;
+}
+
+function migrate(original: Record<string, unknown>, from: string, withEarlierSteps: boolean): MigrationResult {
   const moves: Move[] = [];
   const pathBefore = traceMoves(moves);
   const seen = new Map<string, Finding>();
@@ -40,7 +48,8 @@ export function migrateConfig(original: unknown): MigrationResult {
   const copy = mapLeaves(rootField({ ...original, file_format: FILE_FORMAT }), ({ value }) => value);
   const run: Run = { config: copy as Run["config"], moves, report };
   for (const { to, steps } of migrations) {
-    if (compareVersions(from, to) < 0) for (const step of steps) applyStep(step, run);
+    const isDue = compareVersions(from, to) < 0;
+    for (const step of steps) if (isDue || (withEarlierSteps && step.do !== "addPath")) applyStep(step, run);
   }
 
   const config = mapLeaves(rootField(run.config), ({ value, shape, declared, parent, path }) => {

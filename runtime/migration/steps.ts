@@ -1,6 +1,6 @@
 /** Carries out the kinds of step that `schemas/migrations.yaml` explains, on a config that it may change. */
 import type { MigrationStep } from "../../generated/migrations.js";
-import { isRecord, type Move, own, type Path, valueAt } from "../../text/data.js";
+import { isRecord, type Move, own, type Path, textAt, valueAt } from "../../text/data.js";
 import { hasReference } from "../config/references.js";
 import type { Report } from "../finding.js";
 import { show } from "../validation/scalars.js";
@@ -36,8 +36,14 @@ export function applyStep(step: MigrationStep, run: Run): void {
       if (Array.isArray(value) && value.length === 0) delete parent[key];
     } else if (step.do === "key" || step.do === "respell") {
       if (typeof value === "string") parent[key] = rewrite(step, value, path, run);
+    } else if (step.do === "wrap") {
+      if (!Array.isArray(value)) continue;
+      parent[key] = { [step.under]: value };
+      run.moves.push({ from: path, to: [...path, step.under] });
     } else if (isRecord(value)) {
-      if (step.do === "move") move(step, value, path, run);
+      if (step.do === "pairs") parent[key] = pairs(step, value, path, run);
+      else if (step.do === "addPath") addPath(step, value, path, run);
+      else if (step.do === "move") move(step, value, path, run);
       else if (step.do === "select") select(step, value, path, run);
       else combine(step, value, path, run);
     }
@@ -108,4 +114,33 @@ function combine({ fields, cases }: Step<"combine">, parent: Container, path: Pa
   }
   const goal = `${fields.join(" and ")} left the schema here`;
   for (const field of fields.filter((name) => name in parent)) undecided(parent[field], [...path, field], goal, run);
+}
+
+function pairs({ typed }: Step<"pairs">, map: Container, path: Path, run: Run): Container[] {
+  return Object.entries(map).map(([name, value], index) => {
+    run.moves.push({ from: [...path, name], to: [...path, index, "value"] });
+    const items: unknown[] = [value].flat();
+    const isWhole = items.every((item) => typeof item === "bigint" || Number.isInteger(item));
+    const kind =
+      typeof items[0] === "boolean"
+        ? "bool"
+        : /number|bigint/.test(typeof items[0])
+          ? isWhole
+            ? "int"
+            : "double"
+          : "string";
+    if (!typed) return { name, value: kind === "string" || Array.isArray(value) ? value : String(value) };
+    const type = Array.isArray(value) ? `${kind}_array` : kind;
+    return type === "string" ? { name, value } : { name, value, type };
+  });
+}
+
+function addPath(step: Step<"addPath">, exporter: Container, path: Path, run: Run): void {
+  const endpoint = textAt(exporter, ["endpoint"]);
+  if (endpoint === undefined || !textAt(exporter, ["protocol"])?.startsWith("http") || /\/v1\/\w+\}?$/.test(endpoint))
+    return;
+  const hasNoPath = /^\w+:\/\/[^/]*[^/}]\/?$/.test(endpoint);
+  if (hasNoPath) exporter.endpoint = endpoint.replace(/\/$/, "") + step.path;
+  const what = hasNoPath ? "it has been added" : "make sure that this one has it";
+  run.report("migration-note", [...path, "endpoint"], `SDKs no longer add ${step.path} to an endpoint; ${what}`);
 }

@@ -18,6 +18,10 @@ const periodic = { exporter: { console: {} } };
 test.each([
   ["0.3", tracing({ otlp: { protocol: "http/protobuf", endpoint: "e", certificate: "ca", insecure: false, headers: [] } }), tracing({ otlp_http: { endpoint: "e", tls: { ca_file: "ca" } } })],
   ["0.3", tracing({ otlp: { protocol: "http/json", client_key: "k", client_certificate: "${C}" } }), tracing({ otlp_http: { encoding: "json", tls: { key_file: "k", cert_file: "${C}" } } })],
+  ["0.2", tracing({ otlp: { protocol: "http/protobuf", endpoint: "http://c:4318/v1/traces", headers: { key: 1 } } }), tracing({ otlp_http: { endpoint: "http://c:4318/v1/traces", headers: [{ name: "key", value: "1" }] } })],
+  ["0.1", { resource: { attributes: { "service.name": "a", n: 1, on: [true] } } }, { resource: { attributes: [{ name: "service.name", value: "a" }, { name: "n", value: 1, type: "int" }, { name: "on", value: [true], type: "bool_array" }] } }],
+  ["0.2", { meter_provider: { readers: [{ periodic }], views: [{ selector: {}, stream: { attribute_keys: ["a"] } }] } }, { meter_provider: { readers: [{ periodic }], views: [{ selector: {}, stream: { attribute_keys: { included: ["a"] } } }] } }],
+  ["1.0-rc.3", { propagator: { composite: ["b3"] } }, { propagator: { composite: [{ b3: {} }] } }],
   ["0.3", tracing({ otlp: { protocol: "grpc", insecure: true } }), tracing({ otlp_grpc: { tls: { insecure: true } } })],
   ["0.3", { propagator: { composite: ["b3", "xray"] }, attribute_limits: null }, { propagator: { composite: [{ b3: {} }, { xray: {} }] } }],
   ["0.3", { instrumentation: { java: { a: { b: null } } } }, { "instrumentation/development": { java: { a: { b: null } } } }],
@@ -53,6 +57,14 @@ test.each([
   const { config, findings } = migrateConfig({ ...before, file_format });
   expect(findings).toMatchObject([{ code: "cannot-migrate", path: expect.stringContaining(path), message: expect.stringContaining(reason) }]);
   expect(JSON.stringify(config)).toContain(kept);
+});
+
+test("an endpoint from before 0.3 gets the path that SDKs used to add, and that is said", () => {
+  const old = tracing({ otlp: { protocol: "http/protobuf", endpoint: "http://c:4318/" } });
+  expect(migrateConfig({ ...old, file_format: "0.2" })).toMatchObject({
+    config: tracing({ otlp_http: { endpoint: "http://c:4318/v1/traces" } }),
+    findings: [{ code: "migration-note" }],
+  });
 });
 
 test("a config migrates inside either version of a manifest", () => {
