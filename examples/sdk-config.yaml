@@ -9,3 +9,5 @@ tracer_provider:
         exporter:
           otlp_grpc:
             endpoint: http://collector:4317
+propagator:
+  composite_list: tracecontext,baggage

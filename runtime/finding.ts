@@ -19,6 +19,8 @@ const SEVERITIES = {
   "volume-conflict": "error",
   "too-large": "error",
   "not-converted": "error",
+  "missing-name": "error",
+  "lost-telemetry": "error",
   "cannot-migrate": "error",
   "rename-conflict": "error",
   "ambiguous-rename": "error",
@@ -30,6 +32,14 @@ const SEVERITIES = {
   "undefined-variable": "warning",
   "kubernetes-reference": "warning",
   "protocol-port": "warning",
+  "endpoint-scheme": "warning",
+  "endpoint-path": "warning",
+  "unexpanded-reference": "warning",
+  "tls-without-https": "warning",
+  "no-propagator": "warning",
+  "null-dropped": "warning",
+  "duplicate-variable": "warning",
+  "pull-policy": "warning",
   "tls-pair": "warning",
   "grpc-only": "warning",
   "python-image": "warning",
@@ -49,6 +59,7 @@ const SEVERITIES = {
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;
+export const FINDING_CODES = Object.keys(SEVERITIES) as FindingCode[];
 export type Severity = "error" | "warning";
 
 export interface Finding {

@@ -9,7 +9,7 @@ import { settingVariables } from "../injection/env-mode.js";
 import { kubernetesReferences } from "../injection/template.js";
 import { type AnyInstrumentation, convert, DECLARATIVE_LANGUAGES, LANGUAGES } from "../instrumentation.js";
 import { isMeantFor } from "../validation/operator-defaults.js";
-import { checkIgnoredVariables, referencedVariables, variablesOf } from "../validation/spec-checks.js";
+import { checkIgnoredVariables, referencedVariables, variablesOf } from "../validation/variable-checks.js";
 import { checkStructure } from "../validation/structure.js";
 import { configFromEnv } from "./config-from-env.js";
 import { Variables } from "./variables.js";
@@ -62,7 +62,7 @@ export function toDeclarative(source: AnyInstrumentation): DeclarativeResult {
 
     const shared = new Set(listed.map(({ path }) => formatPath(path)));
     const unread = everywhere.filter(({ name, path }) => !shared.has(formatPath(path)) || !variables.inlined.has(name));
-    checkIgnoredVariables(config, unread, (_code, path, message) => report("not-carried", ["spec", ...path], message));
+    checkIgnoredVariables(config, unread, { used: new Set() }, (_code, path, message) => report("not-carried", ["spec", ...path], message));
     reportLanguages(before, report);
     checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", (code, path, message) => {
       report(code, ["spec"], `the config would be invalid at ${formatPath(path)}: ${message}`);

@@ -5,7 +5,9 @@ import { compareText } from "../../text/data.js";
 import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
 import { referencesIn } from "../config/references.js";
 import { type Environment, substitute } from "../config/substitution.js";
+import { collect } from "../finding.js";
 import type { InjectionLanguage } from "../instrumentation.js";
+import { checkIgnoredVariables, usedVariables } from "../validation/variable-checks.js";
 import type { Attributes } from "./attributes.js";
 import { CONFIG_FILE_PATH } from "./config-mount.js";
 import { findVariable } from "./env.js";
@@ -88,4 +90,13 @@ export function variableWarnings(
     warnings.push(`the SDK ignores the container's ${list.name}: the config has an attributes_list`);
   }
   return warnings;
+}
+
+/** The container's own settings that an SDK reads only without a file. The two for attributes are merged instead. */
+export function ignoredVariables(config: DeclarativeConfig, own: readonly PodEnvVar[], language: string): string[] {
+  const variables = own.map(({ name, value }) => ({ name, value, path: [] }));
+  const used = new Set([...usedVariables({}, variables), "OTEL_SERVICE_NAME", "OTEL_RESOURCE_ATTRIBUTES"]);
+  return collect((report) => checkIgnoredVariables(config, variables, { used, language }, report)).map(
+    ({ message }) => message,
+  );
 }

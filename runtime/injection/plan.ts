@@ -11,13 +11,13 @@ import {
   type Language,
 } from "../instrumentation.js";
 import type { Checks } from "../validation/checks.js";
-import { referencedVariables } from "../validation/spec-checks.js";
 import { validateInstrumentation } from "../validation/validate.js";
+import { referencedVariables } from "../validation/variable-checks.js";
 import { GO_EXECUTABLE } from "./agents.js";
 import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";
 import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js";
 import { configText } from "./config-text.js";
-import { conventionsOf, mergeAttributes, variableWarnings } from "./declarative-mode.js";
+import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./declarative-mode.js";
 import { DOWNWARD_VARIABLES } from "./downward.js";
 import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
@@ -85,6 +85,7 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   const findings = validateInstrumentation(instrumentation, {
     language,
     checks,
+    operatorRules: false,
     variables: container.env?.map(({ name }) => name),
   });
   if (findings.some(isError))
@@ -187,7 +188,7 @@ function withFile(
   const set = [...referenced].filter((name) => hasValue(findVariable(env, name) ?? { name }));
   const content = configText(config, set, delivery);
 
-  const warnings = variableWarnings(env, theirs, referenced);
+  const warnings = [...variableWarnings(env, theirs, referenced), ...ignoredVariables(config, theirs, language)];
   if (original.resource?.schema_url && !version) {
     warnings.push("resource.schema_url is not a known version, so derived attributes have their current names");
   }

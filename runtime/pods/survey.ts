@@ -81,7 +81,9 @@ export function nameOf({ metadata }: AnyInstrumentation): string {
 }
 
 export function invalidNotice(instrumentation: AnyInstrumentation): Notice | undefined {
-  const errors = validateInstrumentation(instrumentation).filter(isError).map(describeFinding);
+  const errors = validateInstrumentation(instrumentation, { operatorRules: false })
+    .filter(isError)
+    .map(describeFinding);
   if (errors.length === 0) return undefined;
   const message = `the Instrumentation ${nameOf(instrumentation)} is invalid: ${errors.join("; ")}`;
   return { reason: "InstrumentationInvalid", message };

@@ -1,10 +1,10 @@
 /** What the schema cannot say about a config. Each check passes over values of the wrong type. */
-import { isRecord, textAt, valueAt } from "../../text/data.js";
+import { isRecord, own, textAt, valueAt } from "../../text/data.js";
 import { type Field, rootField, walkFields } from "../config/fields.js";
 import { hasReference } from "../config/references.js";
 import type { Report } from "../finding.js";
 import type { Checks } from "./checks.js";
-import { checkPort, checkTlsPair } from "./exporter-checks.js";
+import { checkPort, checkScheme, checkSignalPath, checkTls, type Signal } from "./endpoint-checks.js";
 import { checkLanguageSupport } from "./language-support.js";
 import { checkReferences, defaultOf } from "./reference-checks.js";
 import { show } from "./scalars.js";
@@ -26,13 +26,40 @@ export function checkConfigContent(config: unknown, { language, defined }: Confi
     if (!isRecord(value) || shape.type !== "object") return;
     checkPluginNames(field, value, report);
     const key = path.at(-1);
-    if (key === "otlp_http" || key === "otlp_grpc") {
-      checkPort(textAt(value, ["endpoint"]), key === "otlp_grpc" ? "grpc" : "http", [...path, "endpoint"], report);
-      checkTlsPair(value.tls, [...path, "tls"], report);
-    }
+    if (key === "otlp_http" || key === "otlp_grpc") checkExporter(field, key === "otlp_grpc", report);
     if (declared.name === "AttributeNameValue") checkAttributeType(field, report);
   });
+  if (
+    isRecord(valueAt(config, ["tracer_provider"])) &&
+    valueAt(config, ["disabled"]) !== true &&
+    !valueAt(config, ["propagator"])
+  )
+    report(
+      "no-propagator",
+      ["tracer_provider"],
+      "a config has no propagator unless it names one, so every service would start its own traces; add tracecontext to propagator.composite",
+    );
   if (language !== undefined) checkLanguageSupport(root, language, report);
+}
+
+const PROVIDERS: Readonly<Record<string, Signal>> = {
+  tracer_provider: "traces",
+  meter_provider: "metrics",
+  logger_provider: "logs",
+};
+
+function checkExporter({ value, path, shape }: Field, isGrpc: boolean, report: Report): void {
+  const written = textAt(value, ["endpoint"]);
+  const place = [...path, "endpoint"];
+  checkPort(written, isGrpc ? "grpc" : "http", place, report);
+  const fallback =
+    written?.includes(":-") && shape.properties?.endpoint ? defaultOf(written, shape.properties.endpoint) : undefined;
+  const endpoint = typeof fallback === "string" ? fallback || undefined : written;
+  // `insecure` is how gRPC says what a scheme would.
+  if (!isGrpc || valueAt(value, ["tls", "insecure"]) === undefined) checkScheme(endpoint, place, report);
+  const signal = own(PROVIDERS, String(path[0]));
+  if (signal && !isGrpc) checkSignalPath(endpoint, signal, place, report);
+  checkTls(written, valueAt(value, ["tls"]), [...path, "tls"], report);
 }
 
 /** The schema takes any unknown key here as a plugin, so a typo would pass and then fail in the SDK. */

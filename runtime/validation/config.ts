@@ -2,16 +2,18 @@
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { isRecord, traceMoves, valueAt } from "../../text/data.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
-import { migrateConfig } from "../migration/migrate.js";
+import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";
-import { checkFileFormat, isOlderFormat, MIGRATE_HINT } from "./file-format.js";
+import { checkFileFormat, isOlderFormat, migrateHint } from "./file-format.js";
 import { checkStructure } from "./structure.js";
 
 export function checkConfig(config: unknown, context: ConfigContext, report: Report): void {
   const format = valueAt(config, ["file_format"]);
-  const ofFormat = isRecord(config) ? collect((inner) => checkFileFormat(format, inner)) : [];
-  const others = isOlderFormat(format)
-    ? olderFindings(config, context, ofFormat.some(isError))
+  const migration = isOlderFormat(format) ? migrateConfig(config) : undefined;
+  const hint = migrateHint(!migration?.findings.some(isError));
+  const ofFormat = isRecord(config) ? collect((inner) => checkFileFormat(format, hint, inner)) : [];
+  const others = migration
+    ? olderFindings(config, migration, context, ofFormat.some(isError) ? undefined : hint)
     : findings(config, context);
   for (const { code, segments, message } of [...ofFormat, ...others]) report(code, segments, message);
 }
@@ -25,16 +27,23 @@ function findings(config: unknown, context: ConfigContext): Finding[] {
   return found.filter(({ segments }) => segments[0] !== "file_format");
 }
 
-/** All that a migration repairs is one mistake, the old format. The rest is reported where it stands. */
-function olderFindings(config: unknown, context: ConfigContext, formatIsError: boolean): Finding[] {
-  const { config: migrated, moves } = migrateConfig(config);
+/**
+ * All that a migration repairs is one mistake, the old format. The rest is reported where it stands. `hint` is missing
+ * if the format has an error of its own.
+ */
+function olderFindings(
+  config: unknown,
+  { config: migrated, moves }: MigrationResult,
+  context: ConfigContext,
+  hint: string | undefined,
+): Finding[] {
   const pathBefore = traceMoves(moves);
   const remaining = findings(migrated, context).map(({ code, segments, message }) =>
     finding(code, pathBefore(segments), message),
   );
-  if (formatIsError) return remaining;
+  if (hint === undefined) return remaining;
   const stillWrong = new Set(remaining.filter(isError).map(({ path }) => path));
   const repaired = findings(config, context).find((found) => isError(found) && !stillWrong.has(found.path));
   if (!repaired) return remaining;
-  return [{ ...repaired, message: `${repaired.message} (the file_format is older; ${MIGRATE_HINT})` }, ...remaining];
+  return [{ ...repaired, message: `${repaired.message} (the file_format is older; ${hint})` }, ...remaining];
 }

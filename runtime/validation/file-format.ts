@@ -3,7 +3,10 @@ import { compareVersions, fileFormatOf, parseVersion } from "../../text/version.
 import type { Report } from "../finding.js";
 import { show } from "./scalars.js";
 
-export const MIGRATE_HINT = `otel-crdgen migrate brings it to "${FILE_FORMAT}"`;
+export const migrateHint = (works: boolean): string =>
+  works
+    ? `otel-crdgen migrate brings it to "${FILE_FORMAT}"`
+    : `parts of it must be changed by hand for "${FILE_FORMAT}"`;
 
 /** A number is what YAML makes of a version without quotes. */
 export function statedFormat(value: unknown): string | undefined {
@@ -18,7 +21,7 @@ export function isOlderFormat(value: unknown): boolean {
 }
 
 /** SDKs refuse another major version and accept any minor one. */
-export function checkFileFormat(value: unknown, report: Report): void {
+export function checkFileFormat(value: unknown, hint: string, report: Report): void {
   const path = ["file_format"];
   const format = statedFormat(value);
   const [version, pinned] = [parseVersion(format ?? ""), parseVersion(FILE_FORMAT)];
@@ -30,7 +33,7 @@ export function checkFileFormat(value: unknown, report: Report): void {
     report(
       "file-format",
       path,
-      `"${value}" is not supported; ${isOlderFormat(value) ? MIGRATE_HINT : `expected ${pinned.major}.x`}`,
+      `"${value}" is not supported; ${isOlderFormat(value) ? hint : `expected ${pinned.major}.x`}`,
     );
   } else if (version.minor > pinned.minor) {
     report(
@@ -39,6 +42,6 @@ export function checkFileFormat(value: unknown, report: Report): void {
       `"${value}" is newer than "${FILE_FORMAT}", so fields that it added are unknown here`,
     );
   } else if (version.prerelease !== undefined && isOlderFormat(value)) {
-    report("file-format-older", path, `"${value}" is a pre-release that SDKs may refuse; ${MIGRATE_HINT}`);
+    report("file-format-older", path, `"${value}" is a pre-release that SDKs may refuse; ${hint}`);
   }
 }

@@ -16,11 +16,14 @@ import {
 } from "../instrumentation.js";
 import type { Checks } from "./checks.js";
 import { checkConfig } from "./config.js";
+import { checkManifest } from "./manifest-checks.js";
+import { checkSampler } from "./sampler-checks.js";
 import { show } from "./scalars.js";
-import { checkEnvConfig, checkIgnoredVariables, checkPythonImage, checkVolumes, variablesOf } from "./spec-checks.js";
+import { checkEnvConfig, checkPullPolicy, checkPythonImage, checkVolumes } from "./spec-checks.js";
 import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
 import { checkStructure } from "./structure.js";
 import { didYouMean } from "./suggest.js";
+import { checkIgnoredVariables, checkVariables, usedVariables, variablesOf } from "./variable-checks.js";
 
 export interface ValidateOptions {
   /** A language block of `spec`, or an SDK that upstream has a support table for. */
@@ -28,6 +31,10 @@ export interface ValidateOptions {
   /** Variables that the container sets itself. */
   variables?: readonly string[];
   checks?: readonly Checks[];
+  /** The value is a manifest that has yet to be applied, so it needs a name and may lose its nulls. */
+  manifest?: boolean;
+  /** `false` leaves out what only the released operator's validating webhook refuses. */
+  operatorRules?: boolean;
 }
 
 const TOO_DEEP_FINDING = finding("too-large", [], TOO_DEEP);
@@ -65,8 +72,13 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     if (version === "v1alpha1") checkVolumes(source.spec, below(["spec"], report));
     checkAnnotations(source.metadata, report);
     const fits = checkSize(object, inSource);
-    checkEnvConfig(object, options.language, below(["spec"], inSource));
-    for (const checks of options.checks ?? []) checks.spec?.(spec, below(["spec"], inSource));
+    if (options.manifest) checkManifest(source, version, report);
+    const [inSpec, variables] = [below(["spec"], inSource), variablesOf(spec, options.language)];
+    checkEnvConfig(object, options.language, inSpec);
+    checkSampler(valueAt(spec, ["envConfig", "sampler"]), options.operatorRules ?? true, inSpec);
+    checkVariables(spec, variables, inSpec);
+    checkPullPolicy(spec, inSpec);
+    for (const checks of options.checks ?? []) checks.spec?.(spec, inSpec);
     if (!isRecord(config) || !fits) return;
 
     if (isRecord(valueAt(spec, ["envConfig"]))) {
@@ -77,7 +89,6 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
         `declarativeConfig and envConfig are mutually exclusive: set only one of them${origin}`,
       );
     }
-    const variables = variablesOf(spec, options.language);
     const defined = new Set([
       ...variables.map(({ name }) => name),
       ...(options.variables ?? []),
@@ -86,7 +97,12 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     checkConfig(config, { ...options, defined }, below(CONFIG_PATH, inSource));
     checkPythonImage(object, options.language, inSource);
     checkListLengths(config, below(CONFIG_PATH, inSource));
-    checkIgnoredVariables(config, variables, below(["spec"], inSource));
+    checkIgnoredVariables(
+      config,
+      variables,
+      { used: usedVariables(spec, variables), language: options.language },
+      inSpec,
+    );
   });
 }
 

@@ -21,6 +21,7 @@ export const beta = object("v1beta1");
 export const tracing = (exporter = { console: {} }, provider = {}) => ({
   file_format: "1.1",
   tracer_provider: { processors: [{ batch: { exporter } }], ...provider },
+  propagator: { composite: [{ tracecontext: {} }] },
 });
 
 export const readYaml = (path) =>

@@ -21,8 +21,8 @@ const found = (value, options) =>
 test.each([
   [http({ endpont: "x" }), `error unknown-field ${EXPORTER}.otlp_http.endpont`, "did you mean endpoint?"],
   [http({ Endpoint: "x" }), "error unknown-field", "Letter case matters"],
-  [config({ tracer_provider: { procesors: [] } }), "error unknown-field tracer_provider.procesors", "did you mean processors?"],
-  [config({ tracer_provider: {} }), "error missing-field tracer_provider.processors", "required"],
+  [{ ...tracing(), tracer_provider: { procesors: [] } }, "error unknown-field tracer_provider.procesors", "did you mean processors?"],
+  [{ ...tracing(), tracer_provider: {} }, "error missing-field tracer_provider.processors", "required"],
   [config({ log_level: "INFO" }), "error invalid-value log_level", "did you mean info? Letter case matters"],
   [http({ encoding: "jsn" }), "error invalid-value", "did you mean json?"],
   [http({ timeout: "many" }), "error wrong-type", 'expected an integer, but found "many"'],
@@ -44,7 +44,7 @@ test.each([
   [http({ timeout: "${T:--1}" }), "error invalid-default", "at least 0"],
   [config({ log_level: "${L:-loud}" }), "error invalid-default", "is not one of"],
   [http({ endpoint: "${HOST:localhost}" }), "warning unknown-prefix", "${HOST:-localhost}"],
-  [http({ endpoint: "http://$(HOST)" }), "warning kubernetes-reference", "write ${HOST}"],
+  [http({ endpoint: "http://$(HOST)/v1/traces" }), "warning kubernetes-reference", "write ${HOST}"],
   [beta({ declarativeConfig: http({ endpoint: "${URL}" }) }), "warning undefined-variable spec.declarativeConfig", "URL"],
   [attribute({ value: "x", type: "int" }), "error attribute-type resource.attributes[0].value", "type int"],
   [attribute({ value: 1.5, type: "int" }), "error attribute-type", "1.5"],
@@ -86,6 +86,23 @@ test.each([
   [view({}, { attribute_keys: { included: ["http.*", "http.method"] } }), "warning renamed-attribute meter_provider.views[0].stream.attribute_keys.included[1]", "http.request.method"],
   [view({ instrument_name: "system.memory.shared" }), "warning renamed-metric", "1.40.0; use system.memory.linux.shared"],
   [tracing(undefined, { sampler: { "composite/development": { rule_based: { rules: [{ attribute_values: { key: "db.system", values: ["a"] }, sampler: { always_on: {} } }] } } } }), "warning renamed-attribute", "db.system.name"],
+  [http({ endpoint: "c:4318/v1/traces" }), "warning endpoint-scheme", "http://"],
+  [alpha({ exporter: { endpoint: "c.svc:4318" } }), "warning endpoint-scheme spec.exporter.endpoint", "no scheme"],
+  [http({ endpoint: "http://c:4318/" }), "warning endpoint-path", "/v1/traces"],
+  [http({ endpoint: "http://c/v1/logs" }), "warning endpoint-path", "that of logs"],
+  [alpha({ exporter: { endpoint: "http://c/v1/traces" } }), "warning endpoint-path", "remove /v1/traces"],
+  [alpha({ go: { env: [{ name: "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", value: "http://c:4318" }] } }), "warning endpoint-path spec.go.env[0].value", "/v1/logs"],
+  [alpha({ exporter: { endpoint: "http://${NODE}:4318" } }), "warning unexpanded-reference", "write $(NODE)"],
+  [alpha({ exporter: { endpoint: "http://c", tls: { ca_file: "/a" } } }), "warning tls-without-https", "nothing is encrypted"],
+  [http({ endpoint: "http://c/v1/traces", tls: { ca_file: "/a" } }), "warning tls-without-https", "not used"],
+  [{ ...tracing(), propagator: undefined }, "warning no-propagator tracer_provider", "tracecontext"],
+  [alpha({ env: [{ name: "A" }, { name: "A" }] }), "warning duplicate-variable spec.env[1]", "first one counts"],
+  [alpha({ imagePullPolicy: "always" }), "warning pull-policy spec.imagePullPolicy", "Always"],
+  [alpha({ sampler: { type: "jaeger_remote", argument: "pollingIntervalMs=5s" } }), "error sampler-argument", "whole number"],
+  [alpha({ sampler: { type: "jaeger_remote", argument: "endpoint" } }), "error sampler-argument", "key=value"],
+  [alpha({ sampler: { type: "jaeger_remote", argument: "endpoint=" } }), "error sampler-argument", "empty endpoint"],
+  [alpha({ sampler: { type: "traceidratio", argument: "$(RATIO)" } }), "error sampler-argument", "expands no variable"],
+  [{ ...tracing({ zipkin: {} }), propagator: { composite: ["jaeger"] }, file_format: "0.3" }, "error file-format", "changed by hand"],
 ])("one mistake, one finding (%#)", (value, start, detail) => {
   const [first, ...more] = found(value);
   expect([first?.slice(0, start.length), more]).toEqual([start, []]);
@@ -103,13 +120,34 @@ test.each([
   [attribute({ value: null, type: "int" })],
   [config({ resource: { schema_url: "https://opentelemetry.io/schemas/1.26.0", attributes_list: "deployment.environment=a" } })],
   [beta({ declarativeConfig: http({ endpoint: "${OTEL_URL}" }), env: [{ name: "OTEL_URL", value: "a" }] })],
-  [alpha({ exporter: null, sampler: { type: "traceidratio", argument: "$(RATIO)" }, go: { volumeLimitSize: 1, volumeClaimTemplate: { spec: { resources: {} } } } })],
+  [alpha({ exporter: null, go: { volumeLimitSize: 1, volumeClaimTemplate: { spec: { resources: {} } } } })],
+  [http({ endpoint: "http://${HOST}" })],
+  [tracing({ otlp_grpc: { endpoint: "unix:/run/otel.sock" } })],
+  [alpha({ env: [{ name: "A" }], java: { env: [{ name: "A" }] }, exporter: { endpoint: "$(URL)" } })],
+  [beta({ declarativeConfig: tracing(), env: [{ name: "OTEL_A" }, { name: "B", value: "$(OTEL_A)" }, { name: "OTEL_JAVAAGENT_DEBUG" }] })],
 ])("no finding for what is right (%#)", (value) => {
   expect(found(value)).toEqual([]);
 });
 
+test("a manifest needs a name, and may lose its nulls; a stored object has neither problem", () => {
+  const value = {
+    ...beta({ declarativeConfig: tracing({ console: null }), envConfig: null, env: null }),
+    metadata: {},
+  };
+  expect(found(value, { manifest: true })).toEqual([
+    expect.stringContaining("error missing-name metadata.name"),
+    expect.stringMatching(/^warning null-dropped .*console: .*write console: \{\}/),
+    expect.stringContaining("warning null-dropped spec.env:"),
+  ]);
+  expect(found(value)).toEqual([]);
+});
+
 test("all mistakes are returned, also those that an old format does not explain", () => {
-  const proposal = { file_format: "0.4", tracer_provider: { processors: [{ batch: {} }], exporters: [] } };
+  const proposal = {
+    file_format: "0.4",
+    tracer_provider: { processors: [{ batch: {} }], exporters: [] },
+    propagator: { composite_list: "b3" },
+  };
   expect(validate(proposal).map(({ path }) => path)).toEqual(["file_format", "tracer_provider.exporters", EXPORTER]);
 });
 

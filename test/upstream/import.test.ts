@@ -68,11 +68,17 @@ test("the older semantic conventions import as well", () => {
   expect(readFileSync(join(out, "generated/semconv/registry.ts"), "utf8")).toContain('SEMCONV_VERSION = "1.38.0"');
 });
 
-test("all 37 examples and snippets pass the validator and every check", () => {
+test("all 37 examples and snippets pass the validator, and each warning about them is true", () => {
   expect(configExamples()).toHaveLength(37);
   for (const file of configExamples()) {
     const [config] = readYaml(file);
-    expect([isDeclarativeConfig(config), validate(config)], file).toEqual([true, []]);
+    const text = JSON.stringify(config);
+    const expected = [
+      /"endpoint":"http:[^{}]*"tls":\{"ca_file":"\//.test(text) && "tls-without-https",
+      config.tracer_provider && !config.propagator && "no-propagator",
+    ];
+    const codes = validate(config).map(({ code }) => code);
+    expect([isDeclarativeConfig(config), codes.sort()], file).toEqual([true, expected.filter(Boolean).sort()]);
   }
 });
 
@@ -90,7 +96,7 @@ test("the operator's 21 manifests round-trip exactly, as objects and as text", (
       readYaml(join(scratch({ back: cli(["convert", "-", "--to", "v1alpha1"], { input }).stdout }), "back")),
     ).toEqual(readYaml(file));
   }
-  expect(cli(["validate", join(operatorDir, "manifests")]).status).toBe(0);
+  expect(cli(["validate", join(operatorDir, "manifests"), "--strict"]).status).toBe(0);
 });
 
 test.each(["standard", "experimental"])("the %s CRD serves v1alpha1 as it was released", (channel) => {

@@ -1,0 +1,31 @@
+/** Checks that apply to a manifest that has yet to reach a cluster, and not to an object that is in one. */
+import { isRecord, textAt, valueAt } from "../../text/data.js";
+import { isChoice, rootField, walkFields } from "../config/fields.js";
+import type { Report } from "../finding.js";
+import type { ApiVersion } from "../instrumentation.js";
+
+/** A null for one of these is how an apply removes that mode. */
+const MODES: readonly unknown[] = ["envConfig", "declarativeConfig"];
+
+export function checkManifest(manifest: unknown, version: ApiVersion, report: Report): void {
+  if (
+    !textAt(manifest, ["metadata", "name"]) &&
+    !textAt(manifest, ["metadata", "generateName"]) &&
+    isRecord(valueAt(manifest, ["metadata"]) ?? {})
+  )
+    report("missing-name", ["metadata", "name"], "an object needs a name");
+  const root = rootField(manifest, version === "v1beta1" ? "V1beta1Instrumentation" : "V1alpha1Instrumentation");
+  walkFields(root, ({ value, path, parent, shape, declared }) => {
+    if (path.length > 0 && path[0] !== "spec") return false;
+    const key = path.at(-1);
+    if (value !== null || typeof key !== "string" || (path.length === 2 && MODES.includes(key))) return true;
+    const isComponent = (parent && isChoice(parent.shape)) || (shape.type === "object" && shape.nullable);
+    const remedy = isComponent
+      ? `write ${key}: {}`
+      : declared.required
+        ? "give it a value, or apply server-side"
+        : "give it a value or remove it";
+    report("null-dropped", path, `kubectl apply, kustomize and Helm can drop this null; ${remedy}`);
+    return true;
+  });
+}
