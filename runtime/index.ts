@@ -22,7 +22,7 @@ export {
 } from "./config/substitution.js";
 export { wrapConfig } from "./config/wrap.js";
 export { withoutConversionAnnotations } from "./conversion-annotations.js";
-export { type DeclarativeResult, toDeclarative } from "./declarative/to-declarative.js";
+export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./declarative/to-declarative.js";
 export type { Finding, FindingCode, Report, Severity } from "./finding.js";
 export { applyInjection } from "./injection/apply.js";
 export type { Delivery } from "./injection/config-mount.js";

@@ -1,40 +1,131 @@
 /** The exporters that the standard variables select for one signal. */
+import { shapes } from "../../generated/shapes.js";
 import { compact } from "../../text/data.js";
+import { portOf, type Signal } from "../validation/endpoint-checks.js";
 import type { Variables } from "./variables.js";
 
-export type Signal = "traces" | "metrics" | "logs";
 export type Settings = Record<string, unknown>;
+
+export const PROTOCOLS = ["grpc", "http/protobuf", "http/json"] as const;
+
+export type Protocol = (typeof PROTOCOLS)[number];
+
+export const valuesOf = (type: string): readonly string[] => shapes[type]?.enum ?? [];
 
 /** The settings that are set, or `undefined` if none is. */
 export function some(settings: Settings): Settings | undefined {
   return Object.values(settings).some((value) => value !== undefined) ? compact(settings) : undefined;
 }
 
-/** The names in `OTEL_<SIGNAL>_EXPORTER` that a config has a built-in for. */
-export function exporterNames(signal: Signal, variables: Variables): string[] {
-  const variable = `OTEL_${signal.toUpperCase()}_EXPORTER`;
-  const names = (variables.choice(variable) ?? "otlp").split(",").map((name) => name.trim());
-  const known = ["otlp", "console", "none", ...(signal === "metrics" ? ["prometheus"] : [])];
-  const unknown = names.filter((name) => !known.includes(name));
-  if (unknown.length > 0) variables.refuse([variable], `the schema has no exporter for ${unknown.join(", ")}`);
-  return names.filter((name) => known.includes(name) && name !== "none");
+export type ExporterName = "otlp" | "console" | "stdout" | "prometheus";
+
+/** The last two are what the Java agent calls the exporter to standard output. */
+const EXPORTERS = new Map<string, ExporterName>([
+  ["otlp", "otlp"],
+  ["console", "console"],
+  ["logging", "console"],
+  ["prometheus", "prometheus"],
+  ["otlp/stdout", "stdout"],
+  ["experimental-otlp/stdout", "stdout"],
+  ["logging-otlp", "stdout"],
+]);
+
+export const exporterVariable = (signal: Signal): string => `OTEL_${signal.toUpperCase()}_EXPORTER`;
+
+export function exporterNames(signal: Signal, variables: Variables): ExporterName[] {
+  const chosen = variables.choice([exporterVariable(signal)], "lost-telemetry", (list, variable) => {
+    const words = list.split(",").map((word) => word.trim());
+    const valid = words.filter((word) => {
+      if (word === "zipkin" && signal === "traces") {
+        variables.refuse(
+          variable,
+          "the schema has no exporter for zipkin, so those spans would be lost",
+          "lost-telemetry",
+        );
+        return true;
+      }
+      const isKnown = word === "none" || (EXPORTERS.has(word) && (word !== "prometheus" || signal === "metrics"));
+      if (!isKnown && word !== "")
+        variables.refuse(variable, `${JSON.stringify(word)} is not a known exporter, so it counts as unset`);
+      return isKnown;
+    });
+    return valid.length > 0 ? [...new Set(valid.flatMap((word) => EXPORTERS.get(word) ?? []))] : undefined;
+  });
+  return chosen ?? ["otlp"];
 }
 
-export function otlpExporter(signal: Signal, variables: Variables): Settings {
+/** The settings that every push exporter of metrics has. */
+function metricSettings(signal: Signal, variables: Variables): Settings {
+  if (signal !== "metrics") return {};
+  const prefix = "OTEL_EXPORTER_OTLP_METRICS";
+  const spellings = new Map([["lowmemory", "low_memory"]]);
+  return {
+    temporality_preference: variables.word(
+      `${prefix}_TEMPORALITY_PREFERENCE`,
+      valuesOf("ExporterTemporalityPreference"),
+      spellings,
+    ),
+    default_histogram_aggregation: variables.word(
+      `${prefix}_DEFAULT_HISTOGRAM_AGGREGATION`,
+      valuesOf("ExporterDefaultHistogramAggregation"),
+    ),
+  };
+}
+
+export interface ExporterOptions {
+  /** For a signal whose protocol is not given, in the place of what its port suggests. */
+  protocol?: Protocol;
+  /** Whether some language's own `env` sets a variable. */
+  isSetByLanguage(name: string): boolean;
+}
+
+export function pushExporter(
+  name: ExporterName,
+  signal: Signal,
+  variables: Variables,
+  options: ExporterOptions,
+): Settings {
+  if (name === "console") return { console: {} };
+  if (name === "stdout")
+    return { "otlp_file/development": compact({ output_stream: "stdout", ...metricSettings(signal, variables) }) };
+
   const names = (setting: string): [string, string] => [
     `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_${setting}`,
     `OTEL_EXPORTER_OTLP_${setting}`,
   ];
-  const protocol = variables.choice(...names("PROTOCOL")) ?? "http/protobuf";
-  if (!["grpc", "http/protobuf", "http/json"].includes(protocol))
-    variables.refuse(names("PROTOCOL"), "unknown protocol; http/protobuf is used");
+  const [source, address] = [variables.nameOf(...names("ENDPOINT")), variables.text(...names("ENDPOINT"))];
+  const given = variables.choice(
+    names("PROTOCOL"),
+    "lost-telemetry",
+    (word, variable) =>
+      PROTOCOLS.find((one) => one === word) ??
+      variables.refuse(
+        variable,
+        `${JSON.stringify(word)} is not one of ${PROTOCOLS.join(", ")}, so it counts as unset`,
+      ),
+  );
+  const protocol = given ?? options.protocol ?? protocolByPort(source, address, variables);
   const grpc = protocol === "grpc";
 
-  // Over HTTP the shared endpoint is a base that the signal's path is added to. A signal's own is used as it is.
-  const [own, base] = names("ENDPOINT").map((name) => variables.text(name));
-  const insecure = variables.boolean(...names("INSECURE"));
+  // The last name is an obsolete spelling that SDKs may still read.
+  const [own, shared] = names("INSECURE");
+  const obsolete = {
+    traces: ["OTEL_EXPORTER_OTLP_SPAN_INSECURE"],
+    metrics: ["OTEL_EXPORTER_OTLP_METRIC_INSECURE"],
+    logs: [],
+  };
+  const insecure = variables.boolean(own, ...obsolete[signal], shared);
+  const isBase = !grpc && source === names("ENDPOINT")[1];
+  if (isBase && address && variables.isOpen(address))
+    variables.note(
+      source,
+      `the end of its value is not in the manifest. It must not be a slash, since the config adds /v1/… to it`,
+    );
+
+  // A reference to a variable that only some language sets is absent for the others.
+  const headers = variables.nameOf(...names("HEADERS")) ?? names("HEADERS").find(options.isSetByLanguage);
   const settings = compact({
-    endpoint: own ?? (grpc || base === undefined ? base : `${base.replace(/\/$/, "")}/v1/${signal}`),
+    endpoint: isBase ? `${address?.replace(/\/$/, "")}/v1/${signal}` : address,
     encoding: protocol === "http/json" ? "json" : undefined,
     tls: some({
       ca_file: variables.text(...names("CERTIFICATE")),
@@ -42,13 +133,28 @@ export function otlpExporter(signal: Signal, variables: Variables): Settings {
       key_file: variables.text(...names("CLIENT_KEY")),
       insecure: grpc ? insecure : undefined,
     }),
-    headers_list: variables.reference(...names("HEADERS")),
-    compression: variables.word(...names("COMPRESSION")),
-    timeout: variables.number(...names("TIMEOUT")),
-    ...(signal === "metrics" && {
-      temporality_preference: variables.word(names("TEMPORALITY_PREFERENCE")[0])?.replace("lowmemory", "low_memory"),
-      default_histogram_aggregation: variables.word(names("DEFAULT_HISTOGRAM_AGGREGATION")[0]),
-    }),
+    headers_list: headers && `\${${headers}}`,
+    compression: variables.word(names("COMPRESSION"), ["gzip", "none"]),
+    timeout: variables.integer(names("TIMEOUT")),
+    ...metricSettings(signal, variables),
   });
   return { [grpc ? "otlp_grpc" : "otlp_http"]: settings };
+}
+
+function protocolByPort(source: string | undefined, address: string | undefined, variables: Variables): Protocol {
+  if (source === undefined || address === undefined) return "http/protobuf";
+  const isGrpc = portOf(address) === "4317";
+  if (isGrpc)
+    variables.note(
+      source,
+      "no protocol is given, so port 4317 is taken to mean gRPC; --protocol overrides that",
+      "migration-note",
+    );
+  else if (variables.isOpen(address))
+    variables.note(
+      source,
+      "neither the protocol nor the port is in the manifest, so http/protobuf is assumed; --protocol overrides that",
+      "migration-note",
+    );
+  return isGrpc ? "grpc" : "http/protobuf";
 }

@@ -1,78 +1,167 @@
-/** Hands out the values of `OTEL_*` variables in the form that a config needs, and remembers which were used. */
-
+/**
+ * Hands out the values of `OTEL_*` variables in the form that a config needs, by the specification's rules: an empty
+ * value counts as unset, and so does an invalid one, after a warning. It remembers which variables were used.
+ */
 import type { Path } from "../../text/data.js";
-import type { Report } from "../finding.js";
-import { DOWNWARD_VARIABLES } from "../injection/downward.js";
+import type { FindingCode, Report } from "../finding.js";
 import type { PodEnvVar } from "../injection/pod.js";
-import { forConfig, parseKubernetesText } from "../injection/template.js";
+import { forConfig, kubernetesReferences, parseKubernetesText } from "../injection/template.js";
+
+export interface VariableContext {
+  pathOf(name: string): Path;
+  report: Report;
+  /** Whether text has a part that some tool fills in before the manifest is applied. */
+  hasPlaceholder(text: string): boolean;
+}
+
+/** What a literal value stands for, or `undefined` if it is invalid. */
+type Parser<T> = (text: string) => T | undefined;
+
+const LARGEST = 2 ** 31 - 1;
 
 export class Variables {
-  /** The variables whose values now stand in the config. */
+  /** The variables that the config accounts for. */
   readonly inlined = new Set<string>();
-  /** The variables that could not be carried and have been reported. */
+  /** The variables that have been reported. They stay in `env`. */
   readonly refused = new Set<string>();
   readonly #env: ReadonlyMap<string, PodEnvVar>;
-  readonly #report: Report;
-  readonly #pathOf: (name: string) => Path;
+  readonly #context: VariableContext;
+  readonly #said = new Set<string>();
 
-  constructor(env: readonly PodEnvVar[], pathOf: (name: string) => Path, report: Report) {
+  constructor(env: readonly PodEnvVar[], context: VariableContext) {
     this.#env = new Map(env.map((variable) => [variable.name, variable]));
-    this.#pathOf = pathOf;
-    this.#report = report;
+    this.#context = context;
   }
 
-  /** The first of these that is set. An SDK treats an empty variable as unset. */
-  #find(names: string[]): PodEnvVar | undefined {
+  /** Those of the names that are set, in their order. */
+  #find(names: readonly string[]): PodEnvVar[] {
     for (const name of names) this.inlined.add(name);
-    return names.map((name) => this.#env.get(name)).find((variable) => variable?.value || variable?.valueFrom);
+    return names.flatMap((name) => this.#env.get(name) ?? []).filter(({ value, valueFrom }) => value || valueFrom);
+  }
+
+  /** The first of these that is set. */
+  nameOf(...names: string[]): string | undefined {
+    return this.#find(names)[0]?.name;
+  }
+
+  /** Whether the end of a value, or all of it, is known only later. */
+  isOpen(text: string): boolean {
+    return /\$\{\w+\}$/.test(text) || this.#context.hasPlaceholder([...text].at(-1) ?? "");
+  }
+
+  #isKnown({ value }: PodEnvVar): boolean {
+    return (
+      value !== undefined &&
+      value !== "" &&
+      kubernetesReferences(value).length === 0 &&
+      !this.#context.hasPlaceholder(value)
+    );
   }
 
   /** Text for the config: the value itself, or a reference if the value is not in the manifest. */
   text(...names: string[]): string | undefined {
-    const variable = this.#find(names);
+    const [variable] = this.#find(names);
     if (!variable?.value) return variable && `\${${variable.name}}`;
-    return forConfig(
-      parseKubernetesText(variable.value, (name) => this.#env.has(name) || DOWNWARD_VARIABLES.has(name)),
+    // A `$(VAR)` may be one that only a language, or only the pod, sets.
+    const parts = parseKubernetesText(variable.value, (name) => /^[A-Za-z_]\w*$/.test(name));
+    const literal = parts.filter((part) => typeof part === "string").join("");
+    const [escaped] = /\$\{[^}]*\}/.exec(literal) ?? [];
+    if (escaped)
+      this.note(
+        variable.name,
+        `${escaped} is written as $${escaped}, so that it stays text. If Flux fills it in, use --flux`,
+      );
+    return forConfig(parts);
+  }
+
+  /** Always a reference: the value may be a secret, or a pod may set its own. */
+  reference(...names: string[]): string | undefined {
+    const name = this.nameOf(...names);
+    return name && `\${${name}}`;
+  }
+
+  /** The first valid value, or else a reference to a variable whose value is not in the manifest. */
+  typed<T>(names: readonly string[], expected: string, parse: Parser<T>): T | string | undefined {
+    for (const variable of this.#find(names)) {
+      const { name, value = "" } = variable;
+      if (!this.#isKnown(variable)) {
+        this.note(
+          name,
+          `its value is not in the manifest. In a config it must be ${expected}, or the SDK will not start`,
+        );
+        return `\${${name}}`;
+      }
+      const parsed = parse(value.trim());
+      if (parsed !== undefined) return parsed;
+      this.refuse(name, `${JSON.stringify(value)} is not ${expected}, so it counts as unset`);
+    }
+    return undefined;
+  }
+
+  integer(names: string | readonly string[], lowest = 0, highest = LARGEST): number | string | undefined {
+    return this.typed([names].flat(), `a whole number from ${lowest} to ${highest}`, (text) =>
+      /^[-+]?\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest ? Math.abs(Number(text)) : undefined,
     );
   }
 
-  /** Always a reference: the value may be a secret, and a config ends up in a ConfigMap. */
-  reference(...names: string[]): string | undefined {
-    const variable = this.#find(names);
-    return variable && `\${${variable.name}}`;
-  }
-
-  number(...names: string[]): number | string | undefined {
-    const text = this.text(...names);
-    if (text === undefined || text.includes("${")) return text;
-    return Number.isFinite(Number(text)) ? Number(text) : this.refuse(names, `${JSON.stringify(text)} is not a number`);
-  }
-
   boolean(...names: string[]): boolean | string | undefined {
-    const text = this.text(...names);
-    return text === undefined || text.includes("${") ? text : text.toLowerCase() === "true";
+    return this.typed(names, "true or false", (text) =>
+      /^(?:true|false)$/i.test(text) ? /^t/i.test(text) : undefined,
+    );
   }
 
-  /** An enum value. Variables may spell it in any case. */
-  word(...names: string[]): string | undefined {
-    const text = this.text(...names);
-    return text?.includes("${") ? text : text?.toLowerCase();
+  /** An enum value. A variable may spell it in any case, and `spellings` has what it spells otherwise. */
+  word(
+    names: string | readonly string[],
+    values: readonly string[],
+    spellings = new Map<string, string>(),
+  ): string | undefined {
+    const shown = values.length > 6 ? [...values.filter((value) => !/\d$/.test(value))] : values;
+    return this.typed([names].flat(), `exactly one of ${shown.join(", ")}`, (text) => {
+      const word = spellings.get(text.toLowerCase()) ?? text.toLowerCase();
+      return values.includes(word) ? word : undefined;
+    });
   }
 
-  /** A value that decides the config's structure, which a reference cannot do. */
-  choice(...names: string[]): string | undefined {
-    const word = this.word(...names);
-    return word?.includes("${")
-      ? this.refuse(names, "its value is not in the manifest, but it selects a component; the default is used")
-      : word;
+  /** A value that decides the config's structure, which a reference cannot do. `code` says how bad that is. */
+  choice<T>(
+    names: readonly string[],
+    code: FindingCode,
+    parse: (text: string, name: string) => T | undefined,
+  ): T | undefined {
+    for (const name of names.filter((one) => this.#env.has(one) && !this.nameOf(one)))
+      this.note(name, "it is empty, so it counts as unset; an agent that refused it will now start", "migration-note");
+    for (const variable of this.#find(names)) {
+      if (!this.#isKnown(variable)) {
+        this.refuse(
+          variable.name,
+          "its value is not in the manifest, but it selects a component; the default is used",
+          code,
+        );
+        return undefined;
+      }
+      const parsed = parse((variable.value ?? "").trim().toLowerCase(), variable.name);
+      if (parsed !== undefined) return parsed;
+    }
+    return undefined;
   }
 
-  /** Reports the first of these that is set, and keeps it in `env`. */
-  refuse(names: string[], reason: string): undefined {
-    const name = this.#find(names)?.name;
-    if (name !== undefined && !this.refused.has(name))
-      this.#report("not-carried", this.#pathOf(name), `${name}: ${reason}`);
-    if (name !== undefined) this.refused.add(name);
+  /** The value of a variable, if the manifest spells it out. */
+  known(name: string): string | undefined {
+    const [variable] = this.#find([name]);
+    return variable && this.#isKnown(variable) ? variable.value : undefined;
+  }
+
+  note(name: string, text: string, code: FindingCode = "not-carried"): void {
+    const message = `${name}: ${text}`;
+    if (!this.#said.has(message)) this.#context.report(code, this.#context.pathOf(name), message);
+    this.#said.add(message);
+  }
+
+  /** Reports a variable, and keeps it in `env`. */
+  refuse(name: string, reason: string, code: FindingCode = "not-carried"): undefined {
+    this.note(name, reason, code);
+    this.refused.add(name);
     return undefined;
   }
 }

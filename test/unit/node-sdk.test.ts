@@ -23,7 +23,7 @@ test("the Node SDK exports the same span and resource before and after convert -
     env: Object.entries(variables).map(([name, value]) => ({ name, value })),
   });
   const { object: after, findings } = toDeclarative(before);
-  expect(findings).toEqual([]);
+  expect(findings).toMatchObject([{ code: "migration-note" }]);
   for (const instrumentation of [before, after]) await runApp(nodeApp, instrumentation);
 
   // The two runs are two processes.
