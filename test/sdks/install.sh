@@ -8,7 +8,7 @@ for artifact in io.opentelemetry.javaagent:opentelemetry-javaagent:2.34.0 \
   io.opentelemetry:opentelemetry-{api,context}:1.50.0; do
   mvn --batch-mode --quiet dependency:copy -Dartifact="$artifact" -DoutputDirectory="$out" -Dmdep.stripVersion -Dmdep.overWriteReleases
 done
-javac -cp "$out/opentelemetry-api.jar:$out/opentelemetry-context.jar" -d "$out" test/sdks/apps/App.java
+javac -cp "$out/opentelemetry-api.jar:$out/opentelemetry-context.jar" -d "$out" test/sdks/apps/*.java
 
 python3 -m venv "$out/python"
 "$out/python/bin/pip" install --quiet --disable-pip-version-check --requirement test/sdks/apps/requirements.txt

@@ -3,16 +3,11 @@ import { expect, test } from "vitest";
 import { root } from "../support/cli.js";
 import { beta, readYaml } from "../support/objects.js";
 import { startReceiver } from "../support/receiver.js";
-import { nodeApp, runApp } from "../support/sdk-run.js";
+import { cached, javaApp, nodeApp, runApp } from "../support/sdk-run.js";
 import { sdkSuite } from "../support/sdk-suite.js";
 import { configDir } from "../support/upstream.js";
 
-const cached = (name) => join(root, ".cache/sdks", name);
-const classpath = ["", "opentelemetry-api.jar", "opentelemetry-context.jar"].map(cached).join(":");
-const java = {
-  language: "java",
-  command: ["java", `-javaagent:${cached("opentelemetry-javaagent.jar")}`, "-cp", classpath, "App"],
-};
+const java = javaApp("App");
 const python = { language: "python", command: [cached("python/bin/python"), join(root, "test/sdks/apps/app.py")] };
 
 sdkSuite(java);

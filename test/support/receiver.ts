@@ -1,7 +1,7 @@
 // A loopback OTLP receiver in place of the collector.
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { createSecureServer } from "node:http2";
+import { createServer as createGrpcServer, createSecureServer } from "node:http2";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import protobuf from "protobufjs";
@@ -24,9 +24,9 @@ const toRecord = (pairs = []) => Object.fromEntries(pairs.map(({ key, value }) =
 
 const GRPC_PATH = "/opentelemetry.proto.collector.trace.v1.TraceService/Export";
 
-/** Takes OTLP/HTTP. With `tls`, a key pair, it takes gRPC instead, and only from a client that shows the same certificate. */
-export async function startReceiver(tls = undefined) {
-  const receiver = { url: "", spans: [], payloads: [] };
+/** Takes OTLP/HTTP, or gRPC. With `tls`, a key pair, it takes gRPC only from a client that shows the same certificate. */
+export async function startReceiver(tls = undefined, { grpc = false } = {}) {
+  const receiver = { url: "", spans: [], payloads: [], requests: [] };
   function record(body, headers) {
     const isJson = headers["content-type"].includes("json");
     const payload = isJson ? JSON.parse(body.toString()) : Request.toObject(Request.decode(body), { longs: Number });
@@ -43,7 +43,7 @@ export async function startReceiver(tls = undefined) {
   }
   async function overHttp(request, response) {
     const raw = await buffer(request);
-    if (request.url === "/v1/traces")
+    if (/\/(?:v1\/traces|spans)$/.test(request.url))
       record(request.headers["content-encoding"] === "gzip" ? gunzipSync(raw) : raw, request.headers);
     response.writeHead(200, { "content-type": request.headers["content-type"] }).end();
   }
@@ -57,7 +57,10 @@ export async function startReceiver(tls = undefined) {
 
   const server = tls
     ? createSecureServer({ ...tls, ca: tls.cert, requestCert: true }, overGrpc)
-    : createServer(overHttp);
+    : grpc
+      ? createGrpcServer(overGrpc)
+      : createServer(overHttp);
+  server.on("request", ({ url, headers }) => receiver.requests.push({ path: url, headers }));
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => {
     server.close();

@@ -10,6 +10,15 @@ import { cartOwners, cartPod, containerEnvironment } from "./kubelet.js";
 
 export const nodeApp = { language: "nodejs", command: [process.execPath, join(root, "test/support/node-app.js")] };
 
+export const cached = (name) => join(root, ".cache/sdks", name);
+
+/** A class of test/sdks/apps under the Java agent. */
+export function javaApp(name) {
+  const classpath = ["", "opentelemetry-api.jar", "opentelemetry-context.jar"].map(cached).join(":");
+  const agent = `-javaagent:${cached("opentelemetry-javaagent.jar")}`;
+  return { language: "java", command: ["java", "-XX:TieredStopAtLevel=1", agent, "-cp", classpath, name] };
+}
+
 /** Runs an app that ends one span, with only the variables and the file of the plan. Returns what it printed. */
 export async function runApp(
   { language, command: [program, ...args] },
