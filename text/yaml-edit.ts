@@ -1,8 +1,7 @@
-/** Writes new data in the form of an old document: its comments, anchors, quoting and key order are kept. */
+/** Builds a tree for new data in the form of an old document: its comments, anchors, quoting and key order are kept. */
 import { isDeepStrictEqual } from "node:util";
 import {
   Alias,
-  Document,
   isAlias,
   isCollection,
   isMap,
@@ -20,7 +19,6 @@ import { formatPointer, isRecord, type Move, type Path, traceMoves } from "./dat
 import { dialectsDiffer } from "./yaml-dialects.js";
 import type { SourceDocument } from "./yaml-read.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./yaml-tree.js";
-import { BOTH_DIALECTS } from "./yaml-write.js";
 
 /** What the old document has at a path. */
 interface Origin {
@@ -37,32 +35,20 @@ export interface MovesBelow {
 }
 
 /**
- * The text that replaces `original`, the content of a document from its first key on. `moves` says where values
- * came from, so that their comments follow them.
+ * The tree for new data, and for each of its nodes the old one that it is made from. `moves` says where values came
+ * from, so that their style and their comments follow them.
  */
-export function rewriteContent(
+export function rebuild(
   source: SourceDocument,
-  original: string,
   value: unknown,
   moves: readonly MovesBelow[],
-): string {
+): { root: Node; origins: Map<unknown, Node> } {
   const builder = new Builder(source, moves);
-  const document = new Document(undefined, BOTH_DIALECTS);
-  document.contents = builder.build(value, []);
-  builder.rescueComments(document.contents);
+  const root = builder.build(value, []);
+  builder.rescueComments(root);
   // An anchor on the whole document is written before its first key too.
-  document.contents.anchor = undefined;
-  return document.toString({ ...layoutOf(original), lineWidth: 0, doubleQuotedAsJSON: true });
-}
-
-/** The indentation and spacing that a text uses. */
-function layoutOf(text: string): { indent: number; indentSeq: boolean; flowCollectionPadding: boolean } {
-  const code = text.replace(/^\s*#.*\n/gm, "");
-  return {
-    indent: /^\w+:\n( +)\w/m.exec(code)?.[1]?.length ?? 2,
-    indentSeq: !/^( *)[\w/]+:(?: [&#].*)?\n\1- /m.test(code),
-    flowCollectionPadding: /: [[{] \S/.test(code),
-  };
+  root.anchor = undefined;
+  return { root, origins: builder.origins };
 }
 
 function compareRanks(a: number[], b: number[]): number {
@@ -71,6 +57,7 @@ function compareRanks(a: number[], b: number[]): number {
 }
 
 class Builder {
+  readonly origins = new Map<unknown, Node>();
   readonly #source: SourceDocument;
   /** By the JSON pointer of their base. */
   readonly #moves: Map<string, MovesBelow & { trace(path: Path): Path }>;
@@ -113,6 +100,15 @@ class Builder {
         : scalarLike(value, model);
     if (isCollection(node))
       node.flow = node.items.length === 0 || (isCollection(model) && model.flow === true && model.items.length > 0);
+    // Text that changes keeps its quotes.
+    else if (
+      typeof value === "string" &&
+      !node.type &&
+      isScalar(model) &&
+      model.type?.startsWith("QUOTE") &&
+      !value.includes("\n")
+    )
+      node.type = model.type;
     if (model?.anchor && !this.#heirs.has(model)) {
       node.anchor = model.anchor;
       this.#anchors.set(model.anchor, value);
@@ -135,6 +131,7 @@ class Builder {
   #inherit<T extends Node>(node: T, old: TreeNode | undefined): T {
     if (!old || this.#heirs.has(old)) return node;
     this.#heirs.set(old, node);
+    this.origins.set(node, old);
     node.comment = [node.comment, old.comment].filter(Boolean).join("\n") || undefined;
     if (this.#above.has(old)) return node;
     node.commentBefore = [node.commentBefore, old.commentBefore].filter(Boolean).join("\n") || undefined;

@@ -2,6 +2,7 @@ import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Pa
 import type { Path } from "./data.js";
 import { InputError, type Position } from "./errors.js";
 import { LIMITS, TOO_DEEP } from "./limits.js";
+import { lenientLexemes } from "./yaml-lexemes.js";
 import { type TreeNode, YamlTree } from "./yaml-tree.js";
 
 /** One YAML or JSON document of a file. */
@@ -23,6 +24,20 @@ const OPTIONS = { intAsBigInt: true, resolveKnownTags: false, uniqueKeys: false 
 
 /** The documents of a YAML 1.2 or JSON text, without the empty ones. Throws an `InputError` on bad syntax. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {
+  try {
+    return compose(text, file, new Lexer().lex(text));
+  } catch (error) {
+    if (!(error instanceof InputError) || !/['"]/.test(text)) throw error;
+    try {
+      return compose(text, file, lenientLexemes(text));
+    } catch {
+      // A quote that is really left open is best named where it is, and not where the next one closes it.
+      throw error;
+    }
+  }
+}
+
+function compose(text: string, file: string, lexemes: Iterable<string>): SourceDocument[] {
   const lines = new LineCounter();
   const position = (offset: number): Position => {
     const { line, col } = lines.linePos(offset);
@@ -34,7 +49,7 @@ export function parseDocuments(text: string, file: string): SourceDocument[] {
   };
 
   const documents: SourceDocument[] = [];
-  for (const document of new Composer(OPTIONS).compose(tokens(text, lines, fail), true, text.length)) {
+  for (const document of new Composer(OPTIONS).compose(tokens(lexemes, lines, fail), true, text.length)) {
     const [error] = document.errors;
     if (error) fail(error.pos[0], explain(error, text));
     const tree = new YamlTree(document.contents, (node, reason) => fail(node.range[0], reason));
@@ -53,11 +68,15 @@ export function parseOneDocument(text: string, file: string): SourceDocument {
 }
 
 /** The parser's tokens. Runaway nesting is refused here, before anything recurses over it. */
-function tokens(text: string, lines: LineCounter, fail: (offset: number, reason: string) => never): CST.Token[] {
+function tokens(
+  lexemes: Iterable<string>,
+  lines: LineCounter,
+  fail: (offset: number, reason: string) => never,
+): CST.Token[] {
   const parser = new Parser(lines.addNewLine);
   const found: CST.Token[] = [];
   lines.addNewLine(0);
-  for (const lexeme of new Lexer().lex(text)) {
+  for (const lexeme of lexemes) {
     for (const token of parser.next(lexeme)) found.push(token);
     if (parser.stack.length > LIMITS.nesting + 2) {
       fail(parser.offset, TOO_DEEP);
