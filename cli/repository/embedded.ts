@@ -1,0 +1,31 @@
+/** YAML that stands as text inside other YAML, as in a ConfigMap or an inline patch. */
+import { isScalar } from "yaml";
+import type { Path } from "../../text/data.js";
+import { InputError, type Position } from "../../text/errors.js";
+import { indentOf } from "../../text/yaml-lines.js";
+import { parseDocuments, type SourceDocument } from "../../text/yaml-read.js";
+
+/** The documents of the text at `path`. Their positions are those in the outer file, whose text is `outerText`. */
+export function parseEmbedded(text: string, outer: SourceDocument, path: Path, outerText: string): SourceDocument[] {
+  const node = outer.document.getIn(path, true);
+  // Only a literal block has the same lines inside and outside.
+  const header = isScalar(node) && node.type === "BLOCK_LITERAL" ? node.range?.[0] : undefined;
+  const body = header === undefined ? "" : outerText.slice(outerText.indexOf("\n", header) + 1);
+  const margin = indentOf(/^.*\S/m.exec(body)?.[0] ?? "") - indentOf(/^.*\S/m.exec(text)?.[0] ?? "");
+  const outside = ({ line, column }: Position): Position =>
+    header === undefined ? outer.locate(path) : { line: outer.position(header).line + line, column: column + margin };
+  try {
+    return parseDocuments(text, outer.file).map((inner) => ({
+      ...inner,
+      locate: (innerPath) => outside(inner.locate(innerPath)),
+      position: (offset) => outside(inner.position(offset)),
+    }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      outer.file,
+      typeof error.place === "object" ? outside(error.place) : outer.locate(path),
+      error.reason,
+    );
+  }
+}
