@@ -1,0 +1,105 @@
+/** Brings a repository's kustomizations along with a rewrite. */
+import { isDeepStrictEqual } from "node:util";
+import { textAt } from "../../../text/data.js";
+import { parseDocuments } from "../../../text/yaml-read.js";
+import type { InputFile } from "../../input.js";
+import { type Change, newText } from "../new-text.js";
+import type { LocatedFinding } from "../targets.js";
+import { Builds, idOf, replacementsOf } from "./build.js";
+import { Carrier, type Rewrite } from "./carry.js";
+import { type Catalog, contentOf, type Patch, type Spot } from "./catalog.js";
+import { refuseControllerPatches, refuseOtherSettings } from "./others.js";
+
+export interface Scope {
+  /** The files that the command may change. */
+  files: ReadonlySet<InputFile>;
+  /** Whether the user has asked to pass over a file. */
+  isExcluded(file: InputFile): boolean;
+}
+
+export interface Followed {
+  changes: (Change & { file: InputFile })[];
+  findings: { found: LocatedFinding; file: InputFile }[];
+}
+
+export function followKustomizations(
+  catalog: Catalog,
+  kustomizations: readonly Spot[],
+  rewrite: Rewrite,
+  scope: Scope,
+): Followed {
+  const builds = new Builds(catalog);
+  for (const kustomization of kustomizations)
+    if (textAt(contentOf(kustomization), ["kind"]) !== "Component") builds.build(kustomization);
+
+  const wanted = new Map<string, { spot: Spot | Patch; change: Change }>();
+  const findings = new Map<string, Followed["findings"][number]>();
+  /** Outside the command's files, only what has to do with an object that is rewritten is of concern. */
+  let isRelevant = true;
+  const carrier: Carrier = new Carrier(builds, rewrite, {
+    isRewritten: ({ file }) => scope.files.has(file),
+    report(found, { file }) {
+      if (isRelevant && !scope.isExcluded(file)) findings.set(JSON.stringify(found), { found, file });
+    },
+    change(spot, value, moves) {
+      const other = wanted.get(idOf(spot))?.change;
+      if (!isRelevant) return;
+      if (other && !isDeepStrictEqual(other.value, value))
+        carrier.say(
+          spot,
+          "cannot-migrate",
+          "several kustomizations use this, and need it in different forms; give each a copy of its own",
+        );
+      else if (scope.files.has(spot.file) || isDeepStrictEqual(value, contentOf(spot)))
+        wanted.set(idOf(spot), { spot, change: { source: spot.source, base: spot.base, value, moves } });
+      else
+        carrier.say(
+          spot,
+          "cannot-migrate",
+          "this must change together with its base; run the command on a folder that holds both",
+        );
+    },
+  });
+
+  for (const kustomization of kustomizations) {
+    const touches = (key: Patch | string): boolean =>
+      builds.uses.get(key)?.steps.some(({ origin }) => scope.files.has(origin.file)) ?? false;
+    const isInside = scope.files.has(kustomization.file);
+    for (const patch of catalog.allPatches(kustomization)) {
+      isRelevant = isInside || touches(patch);
+      carrier.patch(patch);
+    }
+    for (const reference of replacementsOf(catalog, kustomization).flat()) {
+      isRelevant = isInside || touches(idOf(reference.selector));
+      carrier.reference(reference);
+    }
+    isRelevant = isInside || builds.build(kustomization).resources.some(({ origin }) => scope.files.has(origin.file));
+    refuseOtherSettings(catalog, kustomization, rewrite, carrier);
+  }
+  isRelevant = true;
+  for (const file of scope.files) refuseControllerPatches(file, rewrite, carrier);
+
+  const real = [...wanted.values()].filter(({ spot, change }) => !isDeepStrictEqual(change.value, contentOf(spot)));
+  return { changes: inFiles(real), findings: [...findings.values()] };
+}
+
+/** The changes to the documents of an inline patch become one change to its text. */
+function inFiles(all: readonly { spot: Spot | Patch; change: Change }[]): Followed["changes"] {
+  const inlineOf = (spot: Spot | Patch): Patch["inline"] => ("inline" in spot ? spot.inline : undefined);
+  const texts = new Map(
+    all.flatMap(({ spot }) => inlineOf(spot) ?? []).map((inline) => [inline.spot, inline.documents]),
+  );
+  return [
+    ...all.filter(({ spot }) => !inlineOf(spot)).map(({ spot, change }) => ({ file: spot.file, ...change })),
+    ...[...texts].map(([spot, documents]) => {
+      const text = String(contentOf(spot));
+      // The positions of these documents are those in the kustomization, so the text is parsed by itself.
+      const own = parseDocuments(text, spot.file.name);
+      const changes = all
+        .filter((one) => inlineOf(one.spot)?.spot === spot)
+        .map(({ change }) => ({ ...change, source: own[documents.indexOf(change.source)] ?? change.source }));
+      const value = newText({ name: spot.file.name, text, documents: own }, changes);
+      return { ...spot, value: text.endsWith("\n") ? value : value.replace(/\n$/, ""), moves: [] };
+    }),
+  ];
+}

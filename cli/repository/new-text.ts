@@ -1,0 +1,72 @@
+/** The text of a file after some of its values have changed. */
+import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
+import { stringifyJson } from "../../generated/json.js";
+import { type Move, type Path, withValueAt } from "../../text/data.js";
+import { rawText } from "../../text/decode.js";
+import { InputError } from "../../text/errors.js";
+import { type DocumentChange, inOldOrder, replaceDocuments } from "../../text/yaml-file.js";
+import type { SourceDocument } from "../../text/yaml-read.js";
+import { toYaml } from "../../text/yaml-write.js";
+import { type InputFile, isJson } from "../input.js";
+
+/** A new value for what stands at `base` in a document. */
+export interface Change {
+  source: SourceDocument;
+  base: Path;
+  value: unknown;
+  moves: readonly Move[];
+}
+
+export function newText(file: Omit<InputFile, "bytes">, changes: readonly Change[], asJson = isJson(file)): string {
+  const byDocument = new Map<SourceDocument, DocumentChange>();
+  for (const { source, base, value, moves } of changes) {
+    const change = byDocument.get(source) ?? { value: source.value, moves: [] };
+    change.value = withValueAt(change.value, base, value);
+    change.moves.push({ base, moves });
+    byDocument.set(source, change);
+  }
+  if (asJson || isJson(file)) {
+    const values = file.documents.map((source) => {
+      const change = byDocument.get(source);
+      return change && isJson(file) ? inOldOrder(source, change) : (change ?? source).value;
+    });
+    return asJson ? values.map((value) => jsonLike(file, value)).join("") : toYaml(values[0]);
+  }
+  const text = replaceDocuments(file.text, file.documents, byDocument);
+  if (text !== undefined) return text;
+  throw new InputError(
+    file.name,
+    undefined,
+    "its layout cannot be kept without changing data; --format json prints the result",
+  );
+}
+
+function jsonLike(file: Omit<InputFile, "bytes">, value: unknown): string {
+  const indent = isJson(file) ? (/^[ \t]+(?=["{])/m.exec(file.text)?.[0] ?? "") : "  ";
+  const text = stringifyJson(value, indent.length);
+  return `${indent.includes("\t") ? text.replace(/^ +/gm, (spaces) => "\t".repeat(spaces.length)) : text}\n`;
+}
+
+/** New text with the byte-order mark and the line ends of the old. Where those are mixed, each line keeps its own. */
+export function withOldLineEnds({ bytes }: InputFile, text: string): string {
+  const [, mark, before = ""] = /^(\ufeff?)([\s\S]*)$/.exec(rawText(bytes)) ?? [];
+  const ends = before.match(/\r\n?|\n/g) ?? [];
+  const [usual = "\n"] = ends;
+  if (ends.every((end) => end === usual)) return mark + text.replaceAll("\n", usual);
+  let old = 0;
+  const lines = diffArrays(before.split(/\r\n?|\n/), text.split("\n")).flatMap(({ value, added, removed }) => {
+    const first = old;
+    old += added ? 0 : value.length;
+    return removed ? [] : value.map((line, index) => [line, (!added && ends[first + index]) || usual]);
+  });
+  return mark + lines.flat().slice(0, -1).join("");
+}
+
+/** In the form that `git apply` and `patch -p1` take. */
+export function unifiedDiff({ name, bytes }: InputFile, raw: string): string {
+  const path = name.replace(/^\.?\//, "");
+  return createTwoFilesPatch(`a/${path}`, `b/${path}`, rawText(bytes), raw, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}
