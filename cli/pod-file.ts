@@ -7,7 +7,7 @@ import { InputError } from "../text/errors.js";
 import { readInput } from "./input.js";
 import { warn } from "./output.js";
 import { tellFindings } from "./report.js";
-import { manifestDialectFindings } from "./targets.js";
+import { manifestDialectFindings } from "./repository/targets.js";
 
 const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
 

@@ -2,7 +2,7 @@
 import { describeFinding } from "../runtime/finding.js";
 import { formatPlace } from "../text/errors.js";
 import { paint, tell } from "./output.js";
-import type { LocatedFinding } from "./targets.js";
+import type { LocatedFinding } from "./repository/targets.js";
 
 export function inFileOrder(findings: LocatedFinding[]): LocatedFinding[] {
   return findings.toSorted((a, b) => a.line - b.line || a.column - b.column);

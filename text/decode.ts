@@ -32,12 +32,14 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Encodes text as the file it came from was: the same encoding, byte-order mark and line ends. */
-export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+/** A file's text as it is, with its byte-order mark and its line ends. */
+export function rawText(bytes: Uint8Array): string {
+  return new TextDecoder(detect(bytes), { ignoreBOM: true }).decode(bytes);
+}
+
+/** Encodes the result of `rawText` as the file was. */
+export function encodeLike(original: Uint8Array, raw: string): Uint8Array {
   const encoding = detect(original);
-  const before = new TextDecoder(encoding, { ignoreBOM: true }).decode(original);
-  const body =
-    (before.startsWith("\ufeff") ? "\ufeff" : "") + (before.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
-  if (encoding === "utf-8") return Buffer.from(body);
-  return encoding === "utf-16le" ? Buffer.from(body, "utf16le") : Buffer.from(body, "utf16le").swap16();
+  if (encoding === "utf-8") return Buffer.from(raw);
+  return encoding === "utf-16le" ? Buffer.from(raw, "utf16le") : Buffer.from(raw, "utf16le").swap16();
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
+import { PROTOCOLS, type Protocol } from "../../runtime/declarative/exporters.js";
 import { toDeclarative } from "../../runtime/declarative/to-declarative.js";
 import { type Finding, finding } from "../../runtime/finding.js";
 import {
@@ -12,47 +13,68 @@ import {
   versionOf,
 } from "../../runtime/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
+import { textAt } from "../../text/data.js";
 import { UsageError } from "../../text/errors.js";
 import { addExamples } from "../command.js";
-import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../rewrite.js";
+import { hasPlaceholder } from "../repository/placeholders.js";
+import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 
 interface Flags extends RewriteFlags {
   to?: ApiVersion;
   clean?: boolean;
   declarative?: boolean;
+  protocol?: Protocol;
+  force?: boolean;
 }
+
+/** The fields that the other version keeps in an annotation, or whose block it has in another shape. */
+const KEPT =
+  "volumeLimitSize|defaults|declarativeConfig|certificates|protocol|envConfig\\.env\\b|enabled|-fields|(?:^spec|envConfig|Metadata)(?:\\.\\$patch)?$";
+/** The fields that a config is made from. */
+const SETTINGS = "^spec\\.(?:exporter|sampler|propagators|envConfig|(?:\\w+\\.)?env\\b)";
 
 export function define(command: Command): void {
   command
     .addOption(new Option("--to <version>", "the version to convert to").choices(API_VERSIONS))
     .option("--clean", "drop the conversion annotations, and say what went")
     .option("--declarative", "turn envConfig and the OTEL_* variables into a declarativeConfig")
+    .addOption(
+      new Option(
+        "--protocol <name>",
+        "with --declarative, the OTLP protocol where none is given (default: by the port)",
+      ).choices(PROTOCOLS),
+    )
+    .option("--force", "with --declarative, go ahead although telemetry would be lost")
     .action((args: string[], flags: Flags) => {
       const to = flags.to ?? (flags.declarative ? "v1beta1" : undefined);
       if (to === undefined) throw new UsageError("say which version to convert to: --to v1beta1 or --to v1alpha1");
       if (flags.declarative && to !== "v1beta1")
         throw new UsageError("--declarative needs --to v1beta1: v1alpha1 has no declarativeConfig");
-      rewriteFiles(args, flags, ({ kind, value }) => (kind === "instrumentation" ? edit(value, to, flags) : undefined));
+      if (!flags.declarative && (flags.protocol || flags.force))
+        throw new UsageError("--protocol and --force need --declarative");
+      const reshapes = new RegExp(flags.declarative ? `${KEPT}|${SETTINGS}` : KEPT);
+      rewriteFiles(args, flags, { to, moves: fieldMoves(to), reshapes, apply: (value) => edit(value, to, flags) });
     });
   addRewriteOptions(command);
   addExamples(command, "examples/v1alpha1.yaml --to v1beta1", "clusters/ --to v1beta1 --declarative --write");
 }
 
-function edit(value: unknown, to: ApiVersion, { clean, declarative }: Flags): Edit {
-  // A field that the schema does not know would be lost on the way.
-  const findings: Finding[] = checkEnvelope(value);
+function edit(value: unknown, to: ApiVersion, { clean, declarative, protocol, force }: Flags): Edit {
+  // A field that the schema does not know would be lost on the way. Another tool's variable is taken to be right.
+  const findings: Finding[] = checkEnvelope(value).filter(
+    ({ code, segments }) => code === "unknown-field" || !hasPlaceholder(textAt(value, segments) ?? ""),
+  );
   const from = versionOf(value);
   if (findings.length > 0 || !from) return { value, moves: [], findings };
 
   let object: AnyInstrumentation = convert(value as AnyInstrumentation, to);
   if (declarative) {
-    const result = toDeclarative(object);
+    const result = toDeclarative(object, { protocol, hasPlaceholder });
     object = result.object;
-    findings.push(
-      ...result.findings.map(({ code, segments, message }) =>
-        finding(code, from === "v1beta1" ? segments : pathIn(from, segments), message),
-      ),
-    );
+    for (const { code, segments, message } of result.findings) {
+      const found = finding(code, from === "v1beta1" ? segments : pathIn(from, segments), message);
+      findings.push(force && code === "lost-telemetry" ? { ...found, severity: "warning" } : found);
+    }
   }
   if (clean) {
     const result = withoutConversionAnnotations(object);

@@ -4,20 +4,22 @@ import { migrateConfig } from "../../runtime/migration/migrate.js";
 import { migrateInstrumentation } from "../../runtime/migration/migrate-instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../command.js";
-import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../rewrite.js";
-import type { Target } from "../targets.js";
+import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 
 export function define(command: Command): void {
   addRewriteOptions(command);
-  command.action((args: string[], flags: RewriteFlags) => rewriteFiles(args, flags, edit));
+  command.action((args: string[], flags: RewriteFlags) =>
+    rewriteFiles(args, flags, { moves: [], reshapes: /^spec\.declarativeConfig/, apply, applyToConfig }),
+  );
   addExamples(command, "examples/old-config.yaml", "clusters/ --write");
 }
 
-function edit({ kind, value }: Target): Edit {
-  if (kind === "config") {
-    const { config, ...rest } = migrateConfig(value);
-    return { value: config, ...rest };
-  }
+function applyToConfig(value: unknown): Edit {
+  const { config, ...rest } = migrateConfig(value);
+  return { value: config, ...rest };
+}
+
+function apply(value: unknown): Edit {
   if (!versionOf(value)) return { value, moves: [], findings: checkEnvelope(value) };
   const { object, ...rest } = migrateInstrumentation(value as AnyInstrumentation);
   // A v1alpha1 object is migrated by way of v1beta1, which would lose a field that the schema does not know.

@@ -17,7 +17,9 @@ import { declarativeLanguagesOption } from "../language-options.js";
 import { print, warn } from "../output.js";
 import { readPodFile } from "../pod-file.js";
 import { tellFindings } from "../report.js";
-import { dialectFindings, locate, onlyTarget, someTargets } from "../targets.js";
+import { fluxOption } from "../repository/options.js";
+import { withFluxDefaults } from "../repository/placeholders.js";
+import { dialectFindings, locate, onlyTarget, someTargets } from "../repository/targets.js";
 
 interface Flags {
   pod: string;
@@ -26,6 +28,7 @@ interface Flags {
   namespace?: string;
   declarativeLanguages?: InjectionLanguage[];
   delivery?: Delivery;
+  flux?: boolean;
   format: "yaml" | "json";
 }
 
@@ -39,6 +42,7 @@ export function define(command: Command): void {
     .option("--container <name>", "default: the first, or without --language those that the annotations name")
     .option("--namespace <name>", "for a pod that states none (default: the Instrumentation's, or default)")
     .addOption(declarativeLanguagesOption())
+    .addOption(fluxOption())
     .addOption(
       new Option("--delivery <way>", "what holds a config file (default: configMap)").choices([
         "configMap",
@@ -58,8 +62,13 @@ function run(path: string, flags: Flags): void {
   const { language, container } = flags;
   if (path === "-" && flags.pod === "-") throw new UsageError("only one of the two files can be standard input");
   const file = readInput(path);
-  const sources = language ? [onlyTarget(file, "instrumentation")] : someTargets(file, "instrumentation");
-  const { pod, owners, namespaces } = readPodFile(flags.pod);
+  const found = language
+    ? [onlyTarget(file, "instrumentation", flags.flux)]
+    : someTargets(file, "instrumentation", flags.flux);
+  const sources = found.map((source) =>
+    source.syntaxes.includes("flux") ? { ...source, value: withFluxDefaults(source.value) } : source,
+  );
+  const { pod, owners, namespaces } = flags.flux ? withFluxDefaults(readPodFile(flags.pod)) : readPodFile(flags.pod);
   if (!findContainer(pod, container)) {
     const names = allContainers(pod).map(({ name }) => name);
     throw new UsageError(`${flags.pod}: there is no container ${container}, only ${names.join(", ")}`);

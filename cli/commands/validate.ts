@@ -2,16 +2,17 @@ import { type Command, Option } from "commander";
 import { languageGaps } from "../../generated/language-support.js";
 import { finding, isError } from "../../runtime/finding.js";
 import { LANGUAGES } from "../../runtime/instrumentation.js";
-import { semconvChecks } from "../../runtime/semconv/checks.js";
-import { validate } from "../../runtime/validation/validate.js";
 import { InputError, UsageError } from "../../text/errors.js";
 import { addExamples, exitWith } from "../command.js";
-import { expandDirectories, type FileArgument, readArgument } from "../input.js";
 import { fail, print, tell } from "../output.js";
 import { findingLine, githubLine, inFileOrder } from "../report.js";
-import { dialectFindings, type LocatedFinding, locate, targetsOf } from "../targets.js";
+import { checkTarget } from "../repository/check.js";
+import { addRepositoryOptions, type RepositoryFlags } from "../repository/options.js";
+import { Repository, type RepositoryFile } from "../repository/repository.js";
+import { silencer } from "../repository/silence.js";
+import type { LocatedFinding } from "../repository/targets.js";
 
-interface Flags {
+interface Flags extends RepositoryFlags {
   language?: string;
   strict?: boolean;
   format: "text" | "json" | "github";
@@ -19,8 +20,8 @@ interface Flags {
 
 export function define(command: Command): void {
   const languages = [...new Set([...LANGUAGES, ...Object.keys(languageGaps)])];
+  addRepositoryOptions(command);
   command
-    .argument("<file...>", "files or directories, or - for standard input")
     .addOption(new Option("--language <name>", "also warn about what this SDK lacks").choices(languages))
     .option("--strict", "fail on warnings too")
     .addOption(
@@ -30,32 +31,28 @@ export function define(command: Command): void {
   addExamples(command, "examples/declarative.yaml --language java");
 }
 
-function run(args: string[], { language, strict, format }: Flags): void {
+function run(args: string[], flags: Flags): void {
+  const { language, strict, format } = flags;
   let [checked, unreadable] = [0, false];
-  const check = (argument: FileArgument): LocatedFinding[] => {
-    try {
-      const file = readArgument(argument);
-      if (argument.named && file.documents.length === 0)
-        throw new InputError(file.name, undefined, "the file is empty");
-      const targets = targetsOf(file, argument.named);
-      checked += targets.length;
-      const found = targets.flatMap((target) => [
-        ...validate(target.value, { language, checks: [semconvChecks] }).map((one) => locate(target, one)),
-        ...dialectFindings(target),
-      ]);
-      return inFileOrder(found);
-    } catch (error) {
-      if (error instanceof InputError) {
-        const position = typeof error.place === "object" ? error.place : { line: 1, column: 1 };
-        return [{ file: error.file, ...position, ...finding("syntax", [], error.reason) }];
-      }
-      if (!(error instanceof UsageError)) throw error;
-      fail(error.message);
+  const check = (entry: RepositoryFile | InputError | UsageError): LocatedFinding[] => {
+    if (entry instanceof InputError) {
+      const position = typeof entry.place === "object" ? entry.place : { line: 1, column: 1 };
+      return [{ file: entry.file, ...position, ...finding("syntax", [], entry.reason) }];
+    }
+    if (entry instanceof UsageError) {
+      fail(entry.message);
       unreadable = true;
       return [];
     }
+    const { file, named, targets } = entry;
+    if (named && file.documents.length === 0) return check(new InputError(file.name, undefined, "the file is empty"));
+    checked += targets.length;
+    const isSilenced = silencer(file.text, flags.ignore);
+    return inFileOrder(
+      targets.flatMap((target) => checkTarget(target, language)).filter((found) => !isSilenced(found)),
+    );
   };
-  const findings = expandDirectories(args).flatMap(check);
+  const findings = Array.from(new Repository(args, flags).files(true), check).flat();
 
   if (format === "json") print(`${JSON.stringify(findings, null, 2)}\n`);
   else

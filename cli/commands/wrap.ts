@@ -14,7 +14,9 @@ import { addExamples, exitWith } from "../command.js";
 import { isJson, readInput } from "../input.js";
 import { print } from "../output.js";
 import { tellFindings } from "../report.js";
-import { locate, onlyTarget } from "../targets.js";
+import { fluxOption } from "../repository/options.js";
+import { Placeholders } from "../repository/placeholders.js";
+import { locate, onlyTarget } from "../repository/targets.js";
 
 const LABEL = "[a-z0-9]([-a-z0-9]*[a-z0-9])?";
 
@@ -23,11 +25,12 @@ export function define(command: Command): void {
     .argument("<file>", "an SDK config file, or - for standard input")
     .requiredOption("--name <name>", "the name of the Instrumentation")
     .option("--namespace <name>", "its namespace")
+    .addOption(fluxOption())
     .action(run);
   addExamples(command, "examples/sdk-config.yaml --name default");
 }
 
-function run(path: string, { name, namespace }: { name: string; namespace?: string }): void {
+function run(path: string, { name, namespace, flux }: { name: string; namespace?: string; flux?: boolean }): void {
   if (name.length > 253 || !new RegExp(`^${LABEL}(\\.${LABEL})*$`).test(name)) {
     throw new UsageError(`--name ${JSON.stringify(name)}: a name is up to 253 characters of a-z, 0-9, - and .`);
   }
@@ -57,10 +60,12 @@ function run(path: string, { name, namespace }: { name: string; namespace?: stri
     exitWith(1);
     return;
   }
-  const change = { value: manifest, moves: [{ base: [], moves: [{ from: [], to: CONFIG_PATH }] }] };
+  // The bare file is what an SDK reads, so all of its references must be kept from Flux.
+  const value = new Placeholders(flux ? ["flux"] : []).restore(manifest);
+  const change = { value, moves: [{ base: [], moves: [{ from: [], to: CONFIG_PATH }] }] };
   const text = isJson(file)
     ? undefined
     : replaceDocuments(file.text, file.documents, new Map([[target.source, change]]));
   // An editor's schema comment is about the bare file.
-  print(text?.replace(/^# *yaml-language-server:.*\n/m, "") ?? toYaml(manifest));
+  print(text?.replace(/^# *yaml-language-server:.*\n/m, "") ?? toYaml(value));
 }

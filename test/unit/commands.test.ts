@@ -10,7 +10,7 @@ import { beta, example, readYaml, tracing } from "../support/objects.js";
 
 const sample = (name) => readFileSync(example(name), "utf8");
 const BAD =
-  "apiVersion: opentelemetry.io/v1beta1\nkind: Instrumentation\nspec:\n  envConfig:\n    exporter:\n      protocl: grpc\n  resource:\n    attributes:\n      flag: on\n";
+  "apiVersion: opentelemetry.io/v1beta1\nkind: Instrumentation\nspec:\n  envConfig:\n    exporter:\n      protocl: grpc\n  resource:\n    attributes:\n      flag: on\nmetadata: {name: a}\n";
 
 test.each(["generate", "diff", "validate", "convert", "wrap", "migrate", "render", "translate", "serve"])(
   "%s has help with an example, and exits 2 on a wrong call",

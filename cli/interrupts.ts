@@ -1,0 +1,19 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Holds back an interrupt until files are written, so that it finds all of them done and no temporary one left. */
+export function uninterrupted(write: () => void): void {
+  const release = (): void => {
+    for (const signal of SIGNALS) process.off(signal, resend);
+  };
+  const resend = (signal: NodeJS.Signals): void => {
+    release();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, resend);
+  try {
+    write();
+  } finally {
+    // A signal that has arrived is handled in the next turn of the event loop.
+    setImmediate(() => setImmediate(release));
+  }
+}

@@ -1,0 +1,55 @@
+/** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
+import { basename } from "node:path";
+import { InputError, UsageError } from "../../text/errors.js";
+import type { SourceDocument } from "../../text/yaml-read.js";
+import type { InputFile } from "../input.js";
+import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
+import { replacementsOf } from "./kustomize/build.js";
+import { Catalog, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";
+import type { RepositoryFlags } from "./options.js";
+import { patchTarget, type Target, targetsOf } from "./targets.js";
+
+export interface RepositoryFile extends FileArgument {
+  file: InputFile;
+  targets: Target[];
+}
+
+export class Repository {
+  readonly catalog = new Catalog();
+  readonly kustomizations: Spot[];
+  readonly isExcluded: (path: string) => boolean;
+  readonly #arguments: FileArgument[];
+  readonly #flags: RepositoryFlags;
+  readonly #patches = new Map<InputFile, Map<SourceDocument, Patch>>();
+
+  constructor(args: readonly string[], flags: RepositoryFlags) {
+    this.#flags = flags;
+    this.isExcluded = excluder(args, flags.exclude);
+    this.#arguments = expandDirectories(args, this.isExcluded);
+    this.kustomizations = this.catalog.kustomizationsAround(args).filter(({ file }) => !this.isExcluded(file.name));
+    for (const patch of this.kustomizations.flatMap((kustomization) => this.catalog.allPatches(kustomization)))
+      this.#patches.set(patch.file, (this.#patches.get(patch.file) ?? new Map()).set(patch.source, patch));
+    // These files need not mention an Instrumentation, so reading them here keeps them from being passed over.
+    for (const kustomization of this.kustomizations) replacementsOf(this.catalog, kustomization);
+  }
+
+  /** Reads one file at a time. With `anything`, a file that is named counts as a config unless it is a manifest. */
+  *files(anything: boolean): Generator<RepositoryFile | InputError | UsageError> {
+    for (const argument of this.#arguments) {
+      try {
+        const file = this.catalog.known(argument.path) ?? readArgument(argument);
+        if (!file) continue;
+        const patches = this.#patches.get(file) ?? new Map<SourceDocument, Patch>();
+        const documents = KUSTOMIZATION.test(basename(argument.path))
+          ? []
+          : file.documents.filter((source) => !patches.has(source));
+        const options = { anything: anything && argument.named, named: argument.named, flux: this.#flags.flux };
+        const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, this.#flags.flux) ?? []);
+        yield { ...argument, file, targets: [...targetsOf({ ...file, documents }, options), ...partial] };
+      } catch (error) {
+        if (!(error instanceof InputError || error instanceof UsageError)) throw error;
+        yield error;
+      }
+    }
+  }
+}

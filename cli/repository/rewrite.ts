@@ -1,0 +1,154 @@
+/** What `convert` and `migrate` share: change some documents of many files, and leave all else as it is. */
+import { type Command, Option } from "commander";
+import { finding, isError } from "../../runtime/finding.js";
+import { append } from "../../text/data.js";
+import { encodeLike } from "../../text/decode.js";
+import { UsageError } from "../../text/errors.js";
+import { writeFiles } from "../../text/files.js";
+import { exitWith } from "../command.js";
+import type { InputFile } from "../input.js";
+import { uninterrupted } from "../interrupts.js";
+import { fail, print, tell, warn } from "../output.js";
+import { tellFindings } from "../report.js";
+import type { Rewrite } from "./kustomize/carry.js";
+import { followKustomizations } from "./kustomize/follow.js";
+import { type Change, newText, unifiedDiff, withOldLineEnds } from "./new-text.js";
+import { addRepositoryOptions, type RepositoryFlags } from "./options.js";
+import { isExemptFromFlux, Placeholders } from "./placeholders.js";
+import { Repository, type RepositoryFile } from "./repository.js";
+import { silencer } from "./silence.js";
+import { dialectFindings, type LocatedFinding, locate } from "./targets.js";
+
+export type Edit = ReturnType<Rewrite["apply"]>;
+
+export interface Job extends Rewrite {
+  /** For a bare config, if the command changes those. An edit has the same value if nothing changes. */
+  applyToConfig?(config: unknown): Edit;
+}
+
+export interface RewriteFlags extends RepositoryFlags {
+  write?: boolean;
+  diff?: boolean;
+  check?: boolean;
+  format: "yaml" | "json";
+}
+
+export function addRewriteOptions(command: Command): void {
+  addRepositoryOptions(command);
+  command
+    .addOption(new Option("--write", "replace the files instead of printing").conflicts(["diff", "check"]))
+    .option("--diff", "print a unified diff instead of writing")
+    .option("--check", "write nothing; exit 1 if anything would change")
+    .addOption(
+      new Option("--format <format>", "the form of what is printed")
+        .choices(["yaml", "json"])
+        .default("yaml")
+        .conflicts(["write", "diff", "check"]),
+    );
+}
+
+function edited(value: unknown, placeholders: Placeholders, apply: (value: unknown) => Edit): Edit {
+  const hidden = placeholders.hide(value);
+  const edit = apply(hidden);
+  return {
+    value: edit.value === hidden ? value : placeholders.restore(edit.value),
+    moves: edit.moves,
+    findings: placeholders.judge(hidden, edit.findings),
+  };
+}
+
+/** With any error, nothing is written or printed. */
+export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): void {
+  if (flags.write && args.includes("-")) throw new UsageError("--write cannot replace standard input");
+  const repository = new Repository(args, flags);
+  const entries = new Map<InputFile, RepositoryFile>();
+  for (const entry of repository.files(false)) {
+    if (entry instanceof Error) throw entry;
+    if (entry.path === "-" || repository.catalog.adopt(entry.path, entry.file) === entry.file)
+      entries.set(entry.file, entry);
+  }
+
+  const [changes, findings, concerned] = [
+    new Map<InputFile, Change[]>(),
+    new Map<InputFile, LocatedFinding[]>(),
+    new Set<InputFile>(),
+  ];
+  for (const { file, targets } of entries.values()) {
+    for (const target of targets) {
+      const apply = target.kind === "config" ? job.applyToConfig : job.apply;
+      if (!apply || (target.role === "patch" && !target.isStray)) continue;
+      concerned.add(file);
+      const edit = edited(target.value, new Placeholders(target.syntaxes), apply);
+      const isChanged = edit.value !== target.value;
+      const untouched = `this ${target.role === "patch" ? "is a patch that no kustomization here names" : "stands inside another file's data"}, and is not rewritten`;
+      const found =
+        target.role === "whole"
+          ? edit.findings
+          : isChanged || edit.findings.some(isError)
+            ? [finding("not-carried", [], untouched)]
+            : [];
+      for (const one of [
+        ...found.map((each) => locate(target, each)),
+        ...(target.role === "whole" ? dialectFindings(target) : []),
+      ])
+        append(findings, file, one);
+      if (isChanged && target.role === "whole") append(changes, file, { ...target, ...edit });
+    }
+  }
+
+  const apply = (object: unknown): Edit =>
+    edited(object, new Placeholders(flags.flux && !isExemptFromFlux(object) ? ["flux"] : []), job.apply);
+  const isExcluded = ({ name }: InputFile): boolean => repository.isExcluded(name);
+  const followed = followKustomizations(
+    repository.catalog,
+    repository.kustomizations,
+    { ...job, apply },
+    { files: new Set(entries.keys()), isExcluded },
+  );
+  for (const { file, ...change } of followed.changes) append(changes, file, change);
+  // What is only printed replaces nothing, so it cannot break a file that was not asked about.
+  const isPrinting = !flags.write && !flags.diff && !flags.check;
+  for (const { file, found } of followed.findings) if (entries.has(file) || !isPrinting) append(findings, file, found);
+
+  let failed = false;
+  for (const [file, all] of findings) {
+    const isSilenced = silencer(file.text, flags.ignore);
+    tellFindings(all.filter((found) => isError(found) || !isSilenced(found)));
+    failed ||= all.some(isError);
+  }
+  if (concerned.size + changes.size + findings.size === 0) warn("found nothing that this command applies to");
+  if (failed) {
+    const isForceable = [...findings.values()]
+      .flat()
+      .filter(isError)
+      .every(({ code }) => code === "lost-telemetry");
+    fail(
+      `nothing was changed; fix the errors above and run again${isForceable ? ", or accept the loss with --force" : ""}`,
+    );
+    exitWith(1);
+  } else if (isPrinting) {
+    const shown = [...entries.values()].filter(
+      ({ named, file }) => (named || concerned.has(file) || changes.has(file)) && file.documents.length > 0,
+    );
+    const texts = shown.map(({ file }) =>
+      newText(file, changes.get(file) ?? [], flags.format === "json").replace(/\n?$/, "\n"),
+    );
+    print(texts.join(flags.format === "json" ? "" : "---\n"));
+  } else
+    deliver(
+      [...entries.keys()].flatMap((file) =>
+        changes.has(file) ? { file, raw: withOldLineEnds(file, newText(file, changes.get(file) ?? [])) } : [],
+      ),
+      flags,
+    );
+}
+
+function deliver(results: readonly { file: InputFile; raw: string }[], { write, diff, check }: RewriteFlags): void {
+  if (write)
+    uninterrupted(() => writeFiles(new Map(results.map(({ file, raw }) => [file.name, encodeLike(file.bytes, raw)]))));
+  for (const { file, raw } of results) {
+    if (diff) print(unifiedDiff(file, raw));
+    if (write || check) tell(`${write ? "wrote" : "would change"}: ${file.name}`);
+  }
+  if (check && results.length > 0) exitWith(1);
+}
