@@ -65,8 +65,12 @@ export function expandDirectories(args: readonly string[], isExcluded: (path: st
 }
 
 const MENTION = /instrumentation|file_format/i;
-/** What a file has that is meant for us, even if it cannot be parsed. */
 const CLAIM = /(?:^|[{,\s])"?kind"?:\s*["']?Instrumentation\b(?!\w)|^"?file_format"?:[\s\S]*_provider/m;
+/** A CRD and an operator's bundle name the kind too, but further in. */
+const DEFINITION = /\bkind"?:\s*["']?(?:CustomResourceDefinition|ClusterServiceVersion)\b/;
+
+/** Whether a text is meant for us, even if it cannot be parsed. */
+const claims = (text: string): boolean => CLAIM.test(DEFINITION.test(text) ? text.replace(/^[ \t].*/gm, "") : text);
 
 function isChartTemplate(path: string): boolean {
   for (let folder = dirname(resolve(path)); folder !== dirname(folder); folder = dirname(folder))
@@ -80,7 +84,7 @@ export function readArgument({ path, named }: FileArgument): InputFile | undefin
   const passOver = (why: string): undefined => void warn(`${why}; passed over`);
   try {
     const file = readInput(path, (text) => MENTION.test(text) && !(/\{\{/.test(text) && isChartTemplate(path)));
-    const isTemplate = file.documents.length === 0 && CLAIM.test(file.text) && isChartTemplate(path);
+    const isTemplate = file.documents.length === 0 && claims(file.text) && isChartTemplate(path);
     return isTemplate ? passOver(`${path}: a template of a Helm chart, which must be rendered first`) : file;
   } catch (error) {
     if (error instanceof UsageError && (!existsSync(path) || isFolder(path)))
@@ -92,7 +96,7 @@ export function readArgument({ path, named }: FileArgument): InputFile | undefin
 
 function claimsToBeOurs(path: string): boolean {
   try {
-    return CLAIM.test(Buffer.from(readBytes(path, path)).toString("latin1").replaceAll("\0", ""));
+    return claims(Buffer.from(readBytes(path, path)).toString("latin1").replaceAll("\0", ""));
   } catch {
     return true;
   }

@@ -26,6 +26,14 @@ describe("a directory run", () => {
       "c/templates/i.yaml",
     ],
     ["a broken file of another kind", { "b.yaml": "kind: Service\nname: instrumentation\n\tx: [" }, "b.yaml:3"],
+    [
+      "a CRD with a template in it",
+      {
+        "crd.yaml":
+          "{{- if .Values.on }}\nkind: CustomResourceDefinition\nspec:\n  names:\n    kind: Instrumentation\n",
+      },
+      "crd.yaml",
+    ],
     ["a dangling link", {}, "link.yaml"],
   ])("names %s and goes on", (_name, files, named) => {
     const cwd = scratch({ ...files, "ours.yaml": OLD });
