@@ -7,6 +7,7 @@ export interface Shape {
   nullable?: true;
   required?: true;
   deprecated?: true;
+  unit?: "milliseconds";
   enum?: readonly string[];
   pattern?: string;
   minLength?: number;
@@ -96,8 +97,8 @@ export const shapes: Readonly<Record<string, Shape>> = {
   BatchLogRecordProcessor: {
     type: "object",
     properties: {
-      schedule_delay: { type: "integer", minimum: 0, nullable: true },
-      export_timeout: { type: "integer", minimum: 0, nullable: true },
+      schedule_delay: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      export_timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       max_queue_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
       max_export_batch_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
       exporter: { type: "ref", name: "LogRecordExporter", required: true },
@@ -106,8 +107,8 @@ export const shapes: Readonly<Record<string, Shape>> = {
   BatchSpanProcessor: {
     type: "object",
     properties: {
-      schedule_delay: { type: "integer", minimum: 0, nullable: true },
-      export_timeout: { type: "integer", minimum: 0, nullable: true },
+      schedule_delay: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      export_timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       max_queue_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
       max_export_batch_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
       exporter: { type: "ref", name: "SpanExporter", required: true },
@@ -272,7 +273,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object", nullable: true,
     properties: {
       endpoint: { type: "string", required: true },
-      interval: { type: "integer", minimum: 0, nullable: true },
+      interval: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       initial_sampler: { type: "ref", name: "Sampler", required: true },
     },
   },
@@ -549,7 +550,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true },
+      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
     },
   },
   OtlpGrpcMetricExporter: {
@@ -560,7 +561,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true },
+      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       temporality_preference: { type: "ref", name: "ExporterTemporalityPreference" },
       default_histogram_aggregation: { type: "ref", name: "ExporterDefaultHistogramAggregation" },
     },
@@ -574,7 +575,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true },
+      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       encoding: { type: "ref", name: "OtlpHttpEncoding" },
     },
   },
@@ -586,7 +587,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true },
+      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       encoding: { type: "ref", name: "OtlpHttpEncoding" },
       temporality_preference: { type: "ref", name: "ExporterTemporalityPreference" },
       default_histogram_aggregation: { type: "ref", name: "ExporterDefaultHistogramAggregation" },
@@ -605,8 +606,8 @@ export const shapes: Readonly<Record<string, Shape>> = {
   PeriodicMetricReader: {
     type: "object",
     properties: {
-      interval: { type: "integer", minimum: 0, nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true },
+      interval: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
       "max_export_batch_size/development": { type: "integer", minimum: 1, nullable: true },
       exporter: { type: "ref", name: "PushMetricExporter", required: true },
       producers: { type: "array", items: { type: "ref", name: "MetricProducer" }, minItems: 1 },

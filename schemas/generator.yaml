@@ -10,8 +10,11 @@ webhook:
 # depth: how often a recursive type is inlined along one path. It is lowered if the CRD would pass maxBytes.
 # maxBytes: the size as compact JSON. Client-side apply must fit the CRD into 262,144 bytes of annotations.
 channels:
-  standard: { depth: 3, maxBytes: 200000 }
+  standard: { depth: 3, maxBytes: 250000 }
   experimental: { depth: 2, maxBytes: 250000 }
+
+# The recursive copies of a type have no descriptions in a CRD, except these, which people do look up.
+describedCopies: [tracer_provider.sampler.parent_based.root]
 
 # The columns of `kubectl get` for v1beta1 that differ from the released ones, as name: JSONPath. The API server shows
 # the first match, so Endpoint is that of envConfig, or else of the first exporter of traces, metrics or logs.

@@ -2267,10 +2267,10 @@ spec:
                     - file_format
                   properties:
                     file_format:
-                      description: String.
+                      description: The schema version that this config is written for, in quotes. An SDK refuses another major version. String.
                       type: string
                     disabled:
-                      description: Boolean, or ${VAR}. Default false.
+                      description: True turns all three signals off, and leaves the application running. Boolean, or ${VAR}. Default false.
                       x-kubernetes-preserve-unknown-fields: true
                       pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                       minimum: 1
@@ -2281,33 +2281,40 @@ spec:
                       maxProperties: 0
                       nullable: true
                     log_level:
-                      description: One of trace, trace2, trace3, trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2, warn3, warn4, error, error2, error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}. Default info.
+                      description: |-
+                        How much the SDK says about itself. It does not filter the application's logs. One of trace, trace2, trace3, trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2, warn3, warn4, error, error2, error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}. Default info.
+                        - trace, trace2, trace3, trace4: The finest detail, usually turned off.
+                        - debug, debug2, debug3, debug4: Detail for finding a fault.
+                        - info, info2, info3, info4: Normal operation.
+                        - warn, warn2, warn3, warn4: Something unusual that did not fail.
+                        - error, error2, error3, error4: An operation failed.
+                        - fatal, fatal2, fatal3, fatal4: The application cannot go on.
                       type: string
                       pattern: ^(trace|trace2|trace3|trace4|debug|debug2|debug3|debug4|info|info2|info3|info4|warn|warn2|warn3|warn4|error|error2|error3|error4|fatal|fatal2|fatal3|fatal4)$|^[^$]*\$\{[^}]+\}
                     attribute_limits:
-                      description: AttributeLimits settings.
+                      description: Caps on the attributes of spans and logs. A provider's own limits win over these.
                       type: object
                       properties:
                         attribute_value_length_limit:
-                          description: Integer >= 0, or ${VAR}.
+                          description: Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}.
                           x-kubernetes-int-or-string: true
                           pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                         attribute_count_limit:
-                          description: Integer >= 0, or ${VAR}. Default 128.
+                          description: Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128.
                           x-kubernetes-int-or-string: true
                           pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                           minimum: 0
                           nullable: true
                     logger_provider:
-                      description: LoggerProvider settings.
+                      description: Turns the export of logs on. Without it they stay in the application.
                       type: object
                       required:
                         - processors
                       properties:
                         processors:
-                          description: Non-empty list of LogRecordProcessor.
+                          description: Where log records go. Each entry gets every record, so two entries send it twice. Non-empty list of LogRecordProcessor.
                           type: array
                           minItems: 1
                           maxItems: 1000
@@ -2322,39 +2329,39 @@ spec:
                             x-kubernetes-preserve-unknown-fields: true
                             properties:
                               batch:
-                                description: BatchLogRecordProcessor settings.
+                                description: Queues the data and sends it in the background. Use this in production.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   schedule_delay:
-                                    description: Integer >= 0, or ${VAR}. Default 1000.
+                                    description: Milliseconds to wait before a batch that is not full is sent. Integer >= 0, or ${VAR}. Default 1000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
-                                    description: Integer >= 0, or ${VAR}. Default 30000.
+                                    description: Milliseconds before a batch is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
-                                    description: Integer > 0, or ${VAR}. Default 2048.
+                                    description: How many items may wait. More are dropped. Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
-                                    description: Integer > 0, or ${VAR}. Default 512.
+                                    description: How many items go into one request. Keep it within max_queue_size. Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   exporter:
-                                    description: Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
+                                    description: Where the log records are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -2365,33 +2372,33 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       otlp_http:
-                                        description: OtlpHttpExporter settings.
+                                        description: Sends OTLP over HTTP, usually to port 4318.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String.
+                                            description: The full URL, used as written, so end it with /v1/traces or /v1/logs. Unset sends to localhost:4318. String.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: HttpTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2401,58 +2408,61 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
-                                            description: One of protobuf, json, or ${VAR}. Default protobuf.
+                                            description: |-
+                                              The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+                                              - protobuf: Binary, which every receiver reads.
+                                              - json: Text, which is larger and which not every SDK writes.
                                             type: string
                                             pattern: ^(protobuf|json)$|^[^$]*\$\{[^}]+\}
                                       otlp_grpc:
-                                        description: OtlpGrpcExporter settings.
+                                        description: Sends OTLP over gRPC, usually to port 4317.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4317.
+                                            description: The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default http://localhost:4317.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: GrpcTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                               insecure:
-                                                description: Boolean, or ${VAR}. Default false.
+                                                description: True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
                                                 pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
@@ -2463,7 +2473,7 @@ spec:
                                                 maxProperties: 0
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2473,42 +2483,42 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                       console:
-                                        description: "No settings: write {}."
+                                        description: "Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}."
                                         nullable: true
                                         type: object
                               simple:
-                                description: SimpleLogRecordProcessor settings.
+                                description: Sends each item at once, which can slow the application. It suits debugging.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   exporter:
-                                    description: Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
+                                    description: Where the log records are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -2519,33 +2529,33 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       otlp_http:
-                                        description: OtlpHttpExporter settings.
+                                        description: Sends OTLP over HTTP, usually to port 4318.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String.
+                                            description: The full URL, used as written, so end it with /v1/traces or /v1/logs. Unset sends to localhost:4318. String.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: HttpTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2555,58 +2565,61 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
-                                            description: One of protobuf, json, or ${VAR}. Default protobuf.
+                                            description: |-
+                                              The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+                                              - protobuf: Binary, which every receiver reads.
+                                              - json: Text, which is larger and which not every SDK writes.
                                             type: string
                                             pattern: ^(protobuf|json)$|^[^$]*\$\{[^}]+\}
                                       otlp_grpc:
-                                        description: OtlpGrpcExporter settings.
+                                        description: Sends OTLP over gRPC, usually to port 4317.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4317.
+                                            description: The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default http://localhost:4317.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: GrpcTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                               insecure:
-                                                description: Boolean, or ${VAR}. Default false.
+                                                description: True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
                                                 pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
@@ -2617,7 +2630,7 @@ spec:
                                                 maxProperties: 0
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2627,66 +2640,66 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                       console:
-                                        description: "No settings: write {}."
+                                        description: "Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}."
                                         nullable: true
                                         type: object
                               event_to_span_event_bridge/development:
-                                description: Experimental. Stored as written and checked at admission.
+                                description: Copies a log record that is an event onto the current span. Experimental. Stored as written and checked at admission.
                                 nullable: true
                                 x-kubernetes-preserve-unknown-fields: true
                         limits:
-                          description: LogRecordLimits settings.
+                          description: Caps on the size of one log record. They win over attribute_limits.
                           type: object
                           properties:
                             attribute_value_length_limit:
-                              description: Integer >= 0, or ${VAR}.
+                              description: Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         logger_configurator/development:
-                          description: Experimental. Stored as written and checked at admission.
+                          description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
                     meter_provider:
-                      description: MeterProvider settings.
+                      description: Turns metrics on. Without it nothing is measured.
                       type: object
                       required:
                         - readers
                       properties:
                         readers:
-                          description: Non-empty list of MetricReader.
+                          description: Where metrics go. Each entry keeps its own copy of every series. Non-empty list of MetricReader.
                           type: array
                           minItems: 1
                           maxItems: 1000
@@ -2700,29 +2713,29 @@ spec:
                                 message: set only one of periodic, pull
                             properties:
                               periodic:
-                                description: PeriodicMetricReader settings.
+                                description: Sends all metrics on a timer.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   interval:
-                                    description: Integer >= 0, or ${VAR}. Default 60000.
+                                    description: Milliseconds between two exports, and so the resolution of the metrics. Integer >= 0, or ${VAR}. Default 60000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   timeout:
-                                    description: Integer >= 0, or ${VAR}. Default 30000.
+                                    description: Milliseconds before an export is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_export_batch_size/development:
-                                    description: Experimental. Stored as written and checked at admission.
+                                    description: Splits an export into requests of this many points. Unset sends one request. Experimental. Stored as written and checked at admission.
                                     nullable: true
                                     x-kubernetes-preserve-unknown-fields: true
                                   exporter:
-                                    description: Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
+                                    description: Where the metrics are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -2733,33 +2746,33 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       otlp_http:
-                                        description: OtlpHttpMetricExporter settings.
+                                        description: Sends OTLP over HTTP, usually to port 4318.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4318/v1/metrics.
+                                            description: The full URL, used as written, so end it with /v1/metrics. String. Default http://localhost:4318/v1/metrics.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: HttpTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2769,66 +2782,76 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
-                                            description: One of protobuf, json, or ${VAR}. Default protobuf.
+                                            description: |-
+                                              The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+                                              - protobuf: Binary, which every receiver reads.
+                                              - json: Text, which is larger and which not every SDK writes.
                                             type: string
                                             pattern: ^(protobuf|json)$|^[^$]*\$\{[^}]+\}
                                           temporality_preference:
-                                            description: One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                            description: |-
+                                              Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                              - cumulative: Totals since the start, as Prometheus expects.
+                                              - delta: Changes since the last export, except for up-down counters.
+                                              - low_memory: Changes for plain counters and histograms, and totals for the rest.
                                             type: string
                                             pattern: ^(cumulative|delta|low_memory)$|^[^$]*\$\{[^}]+\}
                                           default_histogram_aggregation:
-                                            description: One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                            description: |-
+                                              The buckets of a histogram that no view shapes. One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                              - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+                                              - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
                                             type: string
                                             pattern: ^(explicit_bucket_histogram|base2_exponential_bucket_histogram)$|^[^$]*\$\{[^}]+\}
                                       otlp_grpc:
-                                        description: OtlpGrpcMetricExporter settings.
+                                        description: Sends OTLP over gRPC, usually to port 4317.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4317.
+                                            description: The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default http://localhost:4317.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: GrpcTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                               insecure:
-                                                description: Boolean, or ${VAR}. Default false.
+                                                description: True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
                                                 pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
@@ -2839,7 +2862,7 @@ spec:
                                                 maxProperties: 0
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -2849,53 +2872,67 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           temporality_preference:
-                                            description: One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                            description: |-
+                                              Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                              - cumulative: Totals since the start, as Prometheus expects.
+                                              - delta: Changes since the last export, except for up-down counters.
+                                              - low_memory: Changes for plain counters and histograms, and totals for the rest.
                                             type: string
                                             pattern: ^(cumulative|delta|low_memory)$|^[^$]*\$\{[^}]+\}
                                           default_histogram_aggregation:
-                                            description: One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                            description: |-
+                                              The buckets of a histogram that no view shapes. One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                              - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+                                              - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
                                             type: string
                                             pattern: ^(explicit_bucket_histogram|base2_exponential_bucket_histogram)$|^[^$]*\$\{[^}]+\}
                                       otlp_file/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                       console:
-                                        description: ConsoleMetricExporter settings.
+                                        description: Prints to standard output for debugging, in a form that each SDK chooses.
                                         nullable: true
                                         type: object
                                         properties:
                                           temporality_preference:
-                                            description: One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                            description: |-
+                                              Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta, low_memory, or ${VAR}. Default cumulative.
+                                              - cumulative: Totals since the start, as Prometheus expects.
+                                              - delta: Changes since the last export, except for up-down counters.
+                                              - low_memory: Changes for plain counters and histograms, and totals for the rest.
                                             type: string
                                             pattern: ^(cumulative|delta|low_memory)$|^[^$]*\$\{[^}]+\}
                                           default_histogram_aggregation:
-                                            description: One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                            description: |-
+                                              The buckets of a histogram that no view shapes. One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+                                              - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+                                              - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
                                             type: string
                                             pattern: ^(explicit_bucket_histogram|base2_exponential_bucket_histogram)$|^[^$]*\$\{[^}]+\}
                                   producers:
-                                    description: Non-empty list of MetricProducer.
+                                    description: Other libraries whose metrics are exported along with the SDK's. Non-empty list of MetricProducer.
                                     type: array
                                     minItems: 1
                                     items:
@@ -2909,77 +2946,77 @@ spec:
                                       x-kubernetes-preserve-unknown-fields: true
                                       properties:
                                         opencensus:
-                                          description: "No settings: write {}."
+                                          description: "Metrics of code that still uses OpenCensus. No settings: write {}."
                                           nullable: true
                                           type: object
                                   cardinality_limits:
-                                    description: CardinalityLimits settings.
+                                    description: Caps the attribute combinations of each metric. The rest is summed into one overflow series.
                                     type: object
                                     properties:
                                       default:
-                                        description: Integer > 0, or ${VAR}. Default 2000.
+                                        description: The cap for every kind of instrument that has none of its own. Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                               pull:
-                                description: PullMetricReader settings.
+                                description: Waits for a scraper to ask for the metrics.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   exporter:
-                                    description: Exactly one of prometheus/development, or a plugin.
+                                    description: How the metrics are offered to a scraper. Exactly one of prometheus/development, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -2990,11 +3027,11 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       prometheus/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Opens a port in the application for Prometheus to scrape. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                   producers:
-                                    description: Non-empty list of MetricProducer.
+                                    description: Other libraries whose metrics are exported along with the SDK's. Non-empty list of MetricProducer.
                                     type: array
                                     minItems: 1
                                     items:
@@ -3008,71 +3045,71 @@ spec:
                                       x-kubernetes-preserve-unknown-fields: true
                                       properties:
                                         opencensus:
-                                          description: "No settings: write {}."
+                                          description: "Metrics of code that still uses OpenCensus. No settings: write {}."
                                           nullable: true
                                           type: object
                                   cardinality_limits:
-                                    description: CardinalityLimits settings.
+                                    description: Caps the attribute combinations of each metric. The rest is summed into one overflow series.
                                     type: object
                                     properties:
                                       default:
-                                        description: Integer > 0, or ${VAR}. Default 2000.
+                                        description: The cap for every kind of instrument that has none of its own. Integer > 0, or ${VAR}. Default 2000.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       gauge:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       histogram:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_gauge:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       observable_up_down_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                                       up_down_counter:
-                                        description: Integer > 0, or ${VAR}.
+                                        description: The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}.
                                         x-kubernetes-int-or-string: true
                                         pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
                         views:
-                          description: Non-empty list of View.
+                          description: Rules that rename, drop or reshape metrics. An instrument that two views select is exported twice. Non-empty list of View.
                           type: array
                           minItems: 1
                           maxItems: 1000
@@ -3083,47 +3120,55 @@ spec:
                               - stream
                             properties:
                               selector:
-                                description: ViewSelector settings.
+                                description: The instruments that the view is for. All that is set must fit, so an empty selector takes every one.
                                 type: object
                                 properties:
                                   instrument_name:
-                                    description: String.
+                                    description: The metric's name, with * and ? as wildcards. Unset takes any. String.
                                     type: string
                                     nullable: true
                                   instrument_type:
-                                    description: One of counter, gauge, histogram, observable_counter, observable_gauge, observable_up_down_counter, up_down_counter, or ${VAR}.
+                                    description: |-
+                                      The kind of instrument. In a selector, unset takes any. One of counter, gauge, histogram, observable_counter, observable_gauge, observable_up_down_counter, up_down_counter, or ${VAR}.
+                                      - counter: A total that only grows, and that the code adds to.
+                                      - gauge: A level that the code sets.
+                                      - histogram: The spread of recorded values, such as durations.
+                                      - observable_counter: A total that only grows, read at each collection.
+                                      - observable_gauge: A level that is read at each collection.
+                                      - observable_up_down_counter: A total that can fall, read at each collection.
+                                      - up_down_counter: A total that the code adds to and takes from.
                                     type: string
                                     pattern: ^(counter|gauge|histogram|observable_counter|observable_gauge|observable_up_down_counter|up_down_counter)$|^[^$]*\$\{[^}]+\}
                                   unit:
-                                    description: String.
+                                    description: The metric's unit, such as s or By. Unset takes any. String.
                                     type: string
                                     nullable: true
                                   meter_name:
-                                    description: String.
+                                    description: The library that made the instrument. Unset takes any. String.
                                     type: string
                                     nullable: true
                                   meter_version:
-                                    description: String.
+                                    description: That library's exact version. Unset takes any. String.
                                     type: string
                                     nullable: true
                                   meter_schema_url:
-                                    description: String.
+                                    description: The schema URL that the library states. Unset takes any. String.
                                     type: string
                                     nullable: true
                               stream:
-                                description: ViewStream settings.
+                                description: What the selected instruments are exported as. What is unset stays as it was.
                                 type: object
                                 properties:
                                   name:
-                                    description: String.
+                                    description: A new name. The selector must then take only one instrument, or the names collide. String.
                                     type: string
                                     nullable: true
                                   description:
-                                    description: String.
+                                    description: A new help text. String.
                                     type: string
                                     nullable: true
                                   aggregation:
-                                    description: 'Exactly one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum. Default {"default": {}}.'
+                                    description: 'How measurements are turned into points. Exactly one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum. Default {"default": {}}.'
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -3133,20 +3178,20 @@ spec:
                                         message: set only one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum
                                     properties:
                                       default:
-                                        description: "No settings: write {}."
+                                        description: "What is usual for the kind of instrument. No settings: write {}."
                                         nullable: true
                                         type: object
                                       drop:
-                                        description: "No settings: write {}."
+                                        description: "Turns the metric off. No settings: write {}."
                                         nullable: true
                                         type: object
                                       explicit_bucket_histogram:
-                                        description: ExplicitBucketHistogramAggregation settings.
+                                        description: Counts measurements in buckets whose bounds you choose.
                                         nullable: true
                                         type: object
                                         properties:
                                           boundaries:
-                                            description: List of numbers. Default [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10000].
+                                            description: The buckets' upper bounds, rising, in the metric's unit. The default suits milliseconds, not seconds. List of numbers. Default [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10000].
                                             type: array
                                             minItems: 0
                                             items:
@@ -3161,7 +3206,7 @@ spec:
                                               minProperties: 1
                                               maxProperties: 0
                                           record_min_max:
-                                            description: Boolean, or ${VAR}. Default true.
+                                            description: False leaves out the smallest and the largest measurement. Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
                                             pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
@@ -3172,25 +3217,25 @@ spec:
                                             maxProperties: 0
                                             nullable: true
                                       base2_exponential_bucket_histogram:
-                                        description: Base2ExponentialBucketHistogramAggregation settings.
+                                        description: Counts measurements in buckets that adapt to the values. The backend must support them.
                                         nullable: true
                                         type: object
                                         properties:
                                           max_scale:
-                                            description: Integer >= -10 and <= 20, or ${VAR}. Default 20.
+                                            description: The finest resolution. Each step up halves a bucket's width, and the SDK lowers it as needed. Integer >= -10 and <= 20, or ${VAR}. Default 20.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: -10
                                             maximum: 20
                                             nullable: true
                                           max_size:
-                                            description: Integer >= 2, or ${VAR}. Default 160.
+                                            description: The most buckets on each side of zero. More are more exact, and cost memory. Integer >= 2, or ${VAR}. Default 160.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 2
                                             nullable: true
                                           record_min_max:
-                                            description: Boolean, or ${VAR}. Default true.
+                                            description: False leaves out the smallest and the largest measurement. Boolean, or ${VAR}. Default true.
                                             x-kubernetes-preserve-unknown-fields: true
                                             pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 1
@@ -3201,50 +3246,54 @@ spec:
                                             maxProperties: 0
                                             nullable: true
                                       last_value:
-                                        description: "No settings: write {}."
+                                        description: "Keeps only the latest measurement. No settings: write {}."
                                         nullable: true
                                         type: object
                                       sum:
-                                        description: "No settings: write {}."
+                                        description: "Adds the measurements up. No settings: write {}."
                                         nullable: true
                                         type: object
                                   aggregation_cardinality_limit:
-                                    description: Integer > 0, or ${VAR}.
+                                    description: Caps this metric's attribute combinations. Unset takes the reader's cap. Integer > 0, or ${VAR}.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   attribute_keys:
-                                    description: IncludeExclude settings.
+                                    description: The attributes to keep. Series that differ only in the others are merged. Unset keeps all.
                                     type: object
                                     properties:
                                       included:
-                                        description: Non-empty list of strings.
+                                        description: The names to keep, with * and ? as wildcards. Unset keeps every name. Non-empty list of strings.
                                         type: array
                                         minItems: 1
                                         items:
                                           type: string
                                       excluded:
-                                        description: Non-empty list of strings.
+                                        description: The names to drop, even if they are included. Unset drops none. Non-empty list of strings.
                                         type: array
                                         minItems: 1
                                         items:
                                           type: string
                         exemplar_filter:
-                          description: One of always_on, always_off, trace_based, or ${VAR}. Default trace_based.
+                          description: |-
+                            Which measurements may be kept as examples that link a metric to a trace. One of always_on, always_off, trace_based, or ${VAR}. Default trace_based.
+                            - always_on: Any measurement.
+                            - always_off: None, which saves memory.
+                            - trace_based: Those made inside a sampled span.
                           type: string
                           pattern: ^(always_on|always_off|trace_based)$|^[^$]*\$\{[^}]+\}
                         meter_configurator/development:
-                          description: Experimental. Stored as written and checked at admission.
+                          description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
                     propagator:
-                      description: Propagator settings.
+                      description: The headers that carry a trace between services. Without it each service starts its own traces.
                       type: object
                       properties:
                         composite:
-                          description: Non-empty list of TextMapPropagator.
+                          description: The formats to read and write. Every one is written, so list the old and the new during a change. Non-empty list of TextMapPropagator.
                           type: array
                           minItems: 1
                           maxItems: 1000
@@ -3259,33 +3308,33 @@ spec:
                             x-kubernetes-preserve-unknown-fields: true
                             properties:
                               tracecontext:
-                                description: "No settings: write {}."
+                                description: "The W3C traceparent and tracestate headers. Most services expect these. No settings: write {}."
                                 nullable: true
                                 type: object
                               baggage:
-                                description: "No settings: write {}."
+                                description: "The W3C baggage header, for the application's own pairs. It carries no trace, and reaches third parties too. No settings: write {}."
                                 nullable: true
                                 type: object
                               b3:
-                                description: "No settings: write {}."
+                                description: "Zipkin's single b3 header. No settings: write {}."
                                 nullable: true
                                 type: object
                               b3multi:
-                                description: "No settings: write {}."
+                                description: "Zipkin's X-B3-* headers. No settings: write {}."
                                 nullable: true
                                 type: object
                         composite_list:
-                          description: String.
+                          description: More formats as names with commas between them, which suits one variable. String.
                           type: string
                           nullable: true
                     tracer_provider:
-                      description: TracerProvider settings.
+                      description: Turns tracing on. Without it no spans are recorded, and logs get no new trace IDs.
                       type: object
                       required:
                         - processors
                       properties:
                         processors:
-                          description: Non-empty list of SpanProcessor.
+                          description: Where finished spans go. Each entry gets every sampled span, so two entries send it twice. Non-empty list of SpanProcessor.
                           type: array
                           minItems: 1
                           maxItems: 1000
@@ -3300,39 +3349,39 @@ spec:
                             x-kubernetes-preserve-unknown-fields: true
                             properties:
                               batch:
-                                description: BatchSpanProcessor settings.
+                                description: Queues the data and sends it in the background. Use this in production.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   schedule_delay:
-                                    description: Integer >= 0, or ${VAR}. Default 5000.
+                                    description: Milliseconds to wait before a batch that is not full is sent. Integer >= 0, or ${VAR}. Default 5000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   export_timeout:
-                                    description: Integer >= 0, or ${VAR}. Default 30000.
+                                    description: Milliseconds before a batch is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     nullable: true
                                   max_queue_size:
-                                    description: Integer > 0, or ${VAR}. Default 2048.
+                                    description: How many items may wait. More are dropped. Integer > 0, or ${VAR}. Default 2048.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   max_export_batch_size:
-                                    description: Integer > 0, or ${VAR}. Default 512.
+                                    description: How many items go into one request. Keep it within max_queue_size. Integer > 0, or ${VAR}. Default 512.
                                     x-kubernetes-int-or-string: true
                                     pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                     minimum: 0
                                     exclusiveMinimum: true
                                     nullable: true
                                   exporter:
-                                    description: Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
+                                    description: Where the spans are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -3343,33 +3392,33 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       otlp_http:
-                                        description: OtlpHttpExporter settings.
+                                        description: Sends OTLP over HTTP, usually to port 4318.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String.
+                                            description: The full URL, used as written, so end it with /v1/traces or /v1/logs. Unset sends to localhost:4318. String.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: HttpTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -3379,58 +3428,61 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
-                                            description: One of protobuf, json, or ${VAR}. Default protobuf.
+                                            description: |-
+                                              The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+                                              - protobuf: Binary, which every receiver reads.
+                                              - json: Text, which is larger and which not every SDK writes.
                                             type: string
                                             pattern: ^(protobuf|json)$|^[^$]*\$\{[^}]+\}
                                       otlp_grpc:
-                                        description: OtlpGrpcExporter settings.
+                                        description: Sends OTLP over gRPC, usually to port 4317.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4317.
+                                            description: The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default http://localhost:4317.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: GrpcTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                               insecure:
-                                                description: Boolean, or ${VAR}. Default false.
+                                                description: True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
                                                 pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
@@ -3441,7 +3493,7 @@ spec:
                                                 maxProperties: 0
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -3451,42 +3503,42 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                       console:
-                                        description: "No settings: write {}."
+                                        description: "Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}."
                                         nullable: true
                                         type: object
                               simple:
-                                description: SimpleSpanProcessor settings.
+                                description: Sends each item at once, which can slow the application. It suits debugging.
                                 type: object
                                 required:
                                   - exporter
                                 properties:
                                   exporter:
-                                    description: Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
+                                    description: Where the spans are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin.
                                     type: object
                                     x-kubernetes-map-type: atomic
                                     x-kubernetes-validations:
@@ -3497,33 +3549,33 @@ spec:
                                     x-kubernetes-preserve-unknown-fields: true
                                     properties:
                                       otlp_http:
-                                        description: OtlpHttpExporter settings.
+                                        description: Sends OTLP over HTTP, usually to port 4318.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String.
+                                            description: The full URL, used as written, so end it with /v1/traces or /v1/logs. Unset sends to localhost:4318. String.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: HttpTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -3533,58 +3585,61 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                           encoding:
-                                            description: One of protobuf, json, or ${VAR}. Default protobuf.
+                                            description: |-
+                                              The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+                                              - protobuf: Binary, which every receiver reads.
+                                              - json: Text, which is larger and which not every SDK writes.
                                             type: string
                                             pattern: ^(protobuf|json)$|^[^$]*\$\{[^}]+\}
                                       otlp_grpc:
-                                        description: OtlpGrpcExporter settings.
+                                        description: Sends OTLP over gRPC, usually to port 4317.
                                         nullable: true
                                         type: object
                                         properties:
                                           endpoint:
-                                            description: String. Default http://localhost:4317.
+                                            description: The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default http://localhost:4317.
                                             type: string
                                             nullable: true
                                           tls:
-                                            description: GrpcTls settings.
+                                            description: Certificates for an https:// endpoint. With http:// they are not used.
                                             nullable: true
                                             type: object
                                             properties:
                                               ca_file:
-                                                description: String.
+                                                description: The path in the container of the CA to trust, as PEM. Unset trusts the system's. String.
                                                 type: string
                                                 nullable: true
                                               key_file:
-                                                description: String.
+                                                description: The path of the client's private key, as PEM. It needs cert_file. String.
                                                 type: string
                                                 nullable: true
                                               cert_file:
-                                                description: String.
+                                                description: The path of a client certificate, as PEM. It needs key_file. String.
                                                 type: string
                                                 nullable: true
                                               insecure:
-                                                description: Boolean, or ${VAR}. Default false.
+                                                description: True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}. Default false.
                                                 x-kubernetes-preserve-unknown-fields: true
                                                 pattern: (unquoted true or false, or a reference){0}^[^$]*\$\{[^}]+\}
                                                 minimum: 1
@@ -3595,7 +3650,7 @@ spec:
                                                 maxProperties: 0
                                                 nullable: true
                                           headers:
-                                            description: Non-empty list of NameStringValuePair.
+                                            description: Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair.
                                             type: array
                                             minItems: 1
                                             items:
@@ -3605,76 +3660,76 @@ spec:
                                                 - value
                                               properties:
                                                 name:
-                                                  description: String.
+                                                  description: The header's name. String.
                                                   type: string
                                                 value:
-                                                  description: String.
+                                                  description: Its text. Use ${VAR} for a secret. Null leaves the header out. String.
                                                   type: string
                                                   nullable: true
                                           headers_list:
-                                            description: String.
+                                            description: More headers as key=value,key=value, which suits a variable from a Secret. String.
                                             type: string
                                             nullable: true
                                           compression:
-                                            description: String. Default none.
+                                            description: Write gzip for smaller requests, or none. String. Default none.
                                             type: string
                                             nullable: true
                                           timeout:
-                                            description: Integer >= 0, or ${VAR}. Default 10000.
+                                            description: Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000.
                                             x-kubernetes-int-or-string: true
                                             pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                                             minimum: 0
                                             nullable: true
                                       otlp_file/development:
-                                        description: Experimental. Stored as written and checked at admission.
+                                        description: Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental. Stored as written and checked at admission.
                                         nullable: true
                                         x-kubernetes-preserve-unknown-fields: true
                                       console:
-                                        description: "No settings: write {}."
+                                        description: "Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}."
                                         nullable: true
                                         type: object
                         limits:
-                          description: SpanLimits settings.
+                          description: Caps on the size of one span. They win over attribute_limits, and what exceeds them is dropped.
                           type: object
                           properties:
                             attribute_value_length_limit:
-                              description: Integer >= 0, or ${VAR}.
+                              description: Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             attribute_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Events past this number are dropped. A recorded exception is an event. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Links to other spans past this number are dropped. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             event_attribute_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Attributes past this number are dropped from each event. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                             link_attribute_count_limit:
-                              description: Integer >= 0, or ${VAR}. Default 128.
+                              description: Attributes past this number are dropped from each link. Integer >= 0, or ${VAR}. Default 128.
                               x-kubernetes-int-or-string: true
                               pattern: (an unquoted integer, or a reference){0}^[^$]*\$\{[^}]+\}
                               minimum: 0
                               nullable: true
                         sampler:
-                          description: Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin.
+                          description: Which traces are kept. Unset follows the caller's decision, and keeps every new trace. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin.
                           type: object
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
@@ -3685,28 +3740,28 @@ spec:
                           x-kubernetes-preserve-unknown-fields: true
                           properties:
                             always_off:
-                              description: "No settings: write {}."
+                              description: "Keeps no span. Context is still passed on. No settings: write {}."
                               nullable: true
                               type: object
                             always_on:
-                              description: "No settings: write {}."
+                              description: "Keeps every span, whatever the caller decided. No settings: write {}."
                               nullable: true
                               type: object
                             composite/development:
-                              description: Experimental. Stored as written and checked at admission.
+                              description: A sampler that is built from parts, such as rules, and still notes its share in tracestate. Experimental. Stored as written and checked at admission.
                               nullable: true
                               x-kubernetes-preserve-unknown-fields: true
                             jaeger_remote/development:
-                              description: Experimental. Stored as written and checked at admission.
+                              description: Fetches its sampling rules from a Jaeger server, so that they change without a restart. Experimental. Stored as written and checked at admission.
                               nullable: true
                               x-kubernetes-preserve-unknown-fields: true
                             parent_based:
-                              description: ParentBasedSampler settings.
+                              description: Follows the caller's decision, which keeps traces whole. Usually only root is set.
                               nullable: true
                               type: object
                               properties:
                                 root:
-                                  description: 'Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
+                                  description: 'Decides for a span that starts a new trace. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
                                   type: object
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
@@ -3717,20 +3772,23 @@ spec:
                                   x-kubernetes-preserve-unknown-fields: true
                                   properties:
                                     always_off:
+                                      description: "Keeps no span. Context is still passed on. No settings: write {}."
                                       nullable: true
                                       type: object
                                     always_on:
+                                      description: "Keeps every span, whatever the caller decided. No settings: write {}."
                                       nullable: true
                                       type: object
                                     composite/development:
-                                      description: Experimental. Stored as written and checked at admission.
+                                      description: A sampler that is built from parts, such as rules, and still notes its share in tracestate. Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     jaeger_remote/development:
-                                      description: Experimental. Stored as written and checked at admission.
+                                      description: Fetches its sampling rules from a Jaeger server, so that they change without a restart. Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     parent_based:
+                                      description: Follows the caller's decision, which keeps traces whole. Usually only root is set.
                                       nullable: true
                                       type: object
                                       properties:
@@ -3739,9 +3797,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -3751,11 +3809,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -3778,7 +3834,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -3804,9 +3859,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -3816,11 +3871,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -3843,7 +3896,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -3869,9 +3921,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -3881,11 +3933,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -3908,7 +3958,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -3934,9 +3983,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -3946,11 +3995,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -3973,7 +4020,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -3999,9 +4045,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4011,11 +4057,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4038,7 +4082,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4060,14 +4103,16 @@ spec:
                                                   maxProperties: 0
                                                   nullable: true
                                     probability/development:
-                                      description: Experimental. Stored as written and checked at admission.
+                                      description: Keeps a share of traces, and notes that share in tracestate so that a backend can scale its counts. Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     trace_id_ratio_based:
+                                      description: Keeps a share of traces and ignores the caller. Put it under parent_based.root for whole traces.
                                       nullable: true
                                       type: object
                                       properties:
                                         ratio:
+                                          description: The share to keep. 0.01 is one trace in a hundred. Number >= 0 and <= 1, or ${VAR}. Default 1.
                                           x-kubernetes-preserve-unknown-fields: true
                                           pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                           minimum: 0
@@ -4082,14 +4127,14 @@ spec:
                                           maxProperties: 0
                                           nullable: true
                                 remote_parent_sampled:
-                                  description: 'Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
+                                  description: 'Decides when another service kept the parent. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
                                   type: object
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                      message: "set one of the components; write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
-                                      message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                      message: set only one of the components
                                   x-kubernetes-preserve-unknown-fields: true
                                   properties:
                                     always_off:
@@ -4099,11 +4144,9 @@ spec:
                                       nullable: true
                                       type: object
                                     composite/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     jaeger_remote/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     parent_based:
@@ -4115,9 +4158,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4127,11 +4170,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4154,7 +4195,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4180,9 +4220,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4192,11 +4232,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4219,7 +4257,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4245,9 +4282,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4257,11 +4294,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4284,7 +4319,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4310,9 +4344,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4322,11 +4356,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4349,7 +4381,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4375,9 +4406,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4387,11 +4418,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4414,7 +4443,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4436,7 +4464,6 @@ spec:
                                                   maxProperties: 0
                                                   nullable: true
                                     probability/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     trace_id_ratio_based:
@@ -4458,14 +4485,14 @@ spec:
                                           maxProperties: 0
                                           nullable: true
                                 remote_parent_not_sampled:
-                                  description: 'Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.'
+                                  description: 'Decides when another service dropped the parent. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.'
                                   type: object
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                      message: "set one of the components; write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
-                                      message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                      message: set only one of the components
                                   x-kubernetes-preserve-unknown-fields: true
                                   properties:
                                     always_off:
@@ -4475,11 +4502,9 @@ spec:
                                       nullable: true
                                       type: object
                                     composite/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     jaeger_remote/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     parent_based:
@@ -4491,9 +4516,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4503,11 +4528,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4530,7 +4553,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4556,9 +4578,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4568,11 +4590,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4595,7 +4615,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4621,9 +4640,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4633,11 +4652,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4660,7 +4677,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4686,9 +4702,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4698,11 +4714,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4725,7 +4739,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4751,9 +4764,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4763,11 +4776,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4790,7 +4801,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4812,7 +4822,6 @@ spec:
                                                   maxProperties: 0
                                                   nullable: true
                                     probability/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     trace_id_ratio_based:
@@ -4834,14 +4843,14 @@ spec:
                                           maxProperties: 0
                                           nullable: true
                                 local_parent_sampled:
-                                  description: 'Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
+                                  description: 'Decides when this process kept the parent. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.'
                                   type: object
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                      message: "set one of the components; write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
-                                      message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                      message: set only one of the components
                                   x-kubernetes-preserve-unknown-fields: true
                                   properties:
                                     always_off:
@@ -4851,11 +4860,9 @@ spec:
                                       nullable: true
                                       type: object
                                     composite/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     jaeger_remote/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     parent_based:
@@ -4867,9 +4874,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4879,11 +4886,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4906,7 +4911,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4932,9 +4936,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -4944,11 +4948,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -4971,7 +4973,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -4997,9 +4998,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5009,11 +5010,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5036,7 +5035,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5062,9 +5060,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5074,11 +5072,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5101,7 +5097,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5127,9 +5122,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5139,11 +5134,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5166,7 +5159,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5188,7 +5180,6 @@ spec:
                                                   maxProperties: 0
                                                   nullable: true
                                     probability/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     trace_id_ratio_based:
@@ -5210,14 +5201,14 @@ spec:
                                           maxProperties: 0
                                           nullable: true
                                 local_parent_not_sampled:
-                                  description: 'Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.'
+                                  description: 'Decides when this process dropped the parent. Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.'
                                   type: object
                                   x-kubernetes-map-type: atomic
                                   x-kubernetes-validations:
                                     - rule: size(dyn(self)) >= 1
-                                      message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                      message: "set one of the components; write always_on: {}"
                                     - rule: size(dyn(self)) <= 1
-                                      message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                      message: set only one of the components
                                   x-kubernetes-preserve-unknown-fields: true
                                   properties:
                                     always_off:
@@ -5227,11 +5218,9 @@ spec:
                                       nullable: true
                                       type: object
                                     composite/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     jaeger_remote/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     parent_based:
@@ -5243,9 +5232,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5255,11 +5244,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5282,7 +5269,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5308,9 +5294,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5320,11 +5306,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5347,7 +5331,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5373,9 +5356,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5385,11 +5368,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5412,7 +5393,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5438,9 +5418,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5450,11 +5430,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5477,7 +5455,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5503,9 +5480,9 @@ spec:
                                           x-kubernetes-map-type: atomic
                                           x-kubernetes-validations:
                                             - rule: size(dyn(self)) >= 1
-                                              message: "set one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin; kubectl apply, kustomize and Helm drop nulls, so write always_on: {}"
+                                              message: "set one of the components; write always_on: {}"
                                             - rule: size(dyn(self)) <= 1
-                                              message: set only one of always_off, always_on, composite/development, jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin
+                                              message: set only one of the components
                                           x-kubernetes-preserve-unknown-fields: true
                                           properties:
                                             always_off:
@@ -5515,11 +5492,9 @@ spec:
                                               nullable: true
                                               type: object
                                             composite/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             jaeger_remote/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             parent_based:
@@ -5542,7 +5517,6 @@ spec:
                                                   type: object
                                                   x-kubernetes-preserve-unknown-fields: true
                                             probability/development:
-                                              description: Experimental. Stored as written and checked at admission.
                                               nullable: true
                                               x-kubernetes-preserve-unknown-fields: true
                                             trace_id_ratio_based:
@@ -5564,7 +5538,6 @@ spec:
                                                   maxProperties: 0
                                                   nullable: true
                                     probability/development:
-                                      description: Experimental. Stored as written and checked at admission.
                                       nullable: true
                                       x-kubernetes-preserve-unknown-fields: true
                                     trace_id_ratio_based:
@@ -5586,16 +5559,16 @@ spec:
                                           maxProperties: 0
                                           nullable: true
                             probability/development:
-                              description: Experimental. Stored as written and checked at admission.
+                              description: Keeps a share of traces, and notes that share in tracestate so that a backend can scale its counts. Experimental. Stored as written and checked at admission.
                               nullable: true
                               x-kubernetes-preserve-unknown-fields: true
                             trace_id_ratio_based:
-                              description: TraceIdRatioBasedSampler settings.
+                              description: Keeps a share of traces and ignores the caller. Put it under parent_based.root for whole traces.
                               nullable: true
                               type: object
                               properties:
                                 ratio:
-                                  description: Number >= 0 and <= 1, or ${VAR}. Default 1.
+                                  description: The share to keep. 0.01 is one trace in a hundred. Number >= 0 and <= 1, or ${VAR}. Default 1.
                                   x-kubernetes-preserve-unknown-fields: true
                                   pattern: (an unquoted number, or a reference){0}^[^$]*\$\{[^}]+\}
                                   minimum: 0
@@ -5610,7 +5583,7 @@ spec:
                                   maxProperties: 0
                                   nullable: true
                         id_generator:
-                          description: Exactly one of random, or a plugin.
+                          description: How new trace and span IDs are made. Unset makes random ones. Exactly one of random, or a plugin.
                           type: object
                           x-kubernetes-map-type: atomic
                           x-kubernetes-validations:
@@ -5621,19 +5594,19 @@ spec:
                           x-kubernetes-preserve-unknown-fields: true
                           properties:
                             random:
-                              description: "No settings: write {}."
+                              description: "Random IDs, which sampling by ratio relies on. No settings: write {}."
                               nullable: true
                               type: object
                         tracer_configurator/development:
-                          description: Experimental. Stored as written and checked at admission.
+                          description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
                     resource:
-                      description: Resource settings.
+                      description: Attributes that say who sent the telemetry, such as service.name. Injection adds those of the pod.
                       type: object
                       properties:
                         attributes:
-                          description: Non-empty list of AttributeNameValue.
+                          description: Fixed attributes. They win over attributes_list and over detected ones. Non-empty list of AttributeNameValue.
                           type: array
                           minItems: 1
                           items:
@@ -5643,37 +5616,46 @@ spec:
                               - value
                             properties:
                               name:
-                                description: String.
+                                description: The attribute's key, such as service.namespace. String.
                                 type: string
                               value:
-                                description: "One of: string, number, boolean, list of strings, list of booleans, list of numbers."
+                                description: "What the attribute holds. Anything but text needs a matching type, and null leaves the attribute out. One of: string, number, boolean, list of strings, list of booleans, list of numbers."
                                 x-kubernetes-preserve-unknown-fields: true
                                 minItems: 1
                                 minProperties: 1
                                 maxProperties: 0
                                 nullable: true
                               type:
-                                description: One of string, bool, int, double, string_array, bool_array, int_array, double_array, or ${VAR}. Default string.
+                                description: |-
+                                  The type of the attribute's value. It is not inferred, so a number or a boolean needs it. One of string, bool, int, double, string_array, bool_array, int_array, double_array, or ${VAR}. Default string.
+                                  - string: Text.
+                                  - bool: True or false.
+                                  - int: A whole number of up to 64 bits.
+                                  - double: A number with a fraction.
+                                  - string_array: A list of texts.
+                                  - bool_array: A list of booleans.
+                                  - int_array: A list of whole numbers.
+                                  - double_array: A list of numbers with fractions.
                                 type: string
                                 pattern: ^(string|bool|int|double|string_array|bool_array|int_array|double_array)$|^[^$]*\$\{[^}]+\}
                         detection/development:
-                          description: Experimental. Stored as written and checked at admission.
+                          description: Lets the SDK find attributes by itself at start-up. Unset finds none, though agents do without a file. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
                         schema_url:
-                          description: String.
+                          description: Says which version of the semantic conventions the names follow. It renames nothing by itself. String.
                           type: string
                           nullable: true
                         attributes_list:
-                          description: String.
+                          description: More attributes as key=value,key=value with percent-encoding, which suits one variable. String.
                           type: string
                           nullable: true
                     instrumentation/development:
-                      description: Experimental. Stored as written and checked at admission.
+                      description: Options for the libraries that produce telemetry. With a file, most agents read them here and not from variables. Experimental. Stored as written and checked at admission.
                       nullable: true
                       x-kubernetes-preserve-unknown-fields: true
                     distribution:
-                      description: Map with keys of your choice.
+                      description: Settings that only one vendor's build of an SDK reads, under that build's name. Map with keys of your choice.
                       type: object
                       minProperties: 1
                       additionalProperties:
@@ -5887,36 +5869,47 @@ spec:
                       - name
                     properties:
                       name:
+                        description: The variable's name.
                         type: string
                       value:
+                        description: Its text. $(OTHER) inserts another variable, and $$ is one dollar.
                         type: string
                       valueFrom:
+                        description: Takes the text from one other place when the container starts.
                         type: object
                         properties:
                           configMapKeyRef:
+                            description: One key of a ConfigMap in the pod's namespace.
                             type: object
                             x-kubernetes-map-type: atomic
                             required:
                               - key
                             properties:
                               key:
+                                description: The key whose value is taken.
                                 type: string
                               name:
+                                description: The object's name.
                                 type: string
                                 default: ""
                               optional:
+                                description: True lets the container start without it.
                                 type: boolean
                           fieldRef:
+                            description: A field of the pod.
                             type: object
                             x-kubernetes-map-type: atomic
                             required:
                               - fieldPath
                             properties:
                               apiVersion:
+                                description: The Pod version that the path is for. Unset means v1.
                                 type: string
                               fieldPath:
+                                description: The field, such as status.hostIP.
                                 type: string
                           fileKeyRef:
+                            description: One line of a file that an init container wrote.
                             type: object
                             x-kubernetes-map-type: atomic
                             required:
@@ -5925,42 +5918,54 @@ spec:
                               - volumeName
                             properties:
                               key:
+                                description: The key whose value is taken.
                                 type: string
                               optional:
+                                description: True lets the container start without it.
                                 type: boolean
                                 default: false
                               path:
+                                description: The file's path in that volume.
                                 type: string
                               volumeName:
+                                description: The volume that has the file.
                                 type: string
                           resourceFieldRef:
+                            description: A request or a limit of a container.
                             type: object
                             x-kubernetes-map-type: atomic
                             required:
                               - resource
                             properties:
                               containerName:
+                                description: Whose amount it is. Unset means this container's.
                                 type: string
                               divisor:
+                                description: The unit of the result, such as 1Mi.
                                 anyOf:
                                   - type: integer
                                   - type: string
                                 pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                 x-kubernetes-int-or-string: true
                               resource:
+                                description: The amount, such as limits.memory.
                                 type: string
                           secretKeyRef:
+                            description: One key of a Secret in the pod's namespace.
                             type: object
                             x-kubernetes-map-type: atomic
                             required:
                               - key
                             properties:
                               key:
+                                description: The key whose value is taken.
                                 type: string
                               name:
+                                description: The object's name.
                                 type: string
                                 default: ""
                               optional:
+                                description: True lets the container start without it.
                                 type: boolean
                 imagePullPolicy:
                   description: The pull policy of the agents' images.
@@ -5970,73 +5975,99 @@ spec:
                   type: object
                   properties:
                     allowPrivilegeEscalation:
+                      description: False keeps a process from gaining rights, as through setuid.
                       type: boolean
                     appArmorProfile:
+                      description: Confines the container with AppArmor.
                       type: object
                       required:
                         - type
                       properties:
                         localhostProfile:
+                          description: With Localhost, the profile on the node.
                           type: string
                         type:
+                          description: RuntimeDefault, Localhost or Unconfined.
                           type: string
                     capabilities:
+                      description: Linux capabilities beyond or below the runtime's usual set.
                       type: object
                       properties:
                         add:
+                          description: Those to grant, such as SYS_PTRACE.
                           type: array
                           x-kubernetes-list-type: atomic
                           items:
                             type: string
                         drop:
+                          description: Those to take away, or ALL.
                           type: array
                           x-kubernetes-list-type: atomic
                           items:
                             type: string
                     privileged:
+                      description: True gives the container the powers of root on the node.
                       type: boolean
                     procMount:
+                      description: Unmasked shows the parts of /proc that are usually hidden.
                       type: string
                     readOnlyRootFilesystem:
+                      description: True leaves only volumes writable.
                       type: boolean
                     runAsGroup:
+                      description: Its main group ID.
                       type: integer
                       format: int64
                     runAsNonRoot:
+                      description: True refuses to start the container as root.
                       type: boolean
                     runAsUser:
+                      description: The user ID of the process. Unset takes the pod's, or the image's.
                       type: integer
                       format: int64
                     seLinuxOptions:
+                      description: The container's SELinux label.
                       type: object
                       properties:
                         level:
+                          description: That part of the label.
                           type: string
                         role:
+                          description: That part of the label.
                           type: string
                         type:
+                          description: That part of the label.
                           type: string
                         user:
+                          description: That part of the label.
                           type: string
                     seccompProfile:
+                      description: Limits the system calls.
                       type: object
                       required:
                         - type
                       properties:
                         localhostProfile:
+                          description: With Localhost, the profile on the node.
                           type: string
                         type:
+                          description: RuntimeDefault, Localhost or Unconfined.
                           type: string
                     windowsOptions:
+                      description: Settings that only Windows nodes read.
                       type: object
                       properties:
                         gmsaCredentialSpec:
+                          description: That account's specification, which a webhook fills in.
                           type: string
                         gmsaCredentialSpecName:
+                          description: The group managed service account to use.
                           type: string
                         hostProcess:
+                          description: True runs it directly on the node.
                           type: boolean
                         runAsUserName:
+                          description: The Windows user of the process.
                           type: string
                 java:
                   description: How the Java agent is installed.
@@ -6134,6 +6165,7 @@ spec:
                       type: object
                       properties:
                         claims:
+                          description: The pod's claims on devices that this container uses.
                           type: array
                           x-kubernetes-list-map-keys:
                             - name
@@ -6144,10 +6176,13 @@ spec:
                               - name
                             properties:
                               name:
+                                description: An entry of the pod's resourceClaims.
                                 type: string
                               request:
+                                description: One request of that claim. Unset takes all of them.
                                 type: string
                         limits:
+                          description: The most that the container may use. Past its memory it is killed.
                           type: object
                           additionalProperties:
                             anyOf:
@@ -6156,6 +6191,7 @@ spec:
                             pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                             x-kubernetes-int-or-string: true
                         requests:
+                          description: What the scheduler reserves, such as cpu and memory.
                           type: object
                           additionalProperties:
                             anyOf:
@@ -6170,33 +6206,42 @@ spec:
                         - spec
                       properties:
                         metadata:
+                          description: Labels and annotations for the claim that each pod gets.
                           type: object
                           properties:
                             annotations:
+                              description: Copied to the claim.
                               type: object
                               additionalProperties:
                                 type: string
                             finalizers:
+                              description: Leave this unset. A pod's template may not have it.
                               type: array
                               items:
                                 type: string
                             labels:
+                              description: Copied to the claim.
                               type: object
                               additionalProperties:
                                 type: string
                             name:
+                              description: Leave this unset. A pod's template may not have it.
                               type: string
                             namespace:
+                              description: Leave this unset. A pod's template may not have it.
                               type: string
                         spec:
+                          description: The volume to ask for. It is deleted with the pod.
                           type: object
                           properties:
                             accessModes:
+                              description: How it is mounted, usually ReadWriteOnce.
                               type: array
                               x-kubernetes-list-type: atomic
                               items:
                                 type: string
                             dataSource:
+                              description: A snapshot or a claim to copy at first.
                               type: object
                               x-kubernetes-map-type: atomic
                               required:
@@ -6204,29 +6249,39 @@ spec:
                                 - name
                               properties:
                                 apiGroup:
+                                  description: Identifies the source.
                                   type: string
                                 kind:
+                                  description: Identifies the source.
                                   type: string
                                 name:
+                                  description: Identifies the source.
                                   type: string
                             dataSourceRef:
+                              description: Any object that a populator can fill the volume from.
                               type: object
                               required:
                                 - kind
                                 - name
                               properties:
                                 apiGroup:
+                                  description: Identifies the source.
                                   type: string
                                 kind:
+                                  description: Identifies the source.
                                   type: string
                                 name:
+                                  description: Identifies the source.
                                   type: string
                                 namespace:
+                                  description: The source's namespace. Unset means the pod's.
                                   type: string
                             resources:
+                              description: Its size.
                               type: object
                               properties:
                                 limits:
+                                  description: The most that it may have.
                                   type: object
                                   additionalProperties:
                                     anyOf:
@@ -6235,6 +6290,7 @@ spec:
                                     pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                     x-kubernetes-int-or-string: true
                                 requests:
+                                  description: The least that it must have, as storage.
                                   type: object
                                   additionalProperties:
                                     anyOf:
@@ -6243,10 +6299,12 @@ spec:
                                     pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                     x-kubernetes-int-or-string: true
                             selector:
+                              description: Picks among existing volumes by label.
                               type: object
                               x-kubernetes-map-type: atomic
                               properties:
                                 matchExpressions:
+                                  description: More conditions, which must all hold.
                                   type: array
                                   x-kubernetes-list-type: atomic
                                   items:
@@ -6256,25 +6314,33 @@ spec:
                                       - operator
                                     properties:
                                       key:
+                                        description: The label to look at.
                                         type: string
                                       operator:
+                                        description: In, NotIn, Exists or DoesNotExist.
                                         type: string
                                       values:
+                                        description: The values for In and NotIn.
                                         type: array
                                         x-kubernetes-list-type: atomic
                                         items:
                                           type: string
                                 matchLabels:
+                                  description: Labels that the volume must have.
                                   type: object
                                   additionalProperties:
                                     type: string
                             storageClassName:
+                              description: The kind of storage. Unset takes the cluster's default.
                               type: string
                             volumeAttributesClassName:
+                              description: A class of settings such as throughput.
                               type: string
                             volumeMode:
+                              description: Filesystem or Block. An agent needs the first, which is the default.
                               type: string
                             volumeName:
+                              description: One existing volume, which only one pod can then get.
                               type: string
                     extensions:
                       description: Images and folders that hold agent extensions.
@@ -6286,8 +6352,10 @@ spec:
                           - image
                         properties:
                           dir:
+                            description: The folder in that image that has the JAR files.
                             type: string
                           image:
+                            description: The image that holds the extensions.
                             type: string
                 nodejs:
                   description: How the Node.js agent is installed.

@@ -1,19 +1,38 @@
-/** Composes the description of a configuration field from its facts. */
+/** Describes a configuration field: what it means, and then what its facts say. */
 import { inlineJson } from "../import/fact-file.js";
 import type { NumberShape, Shape, Types } from "../model/shape.js";
 import { isChoice, isExperimentalName, type Resolved, resolve } from "../model/walk.js";
 
-/** `Integer >= 0, or ${VAR}. Default 5000.` Upstream's prose takes its place when the model holds it. */
+export const showDefault = ({ default: value }: Shape): string | undefined =>
+  value === undefined || typeof value === "string" ? value : inlineJson(value);
+
+/** `Milliseconds to wait. Integer >= 0, or ${VAR}. Default 5000.` Upstream's prose takes its place when the model holds it. */
 export function describeField(name: string, shape: Shape, types: Types): string {
   if (shape.description !== undefined) return shape.description;
-  const sentences = [
-    describeValues(resolve(shape, types), shape.type === "ref" ? shape.name : undefined),
-    shape.default !== undefined &&
-      `Default ${typeof shape.default === "string" ? shape.default : inlineJson(shape.default)}`,
+  const target = resolve(shape, types);
+  // The name of a type tells nothing that a meaning does not.
+  const isBlock = target.type === "object" && !isChoice(target) && Object.keys(target.properties).length > 0;
+  const facts = [
+    !(isBlock && shape.meaning) && describeValues(target, shape.type === "ref" ? shape.name : undefined),
+    shape.default !== undefined && `Default ${showDefault(shape)}`,
     shape.deprecated && "Deprecated",
     isExperimentalName(name) && "Experimental",
   ];
-  return `${sentences.filter(Boolean).join(". ")}.`;
+  return [shape.meaning, ...facts.map((fact) => fact && `${fact}.`)].filter(Boolean).join(" ");
+}
+
+/** `delta: Changes since the last export.` for each value of an enum. Values that mean the same share a line. */
+export function describeEnum({ valueMeanings = {} }: Shape): string[] {
+  const values = Object.keys(valueMeanings);
+  return [...new Set(Object.values(valueMeanings))].map(
+    (text) => `${values.filter((value) => valueMeanings[value] === text).join(", ")}: ${text}`,
+  );
+}
+
+/** `describeField`, with a list of what the values mean. */
+export function describeFully(name: string, shape: Shape, types: Types): string {
+  const values = shape.description === undefined ? describeEnum(resolve(shape, types)) : [];
+  return [describeField(name, shape, types), ...values.map((line) => `- ${line}`)].join("\n");
 }
 
 export function describeValues(shape: Resolved, typeName = "Object"): string {

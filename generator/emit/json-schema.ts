@@ -3,7 +3,7 @@ import { compact, mapValues } from "../../text/data.js";
 import type { Model } from "../model/model.js";
 import type { Property, Shape } from "../model/shape.js";
 import { requiredNames } from "../model/walk.js";
-import { describeField } from "./describe.js";
+import { describeFully } from "./describe.js";
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -27,8 +27,8 @@ export function lowerModel({ config, api }: Model, withDescriptions: boolean): R
   const inConfig: Lowering = { references: true };
   const inApi: Lowering = { nullMeansAbsent: true };
   if (withDescriptions) {
-    inConfig.describe = (name, property) => describeField(name, property, config.types);
-    inApi.describe = (_name, property) => property.description;
+    inConfig.describe = (name, property) => describeFully(name, property, config.types);
+    inApi.describe = (_name, property) => property.description ?? property.meaning;
   }
   return {
     ...mapValues(config.types, (shape) => lowerShape(shape, inConfig)),

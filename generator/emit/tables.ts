@@ -8,7 +8,13 @@ import type { ChannelCrd } from "./crd/channels.js";
 import { banner, type OutputFile } from "./output.js";
 import { renderTemplate } from "./template.js";
 
-const UNUSED = { description: undefined, kubernetes: undefined, default: undefined };
+const UNUSED = {
+  description: undefined,
+  meaning: undefined,
+  valueMeanings: undefined,
+  kubernetes: undefined,
+  default: undefined,
+};
 
 export function emitTables(
   { config, api, origins, settings, migrations }: Model,

@@ -8,6 +8,7 @@ import type { Facts, InputName, Inputs } from "../import/pins.js";
 import { packagePath } from "../package-path.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
+import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";
 import { type Migration, readMigrations } from "./migrations.js";
 import { CONFIG_ROOT } from "./names.js";
 import { readSettings, type Settings } from "./settings.js";
@@ -35,7 +36,7 @@ export interface Model {
 }
 
 /** Names that the generated modules declare or rely on. */
-const RESERVED = ["EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
+const RESERVED = ["Choices", "EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
 
 export function openSchemaFile(name: string): Cursor {
   const path = packagePath(`schemas/${name}`);
@@ -43,14 +44,15 @@ export function openSchemaFile(name: string): Cursor {
 }
 
 export function buildModel({ config, semconv, operator }: Inputs, keepProse = false): Model {
-  const api = buildApiTypes(operator.facts, openSchemaFile("v1beta1.yaml"));
+  const descriptions = readDescriptions(openSchemaFile("descriptions.yaml"));
+  const api = withKubernetesMeanings(buildApiTypes(operator.facts, openSchemaFile("v1beta1.yaml")), descriptions);
   const origin = ({ pin }: Inputs[InputName]): string => `${pin.repository.replace(/.*\//, "")} ${pin.tag}`;
   const clash = Object.keys(config.facts.types).find(
     (name) => own(api, name) || RESERVED.includes(name) || (name === CONFIG_ROOT && name !== config.facts.root),
   );
   if (clash) throw new InputError(origin(config), `/$defs/${clash}`, "the generated code already uses this type name");
   return {
-    config: buildConfigModel(config.facts, keepProse),
+    config: buildConfigModel(config.facts, keepProse, descriptions),
     api,
     operator: operator.facts,
     semconv: semconv.facts,
@@ -61,7 +63,11 @@ export function buildModel({ config, semconv, operator }: Inputs, keepProse = fa
   };
 }
 
-function buildConfigModel({ root, types: imported, ...rest }: Facts["config"], keepProse = false): ConfigModel {
+export function buildConfigModel(
+  { root, types: imported, ...rest }: Facts["config"],
+  keepProse: boolean,
+  descriptions: Descriptions = readDescriptions(openSchemaFile("descriptions.yaml")),
+): ConfigModel {
   const rename = (name: string): string => (name === root ? CONFIG_ROOT : name);
   const normalise = (shape: Shape): Shape => ({
     ...mapChildren(shape, normalise),
@@ -69,7 +75,7 @@ function buildConfigModel({ root, types: imported, ...rest }: Facts["config"], k
     description: keepProse ? shape.description : undefined,
   });
   const entries = Object.entries(mapValues(imported, normalise));
-  const types = Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape]));
+  const types = withMeanings(Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape])), descriptions);
   const stable = stablePaths(CONFIG_ROOT, types);
   return {
     ...rest,

@@ -14,6 +14,7 @@ export interface Settings {
   webhook: Webhook;
   channels: Record<Channel, { depth: number; maxBytes: number }>;
   columns: Record<string, string>;
+  describedCopies: string[];
   maxItems: number;
   retained: string[];
   versionProperty: string;
@@ -39,6 +40,7 @@ export function readSettings(file: Cursor): Settings {
     },
     channels: { standard: channel("standard"), experimental: channel("experimental") },
     columns: file.get("columns").map((path) => path.string()),
+    describedCopies: file.get("describedCopies").strings(),
     maxItems: positive(file.get("maxItems")),
     retained: file.get("retained").strings(),
     versionProperty: file.get("versionProperty").string(),

@@ -10,6 +10,11 @@ interface Common {
   deprecated?: true;
   /** Prose written in `schemas/`, or upstream's own when the user asks for it. Never stored with the facts. */
   description?: string;
+  /** What `schemas/descriptions.yaml` says that it does. */
+  meaning?: string;
+  /** The same for the values of an enum. */
+  valueMeanings?: Record<string, string>;
+  unit?: "milliseconds";
   /** `format` and the `x-kubernetes-*` keywords of a CRD schema, carried over as they are. */
   kubernetes?: Record<string, Json>;
 }

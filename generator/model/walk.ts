@@ -103,6 +103,6 @@ export function formatFieldPath(path: Path): string {
 
 /** A key that is equal for shapes that take the same values. */
 export function fingerprint(shape: Shape): string {
-  const bare = (node: Shape): Shape => ({ ...mapChildren(node, bare), description: undefined });
+  const bare = (node: Shape): Shape => ({ ...mapChildren(node, bare), description: undefined, meaning: undefined });
   return JSON.stringify({ ...bare(shape), required: undefined });
 }

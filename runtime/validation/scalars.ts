@@ -29,12 +29,27 @@ export function show(value: unknown): string {
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
 }
 
-export function wrongType(value: unknown, { type }: Shape): Misfit {
+const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+/** What a duration such as `5s` or `1m30s` is in milliseconds. */
+function millisecondsOf(text: string): number | undefined {
+  if (!/^(?:\d+(?:\.\d+)? ?(?:ms|s|m|h))+$/.test(text)) return undefined;
+  const parts = [...text.matchAll(/([\d.]+) ?(ms|s|m|h)/g)];
+  return Math.round(parts.reduce((sum, [, count, unit = ""]) => sum + Number(count) * (MILLISECONDS[unit] ?? 0), 0));
+}
+
+export function wrongType(value: unknown, { type, unit }: Shape): Misfit {
+  const duration = unit && typeof value === "string" && value.length < 30 ? millisecondsOf(value) : undefined;
+  if (duration !== undefined)
+    return { code: "wrong-type", message: `${value} is not a number of ${unit}; write ${duration}` };
   const scalar = typeof value === "number" || typeof value === "boolean";
   const quoted =
     typeof value === "string" && /^(?:-?[\d.]+|true|false)$/.test(value) && /integer|number|boolean/.test(type);
   const hint = type === "string" && scalar ? "; put it in quotes" : quoted ? "; remove the quotes" : "";
-  return { code: "wrong-type", message: `expected ${NOUNS[type]}, but found ${show(value)}${hint}` };
+  return {
+    code: "wrong-type",
+    message: `expected ${NOUNS[type]}, but found ${show(value)}${hint}${unit ? `. The unit is ${unit}` : ""}`,
+  };
 }
 
 /** Why a value does not fit a scalar shape, if it does not. References are the caller's concern. */

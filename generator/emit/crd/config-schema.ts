@@ -7,7 +7,7 @@ import { CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../../model/shape.js";
 import { ANY_KEY, formatFieldPath, isChoice, isExperimentalName, ref, resolve } from "../../model/walk.js";
-import { describeField } from "../describe.js";
+import { describeFully } from "../describe.js";
 import { lowerScalar } from "./config-scalars.js";
 import { members, type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
 import { choiceRules } from "./rules.js";
@@ -103,19 +103,26 @@ class Inliner {
     return {
       type: "object",
       "x-kubernetes-map-type": "atomic",
-      "x-kubernetes-validations": choiceRules(shape, example),
+      "x-kubernetes-validations": choiceRules(shape, example, this.#isCopy(path)),
       ...fields,
     };
   }
 
   #property(name: string, property: Property, path: Path): OpenApi {
+    const isCopy = this.#isCopy(path);
     if (this.#channel === "standard" && isExperimentalName(name)) {
-      return { description: "Experimental. Stored as written and checked at admission.", nullable: true, ...PRESERVE };
+      const text = [property.meaning, "Experimental. Stored as written and checked at admission."].filter(Boolean);
+      return compact({ description: isCopy ? undefined : text.join(" "), nullable: true, ...PRESERVE });
     }
-    // A type is described where it first appears on a path; its recursive copies are not.
-    const repeated = new Set(this.#open).size < this.#open.length;
-    const description = repeated ? undefined : describeField(name, property, this.#model.config.types);
+    const description = isCopy ? undefined : describeFully(name, property, this.#model.config.types);
     return compact({ description, ...this.lower(property, path) });
+  }
+
+  /** Recursive copies of a type are most of a CRD and are seldom used, so they get no descriptions and short messages. */
+  #isCopy(path: Path): boolean {
+    const place = `${formatFieldPath(path)}.`;
+    const allowed = Number(this.#model.settings.describedCopies.some((copy) => place.startsWith(`${copy}.`)));
+    return this.#open.length - new Set(this.#open).size > allowed;
   }
 
   #explode(limit: string): never {

@@ -14,12 +14,12 @@ export interface Rule {
 const KEY_COUNT = "size(dyn(self))";
 
 /** The rules of an object that holds exactly one property. `example` is a component that needs no settings, if any does. */
-export function choiceRules(choice: ObjectShape, example: string | undefined): Rule[] {
-  const names = choiceNames(choice);
+export function choiceRules(choice: ObjectShape, example: string | undefined, isBrief: boolean): Rule[] {
+  const names = isBrief ? "the components" : choiceNames(choice);
   return [
     {
       rule: `${KEY_COUNT} >= 1`,
-      message: `set one of ${names}${example ? `; kubectl apply, kustomize and Helm drop nulls, so write ${example}: {}` : ""}`,
+      message: `set one of ${names}${example ? `; ${isBrief ? "" : "kubectl apply, kustomize and Helm drop nulls, so "}write ${example}: {}` : ""}`,
     },
     { rule: `${KEY_COUNT} <= 1`, message: `set only one of ${names}` },
   ];

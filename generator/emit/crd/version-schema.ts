@@ -1,29 +1,36 @@
 /** The schema of one served version of the CRD. */
-import { compact } from "../../../text/data.js";
+import { isDeepStrictEqual } from "node:util";
+import { compact, type Path } from "../../../text/data.js";
 import { type ApiVersion, OBJECT_FIELDS, rootTypeName } from "../../model/api.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
-import { ref, resolve } from "../../model/walk.js";
+import { ANY_KEY, ref, resolve, shortestPaths } from "../../model/walk.js";
 import { members, type OpenApi, typeAndBounds } from "./openapi.js";
 import { exclusionRule } from "./rules.js";
 
 export function versionSchema({ api, settings }: Model, version: ApiVersion, config: OpenApi): OpenApi {
-  const lower = (use: Shape): OpenApi => {
+  // A Kubernetes type is used up to 16 times, so its fields are described only on the shortest path to it.
+  const homes =
+    version === "v1beta1"
+      ? shortestPaths(rootTypeName(version), { ...api, [CONFIG_ROOT]: { type: "any" } })
+      : new Map<string, Path>();
+  const lower = (use: Shape, path: Path = [], isAtHome = false): OpenApi => {
     if (use.type === "ref" && use.name === CONFIG_ROOT) {
       return { description: `${use.description} See ${settings.referenceUrl}`, ...config };
     }
     const shape = resolve(use, api);
+    const isHome = use.type === "ref" && isDeepStrictEqual(homes.get(use.name), path);
     return compact({
-      description: use.description ?? shape.description,
+      description: use.description ?? (isAtHome ? use.meaning : undefined) ?? shape.description,
       ...typeAndBounds(shape),
       nullable: shape.nullable,
       default: shape.default,
       ...shape.kubernetes,
       "x-kubernetes-validations":
         shape.type === "object" && shape.exclusive ? [exclusionRule(shape.exclusive)] : undefined,
-      ...(shape.type === "array" && { items: lower(shape.items) }),
-      ...(shape.type === "object" && members(shape, lower)),
+      ...(shape.type === "array" && { items: lower(shape.items, [...path, 0]) }),
+      ...(shape.type === "object" && members(shape, (child, name = ANY_KEY) => lower(child, [...path, name], isHome))),
     });
   };
   const { required, ...root } = lower(ref(rootTypeName(version)));

@@ -1,0 +1,83 @@
+/** Reads `schemas/descriptions.yaml`, and gives the types what it says of them. */
+import { createHash } from "node:crypto";
+import type { Cursor } from "../../text/cursor.js";
+import { compact, mapValues } from "../../text/data.js";
+import { expandBraces } from "./names.js";
+import type { Shape, Types } from "./shape.js";
+import { mapChildren } from "./walk.js";
+
+/** By `Type`, `Type.field` or `Type=value`. */
+export type Texts = ReadonlyMap<string, string>;
+
+export interface Descriptions {
+  config: Texts;
+  kubernetes: Texts;
+  milliseconds: ReadonlySet<string>;
+}
+
+export function readDescriptions(file: Cursor): Descriptions {
+  file.only("milliseconds", "config", "kubernetes");
+  const texts = (section: string): Texts => {
+    const found = new Map<string, string>();
+    for (const [pattern, text] of file.get(section).entries())
+      for (const key of expandBraces(pattern))
+        found.set(key, found.has(key) ? text.fail(`${key} is described twice`) : text.string());
+    return found;
+  };
+  const milliseconds = new Set(file.get("milliseconds").strings().flatMap(expandBraces));
+  return { config: texts("config"), kubernetes: texts("kubernetes"), milliseconds };
+}
+
+export function withMeanings(types: Types, { config, milliseconds }: Descriptions): Types {
+  const described = (shape: Shape, key: string): Shape => {
+    const values = (shape.type === "string" ? (shape.enum ?? []) : []).flatMap((value): [string, string][] => {
+      const text = config.get(`${key}=${value}`);
+      return text === undefined ? [] : [[value, text]];
+    });
+    return compact({
+      ...shape,
+      meaning: config.get(key) ?? (shape.type === "ref" ? config.get(shape.name) : undefined),
+      valueMeanings: values.length > 0 ? Object.fromEntries(values) : undefined,
+      unit: milliseconds.has(key) && shape.type === "integer" ? "milliseconds" : undefined,
+    });
+  };
+  return mapValues(types, (type, name) =>
+    described(
+      mapChildren(type, (child, field) => (field === undefined ? child : described(child, `${name}.${field}`))),
+      name,
+    ),
+  );
+}
+
+/** For the envelope's types, whose own `description` is shown as it is. */
+export function withKubernetesMeanings(types: Types, { kubernetes }: Descriptions): Types {
+  return mapValues(types, (type, name) =>
+    mapChildren(type, (child, field) => compact({ ...child, meaning: kubernetes.get(`${name}.${field}`) })),
+  );
+}
+
+/** Each type and field by its key. */
+export function keyedShapes(types: Types): [string, Shape][] {
+  return Object.entries(types).flatMap(([name, type]): [string, Shape][] => [
+    [name, type],
+    ...Object.entries(type.type === "object" ? type.properties : {}).map(([field, property]): [string, Shape] => [
+      `${name}.${field}`,
+      property,
+    ]),
+  ]);
+}
+
+/** The keys that a result of `withMeanings` says nothing about. */
+export function undescribed(types: Types): string[] {
+  return keyedShapes(types).flatMap(([key, shape]) => [
+    ...(shape.meaning === undefined ? [key] : []),
+    ...(shape.type === "string" ? (shape.enum ?? []) : [])
+      .filter((value) => !Object.hasOwn(shape.valueMeanings ?? {}, value))
+      .map((value) => `${key}=${value}`),
+  ]);
+}
+
+/** Stands for upstream's prose, which is never stored. How it is wrapped does not count. */
+export function digestOf(prose: string): string {
+  return createHash("sha256").update(prose.replace(/\s+/g, " ").trim()).digest("hex").slice(0, 8);
+}
