@@ -8,11 +8,10 @@ export type ExactlyOne<T> = {
   [K in keyof T]-?: Required<Pick<T, K>> & { [Other in Exclude<keyof T, K>]?: never };
 }[keyof T];
 
-declare const madeByPlugin: unique symbol;
-
 /** A component that the schema does not name. Only {@link plugin} makes one, so a misspelt built-in never passes. */
 export interface PluginComponent {
-  readonly [madeByPlugin]: true;
+  /** Exists only in the type. It is not a symbol, so that separately generated copies of these types agree. */
+  readonly "~plugin": true;
 }
 
 /**
@@ -23,40 +22,50 @@ export function plugin<Settings extends object | null>(name: string, settings?: 
   return { [name]: settings === undefined ? {} : settings } as unknown as PluginComponent;
 }
 
-/** Exactly one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum. */
+/**
+ * How measurements are turned into points. Exactly one of default, drop, explicit_bucket_histogram,
+ * base2_exponential_bucket_histogram, last_value, sum.
+ */
 export type Aggregation = ExactlyOne<AggregationComponents>;
 
 /** The built-in choices of {@link Aggregation}. */
 export interface AggregationComponents {
-  /** No settings: write {}. */
+  /** What is usual for the kind of instrument. No settings: write {}. */
   default?: DefaultAggregation | null;
-  /** No settings: write {}. */
+  /** Turns the metric off. No settings: write {}. */
   drop?: DropAggregation | null;
-  /** ExplicitBucketHistogramAggregation settings. */
+  /** Counts measurements in buckets whose bounds you choose. */
   explicit_bucket_histogram?: ExplicitBucketHistogramAggregation | null;
-  /** Base2ExponentialBucketHistogramAggregation settings. */
+  /** Counts measurements in buckets that adapt to the values. The backend must support them. */
   base2_exponential_bucket_histogram?: Base2ExponentialBucketHistogramAggregation | null;
-  /** No settings: write {}. */
+  /** Keeps only the latest measurement. No settings: write {}. */
   last_value?: LastValueAggregation | null;
-  /** No settings: write {}. */
+  /** Adds the measurements up. No settings: write {}. */
   sum?: SumAggregation | null;
 }
 
+/** Keeps no span. Context is still passed on. */
 export type AlwaysOffSampler = Record<string, never>;
 
+/** Keeps every span, whatever the caller decided. */
 export type AlwaysOnSampler = Record<string, never>;
 
+/** Caps on the attributes of spans and logs. A provider's own limits win over these. */
 export interface AttributeLimits {
-  /** Integer >= 0, or ${VAR}. */
+  /** Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}. */
   attribute_value_length_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128. */
   attribute_count_limit?: number | EnvReference | null;
 }
 
+/** One attribute of the resource. */
 export interface AttributeNameValue {
-  /** String. */
+  /** The attribute's key, such as service.namespace. String. */
   name: string;
-  /** One of: string, number, boolean, list of strings, list of booleans, list of numbers. */
+  /**
+   * What the attribute holds. Anything but text needs a matching type, and null leaves the attribute out. One of:
+   * string, number, boolean, list of strings, list of booleans, list of numbers.
+   */
   value:
     | string
     | number
@@ -67,12 +76,31 @@ export interface AttributeNameValue {
     | (number | EnvReference)[]
     | null;
   /**
-   * One of string, bool, int, double, string_array, bool_array, int_array, double_array, or ${VAR}. Default
-   * string.
+   * The type of the attribute's value. It is not inferred, so a number or a boolean needs it. One of string, bool,
+   * int, double, string_array, bool_array, int_array, double_array, or ${VAR}. Default string.
+   * - string: Text.
+   * - bool: True or false.
+   * - int: A whole number of up to 64 bits.
+   * - double: A number with a fraction.
+   * - string_array: A list of texts.
+   * - bool_array: A list of booleans.
+   * - int_array: A list of whole numbers.
+   * - double_array: A list of numbers with fractions.
    */
   type?: AttributeType | EnvReference;
 }
 
+/**
+ * The type of the attribute's value. It is not inferred, so a number or a boolean needs it.
+ * - string: Text.
+ * - bool: True or false.
+ * - int: A whole number of up to 64 bits.
+ * - double: A number with a fraction.
+ * - string_array: A list of texts.
+ * - bool_array: A list of booleans.
+ * - int_array: A list of whole numbers.
+ * - double_array: A list of numbers with fractions.
+ */
 export type AttributeType =
   | "string"
   | "bool"
@@ -83,527 +111,827 @@ export type AttributeType =
   | "int_array"
   | "double_array";
 
+/** Zipkin's X-B3-* headers. */
 export type B3MultiPropagator = Record<string, never>;
 
+/** Zipkin's single b3 header. */
 export type B3Propagator = Record<string, never>;
 
+/** The W3C baggage header, for the application's own pairs. It carries no trace, and reaches third parties too. */
 export type BaggagePropagator = Record<string, never>;
 
+/** Counts measurements in buckets that adapt to the values. The backend must support them. */
 export interface Base2ExponentialBucketHistogramAggregation {
-  /** Integer >= -10 and <= 20, or ${VAR}. Default 20. */
+  /**
+   * The finest resolution. Each step up halves a bucket's width, and the SDK lowers it as needed. Integer >= -10
+   * and <= 20, or ${VAR}. Default 20.
+   */
   max_scale?: number | EnvReference | null;
-  /** Integer >= 2, or ${VAR}. Default 160. */
+  /**
+   * The most buckets on each side of zero. More are more exact, and cost memory. Integer >= 2, or ${VAR}. Default
+   * 160.
+   */
   max_size?: number | EnvReference | null;
-  /** Boolean, or ${VAR}. Default true. */
+  /** False leaves out the smallest and the largest measurement. Boolean, or ${VAR}. Default true. */
   record_min_max?: boolean | EnvReference | null;
 }
 
+/** Queues the data and sends it in the background. Use this in production. */
 export interface BatchLogRecordProcessor {
-  /** Integer >= 0, or ${VAR}. Default 1000. */
+  /** Milliseconds to wait before a batch that is not full is sent. Integer >= 0, or ${VAR}. Default 1000. */
   schedule_delay?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 30000. */
+  /** Milliseconds before a batch is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000. */
   export_timeout?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. Default 2048. */
+  /** How many items may wait. More are dropped. Integer > 0, or ${VAR}. Default 2048. */
   max_queue_size?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. Default 512. */
+  /** How many items go into one request. Keep it within max_queue_size. Integer > 0, or ${VAR}. Default 512. */
   max_export_batch_size?: number | EnvReference | null;
-  /** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+  /**
+   * Where the log records are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a
+   * plugin.
+   */
   exporter: LogRecordExporter;
 }
 
+/** Queues the data and sends it in the background. Use this in production. */
 export interface BatchSpanProcessor {
-  /** Integer >= 0, or ${VAR}. Default 5000. */
+  /** Milliseconds to wait before a batch that is not full is sent. Integer >= 0, or ${VAR}. Default 5000. */
   schedule_delay?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 30000. */
+  /** Milliseconds before a batch is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000. */
   export_timeout?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. Default 2048. */
+  /** How many items may wait. More are dropped. Integer > 0, or ${VAR}. Default 2048. */
   max_queue_size?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. Default 512. */
+  /** How many items go into one request. Keep it within max_queue_size. Integer > 0, or ${VAR}. Default 512. */
   max_export_batch_size?: number | EnvReference | null;
-  /** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+  /** Where the spans are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
   exporter: SpanExporter;
 }
 
+/** Caps the attribute combinations of each metric. The rest is summed into one overflow series. */
 export interface CardinalityLimits {
-  /** Integer > 0, or ${VAR}. Default 2000. */
+  /** The cap for every kind of instrument that has none of its own. Integer > 0, or ${VAR}. Default 2000. */
   default?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   counter?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   gauge?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   histogram?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   observable_counter?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   observable_gauge?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   observable_up_down_counter?: number | EnvReference | null;
-  /** Integer > 0, or ${VAR}. */
+  /** The cap for this kind of instrument. Unset takes the one in default. Integer > 0, or ${VAR}. */
   up_down_counter?: number | EnvReference | null;
 }
 
+/** Prints to standard output for debugging, in a form that each SDK chooses. */
 export type ConsoleExporter = Record<string, never>;
 
+/** Prints to standard output for debugging, in a form that each SDK chooses. */
 export interface ConsoleMetricExporter {
-  /** One of cumulative, delta, low_memory, or ${VAR}. Default cumulative. */
+  /**
+   * Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta,
+   * low_memory, or ${VAR}. Default cumulative.
+   * - cumulative: Totals since the start, as Prometheus expects.
+   * - delta: Changes since the last export, except for up-down counters.
+   * - low_memory: Changes for plain counters and histograms, and totals for the rest.
+   */
   temporality_preference?: ExporterTemporalityPreference | EnvReference;
   /**
-   * One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default
-   * explicit_bucket_histogram.
+   * The buckets of a histogram that no view shapes. One of explicit_bucket_histogram,
+   * base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+   * - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+   * - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
    */
   default_histogram_aggregation?: ExporterDefaultHistogramAggregation | EnvReference;
 }
 
+/** What is usual for the kind of instrument. */
 export type DefaultAggregation = Record<string, never>;
 
+/** Settings that only one vendor's build of an SDK reads, under that build's name. */
 export type Distribution = Record<string, Record<string, unknown>>;
 
+/** Turns the metric off. */
 export type DropAggregation = Record<string, never>;
 
+/**
+ * Which measurements may be kept as examples that link a metric to a trace.
+ * - always_on: Any measurement.
+ * - always_off: None, which saves memory.
+ * - trace_based: Those made inside a sampled span.
+ */
 export type ExemplarFilter = "always_on" | "always_off" | "trace_based";
 
-/** @experimental */
+/**
+ * Options for the code.* attributes, which name a function and its file.
+ * @experimental
+ */
 export interface ExperimentalCodeInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
 }
 
-/** @experimental */
+/**
+ * Drops every span that gets here.
+ * @experimental
+ */
 export type ExperimentalComposableAlwaysOffSampler = Record<string, never>;
 
-/** @experimental */
+/**
+ * Keeps every span that gets here.
+ * @experimental
+ */
 export type ExperimentalComposableAlwaysOnSampler = Record<string, never>;
 
-/** @experimental */
+/**
+ * Follows the caller's decision, and passes on the share that it was made with.
+ * @experimental
+ */
 export interface ExperimentalComposableParentThresholdSampler {
-  /** Exactly one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin. */
+  /**
+   * Decides for a span that starts a new trace. Exactly one of always_off, always_on, parent_threshold,
+   * probability, rule_based, or a plugin.
+   */
   root: ExperimentalComposableSampler;
 }
 
-/** @experimental */
+/**
+ * Keeps a share of the traces that get here.
+ * @experimental
+ */
 export interface ExperimentalComposableProbabilitySampler {
-  /** Number >= 0 and <= 1, or ${VAR}. Default 1. */
+  /** The share to keep. 0.01 is one trace in a hundred. Number >= 0 and <= 1, or ${VAR}. Default 1. */
   ratio?: number | EnvReference | null;
 }
 
-/** @experimental */
+/**
+ * Chooses a sampler for each span by rules, for example to drop health checks.
+ * @experimental
+ */
 export interface ExperimentalComposableRuleBasedSampler {
-  /** Non-empty list of ExperimentalComposableRuleBasedSamplerRule. */
+  /**
+   * The first rule that fits decides. A span that fits none is dropped, so end with a rule that has no condition.
+   * Non-empty list of ExperimentalComposableRuleBasedSamplerRule.
+   */
   rules?: ExperimentalComposableRuleBasedSamplerRule[];
 }
 
-/** @experimental */
+/**
+ * A sampler, and the conditions that must all hold for it to decide.
+ * @experimental
+ */
 export interface ExperimentalComposableRuleBasedSamplerRule {
-  /** ExperimentalComposableRuleBasedSamplerRuleAttributeValues settings. */
+  /** An attribute must have one of some exact values when the span starts. */
   attribute_values?: ExperimentalComposableRuleBasedSamplerRuleAttributeValues;
-  /** ExperimentalComposableRuleBasedSamplerRuleAttributePatterns settings. */
+  /** An attribute must fit a pattern when the span starts. */
   attribute_patterns?: ExperimentalComposableRuleBasedSamplerRuleAttributePatterns;
-  /** Non-empty list of SpanKind. */
+  /** The span must be of one of these kinds. Unset takes any. Non-empty list of SpanKind. */
   span_kinds?: (SpanKind | EnvReference)[];
-  /** Non-empty list of ExperimentalSpanParent. */
+  /** The span's parent must be in one of these places. Unset takes any. Non-empty list of ExperimentalSpanParent. */
   parent?: (ExperimentalSpanParent | EnvReference)[];
-  /** Exactly one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin. */
+  /**
+   * Decides for the spans that fit this rule. Exactly one of always_off, always_on, parent_threshold, probability,
+   * rule_based, or a plugin.
+   */
   sampler: ExperimentalComposableSampler;
 }
 
-/** @experimental */
+/**
+ * An attribute must fit a pattern when the span starts.
+ * @experimental
+ */
 export interface ExperimentalComposableRuleBasedSamplerRuleAttributePatterns {
-  /** String. */
+  /** The attribute to look at, such as url.path. One that is set later is not seen. String. */
   key: string;
-  /** Non-empty list of strings. */
+  /** The values that fit, with * and ? as wildcards. Unset takes any. Non-empty list of strings. */
   included?: string[];
-  /** Non-empty list of strings. */
+  /** The values that do not fit, even if they are included. Non-empty list of strings. */
   excluded?: string[];
 }
 
-/** @experimental */
+/**
+ * An attribute must have one of some exact values when the span starts.
+ * @experimental
+ */
 export interface ExperimentalComposableRuleBasedSamplerRuleAttributeValues {
-  /** String. */
+  /** The attribute to look at, such as url.path. One that is set later is not seen. String. */
   key: string;
-  /** Non-empty list of strings. */
+  /** The values that fit. They are compared as text, so put a number in quotes. Non-empty list of strings. */
   values: string[];
 }
 
 /**
- * Exactly one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin.
+ * A sampler that is built from parts, such as rules, and still notes its share in tracestate. Exactly one of
+ * always_off, always_on, parent_threshold, probability, rule_based, or a plugin.
  * @experimental
  */
 export type ExperimentalComposableSampler = ExactlyOne<ExperimentalComposableSamplerComponents & PluginComponent>;
 
 /** The built-in choices of {@link ExperimentalComposableSampler}. */
 export interface ExperimentalComposableSamplerComponents {
-  /** No settings: write {}. */
+  /** Drops every span that gets here. No settings: write {}. */
   always_off?: ExperimentalComposableAlwaysOffSampler | null;
-  /** No settings: write {}. */
+  /** Keeps every span that gets here. No settings: write {}. */
   always_on?: ExperimentalComposableAlwaysOnSampler | null;
-  /** ExperimentalComposableParentThresholdSampler settings. */
+  /** Follows the caller's decision, and passes on the share that it was made with. */
   parent_threshold?: ExperimentalComposableParentThresholdSampler;
-  /** ExperimentalComposableProbabilitySampler settings. */
+  /** Keeps a share of the traces that get here. */
   probability?: ExperimentalComposableProbabilitySampler | null;
-  /** ExperimentalComposableRuleBasedSampler settings. */
+  /** Chooses a sampler for each span by rules, for example to drop health checks. */
   rule_based?: ExperimentalComposableRuleBasedSampler | null;
 }
 
-/** @experimental */
+/**
+ * Finds container.id. The Node SDK refuses it.
+ * @experimental
+ */
 export type ExperimentalContainerResourceDetector = Record<string, never>;
 
-/** @experimental */
+/**
+ * Options for database clients.
+ * @experimental
+ */
 export interface ExperimentalDbInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
 }
 
-/** @experimental */
+/**
+ * Copies a log record that is an event onto the current span.
+ * @experimental
+ */
 export type ExperimentalEventToSpanEventBridgeLogRecordProcessor = Record<string, never>;
 
-/** @experimental */
+/**
+ * Options for calls to generative models.
+ * @experimental
+ */
 export interface ExperimentalGenAiInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
 }
 
-/** @experimental */
+/**
+ * Options that mean the same in every language.
+ * @experimental
+ */
 export interface ExperimentalGeneralInstrumentation {
-  /** ExperimentalHttpInstrumentation settings. */
+  /** Options for HTTP clients and servers. */
   http?: ExperimentalHttpInstrumentation;
-  /** ExperimentalCodeInstrumentation settings. */
+  /** Options for the code.* attributes, which name a function and its file. */
   code?: ExperimentalCodeInstrumentation;
-  /** ExperimentalDbInstrumentation settings. */
+  /** Options for database clients. */
   db?: ExperimentalDbInstrumentation;
-  /** ExperimentalGenAiInstrumentation settings. */
+  /** Options for calls to generative models. */
   gen_ai?: ExperimentalGenAiInstrumentation;
-  /** ExperimentalMessagingInstrumentation settings. */
+  /** Options for queues and brokers. */
   messaging?: ExperimentalMessagingInstrumentation;
-  /** ExperimentalRpcInstrumentation settings. */
+  /** Options for remote calls such as gRPC. */
   rpc?: ExperimentalRpcInstrumentation;
-  /** ExperimentalSanitization settings. */
+  /** What is hidden before it is recorded. */
   sanitization?: ExperimentalSanitization;
-  /** String. */
+  /**
+   * Domains that move to their stable names, such as http,database/dup. A domain's own semconv wins, and unset
+   * moves none. String.
+   */
   stability_opt_in_list?: string | null;
 }
 
-/** @experimental */
+/**
+ * Finds host.* and os.*. In a pod, host.name is usually the pod's name.
+ * @experimental
+ */
 export type ExperimentalHostResourceDetector = Record<string, never>;
 
-/** @experimental */
+/**
+ * Options for the requests that the application makes.
+ * @experimental
+ */
 export interface ExperimentalHttpClientInstrumentation {
-  /** Non-empty list of strings. */
+  /**
+   * Request headers to record on spans. Unset records none. Beware of those with credentials. Non-empty list of
+   * strings.
+   */
   request_captured_headers?: string[];
-  /** Non-empty list of strings. */
+  /** Response headers to record on spans. Unset records none. Beware of cookies. Non-empty list of strings. */
   response_captured_headers?: string[];
-  /** List of strings. */
+  /**
+   * The methods that are recorded by name, while others become _OTHER. It replaces the standard list, so repeat
+   * GET and the rest. List of strings.
+   */
   known_methods?: string[];
 }
 
-/** @experimental */
+/**
+ * Options for HTTP clients and servers.
+ * @experimental
+ */
 export interface ExperimentalHttpInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
-  /** ExperimentalHttpClientInstrumentation settings. */
+  /** Options for the requests that the application makes. */
   client?: ExperimentalHttpClientInstrumentation;
-  /** ExperimentalHttpServerInstrumentation settings. */
+  /** Options for the requests that the application answers. */
   server?: ExperimentalHttpServerInstrumentation;
 }
 
-/** @experimental */
+/**
+ * Options for the requests that the application answers.
+ * @experimental
+ */
 export interface ExperimentalHttpServerInstrumentation {
-  /** Non-empty list of strings. */
+  /**
+   * Request headers to record on spans. Unset records none. Beware of those with credentials. Non-empty list of
+   * strings.
+   */
   request_captured_headers?: string[];
-  /** Non-empty list of strings. */
+  /** Response headers to record on spans. Unset records none. Beware of cookies. Non-empty list of strings. */
   response_captured_headers?: string[];
-  /** List of strings. */
+  /**
+   * The methods that are recorded by name, while others become _OTHER. It replaces the standard list, so repeat
+   * GET and the rest. List of strings.
+   */
   known_methods?: string[];
 }
 
-/** @experimental */
+/**
+ * Options for the libraries that produce telemetry. With a file, most agents read them here and not from
+ * variables.
+ * @experimental
+ */
 export interface ExperimentalInstrumentation {
-  /** ExperimentalGeneralInstrumentation settings. */
+  /** Options that mean the same in every language. */
   general?: ExperimentalGeneralInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   cpp?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   dotnet?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   erlang?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   go?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   java?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   js?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   php?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   python?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   ruby?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   rust?: ExperimentalLanguageSpecificInstrumentation;
-  /** Map with keys of your choice. */
+  /**
+   * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual. Map with
+   * keys of your choice.
+   */
   swift?: ExperimentalLanguageSpecificInstrumentation;
 }
 
-/** @experimental */
+/**
+ * Fetches its sampling rules from a Jaeger server, so that they change without a restart.
+ * @experimental
+ */
 export interface ExperimentalJaegerRemoteSampler {
-  /** String. */
+  /** The URL of the server that has the rules. String. */
   endpoint: string;
-  /** Integer >= 0, or ${VAR}. Default 60000. */
+  /** Milliseconds between two fetches of the rules. Integer >= 0, or ${VAR}. Default 60000. */
   interval?: number | EnvReference | null;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
+   * Decides until the first fetch succeeds, which is for ever if the server cannot be reached. Exactly one of
+   * always_off, always_on, composite/development, jaeger_remote/development, parent_based,
    * probability/development, trace_id_ratio_based, or a plugin.
    */
   initial_sampler: Sampler;
 }
 
-/** @experimental */
+/**
+ * Options for this language, by library. Nothing checks the keys, so take them from the agent's manual.
+ * @experimental
+ */
 export type ExperimentalLanguageSpecificInstrumentation = Record<string, Record<string, unknown>>;
 
-/** @experimental */
+/**
+ * What such a library may record.
+ * @experimental
+ */
 export interface ExperimentalLoggerConfig {
-  /** Boolean, or ${VAR}. Default true. */
+  /** False discards all that the library records for this signal. Boolean, or ${VAR}. Default true. */
   enabled?: boolean | EnvReference | null;
   /**
-   * One of trace, trace2, trace3, trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2,
-   * warn3, warn4, error, error2, error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}.
+   * Less serious records are dropped, and those with no severity pass. Unset drops none. One of trace, trace2,
+   * trace3, trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2, warn3, warn4, error,
+   * error2, error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}.
+   * - trace, trace2, trace3, trace4: The finest detail, usually turned off.
+   * - debug, debug2, debug3, debug4: Detail for finding a fault.
+   * - info, info2, info3, info4: Normal operation.
+   * - warn, warn2, warn3, warn4: Something unusual that did not fail.
+   * - error, error2, error3, error4: An operation failed.
+   * - fatal, fatal2, fatal3, fatal4: The application cannot go on.
    */
   minimum_severity?: SeverityNumber | EnvReference;
-  /** Boolean, or ${VAR}. */
+  /** True drops the records of traces that are not sampled. Those outside a trace pass. Boolean, or ${VAR}. */
   trace_based?: boolean | EnvReference | null;
 }
 
-/** @experimental */
+/**
+ * Turns single libraries on or off for this signal. Unset leaves all of them on.
+ * @experimental
+ */
 export interface ExperimentalLoggerConfigurator {
-  /** ExperimentalLoggerConfig settings. */
+  /** Applies to every library that the list does not name. */
   default_config?: ExperimentalLoggerConfig;
-  /** Non-empty list of ExperimentalLoggerMatcherAndConfig. */
+  /** The libraries that differ from default_config. Non-empty list of ExperimentalLoggerMatcherAndConfig. */
   loggers?: ExperimentalLoggerMatcherAndConfig[];
 }
 
-/** @experimental */
+/**
+ * Settings for the libraries that have a certain name.
+ * @experimental
+ */
 export interface ExperimentalLoggerMatcherAndConfig {
-  /** String. */
+  /** The library's instrumentation scope, with * and ? as wildcards. String. */
   name: string;
-  /** ExperimentalLoggerConfig settings. */
+  /** What such a library may record. */
   config: ExperimentalLoggerConfig;
 }
 
-/** @experimental */
+/**
+ * Options for queues and brokers.
+ * @experimental
+ */
 export interface ExperimentalMessagingInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
 }
 
-/** @experimental */
+/**
+ * What such a library may record.
+ * @experimental
+ */
 export interface ExperimentalMeterConfig {
-  /** Boolean, or ${VAR}. Default true. */
+  /** False discards all that the library records for this signal. Boolean, or ${VAR}. Default true. */
   enabled?: boolean | EnvReference;
 }
 
-/** @experimental */
+/**
+ * Turns single libraries on or off for this signal. Unset leaves all of them on.
+ * @experimental
+ */
 export interface ExperimentalMeterConfigurator {
-  /** ExperimentalMeterConfig settings. */
+  /** Applies to every library that the list does not name. */
   default_config?: ExperimentalMeterConfig;
-  /** Non-empty list of ExperimentalMeterMatcherAndConfig. */
+  /** The libraries that differ from default_config. Non-empty list of ExperimentalMeterMatcherAndConfig. */
   meters?: ExperimentalMeterMatcherAndConfig[];
 }
 
-/** @experimental */
+/**
+ * Settings for the libraries that have a certain name.
+ * @experimental
+ */
 export interface ExperimentalMeterMatcherAndConfig {
-  /** String. */
+  /** The library's instrumentation scope, with * and ? as wildcards. String. */
   name: string;
-  /** ExperimentalMeterConfig settings. */
+  /** What such a library may record. */
   config: ExperimentalMeterConfig;
 }
 
-/** @experimental */
+/**
+ * Writes OTLP as lines of JSON, for a collector that reads files or container logs.
+ * @experimental
+ */
 export interface ExperimentalOtlpFileExporter {
-  /** String. Default stdout. */
+  /** Write stdout, or a URL such as file:///var/log/otel.jsonl. String. Default stdout. */
   output_stream?: string | null;
 }
 
-/** @experimental */
+/**
+ * Writes OTLP as lines of JSON, for a collector that reads files or container logs.
+ * @experimental
+ */
 export interface ExperimentalOtlpFileMetricExporter {
-  /** String. Default stdout. */
+  /** Write stdout, or a URL such as file:///var/log/otel.jsonl. String. Default stdout. */
   output_stream?: string | null;
-  /** One of cumulative, delta, low_memory, or ${VAR}. Default cumulative. */
+  /**
+   * Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta,
+   * low_memory, or ${VAR}. Default cumulative.
+   * - cumulative: Totals since the start, as Prometheus expects.
+   * - delta: Changes since the last export, except for up-down counters.
+   * - low_memory: Changes for plain counters and histograms, and totals for the rest.
+   */
   temporality_preference?: ExporterTemporalityPreference | EnvReference;
   /**
-   * One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default
-   * explicit_bucket_histogram.
+   * The buckets of a histogram that no view shapes. One of explicit_bucket_histogram,
+   * base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+   * - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+   * - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
    */
   default_histogram_aggregation?: ExporterDefaultHistogramAggregation | EnvReference;
 }
 
-/** @experimental */
+/**
+ * Keeps a share of traces, and notes that share in tracestate so that a backend can scale its counts.
+ * @experimental
+ */
 export interface ExperimentalProbabilitySampler {
-  /** Number >= 0 and <= 1, or ${VAR}. Default 1. */
+  /** The share to keep. 0.01 is one trace in a hundred. Number >= 0 and <= 1, or ${VAR}. Default 1. */
   ratio?: number | EnvReference | null;
 }
 
-/** @experimental */
+/**
+ * Finds process.*, which can include a command line with secrets in it.
+ * @experimental
+ */
 export type ExperimentalProcessResourceDetector = Record<string, never>;
 
-/** @experimental */
+/**
+ * Opens a port in the application for Prometheus to scrape.
+ * @experimental
+ */
 export interface ExperimentalPrometheusMetricExporter {
-  /** String. Default localhost. */
+  /** The address to listen on. A scraper outside the pod needs 0.0.0.0. String. Default localhost. */
   host?: string | null;
-  /** Integer, or ${VAR}. Default 9464. */
+  /** The port to listen on. No other container of the pod may use it. Integer, or ${VAR}. Default 9464. */
   port?: number | EnvReference | null;
-  /** Boolean, or ${VAR}. Default true. */
+  /** False leaves out the labels that name the library behind a metric. Boolean, or ${VAR}. Default true. */
   scope_info_enabled?: boolean | EnvReference | null;
   /**
-   * Boolean, or ${VAR}. Default true. Experimental.
+   * False leaves out target_info, the series that holds the resource. Boolean, or ${VAR}. Default true.
+   * Experimental.
    * @experimental
    */
   "target_info_enabled/development"?: boolean | EnvReference | null;
-  /** IncludeExclude settings. */
+  /** The resource attributes to repeat as labels on every series. Unset repeats none. */
   resource_constant_labels?: IncludeExclude;
   /**
-   * One of underscore_escaping_with_suffixes, underscore_escaping_without_suffixes/development,
+   * How a metric's name is spelt for Prometheus. A change breaks existing queries. One of
+   * underscore_escaping_with_suffixes, underscore_escaping_without_suffixes/development,
    * no_utf8_escaping_with_suffixes/development, no_translation/development, or ${VAR}. Default
    * underscore_escaping_with_suffixes.
+   * - underscore_escaping_with_suffixes: Dots become underscores, and endings such as _seconds and _total are
+   * added.
+   * - underscore_escaping_without_suffixes/development: Dots become underscores, and nothing is added.
+   * - no_utf8_escaping_with_suffixes/development: Dots stay, and the endings are added.
+   * - no_translation/development: The name stays as it is.
    */
   translation_strategy?: ExperimentalPrometheusTranslationStrategy | EnvReference;
 }
 
-/** @experimental */
+/**
+ * How a metric's name is spelt for Prometheus. A change breaks existing queries.
+ * - underscore_escaping_with_suffixes: Dots become underscores, and endings such as _seconds and _total are
+ * added.
+ * - underscore_escaping_without_suffixes/development: Dots become underscores, and nothing is added.
+ * - no_utf8_escaping_with_suffixes/development: Dots stay, and the endings are added.
+ * - no_translation/development: The name stays as it is.
+ * @experimental
+ */
 export type ExperimentalPrometheusTranslationStrategy =
   | "underscore_escaping_with_suffixes"
   | "underscore_escaping_without_suffixes/development"
   | "no_utf8_escaping_with_suffixes/development"
   | "no_translation/development";
 
-/** @experimental */
+/**
+ * Lets the SDK find attributes by itself at start-up. Unset finds none, though agents do without a file.
+ * @experimental
+ */
 export interface ExperimentalResourceDetection {
-  /** IncludeExclude settings. */
+  /** Which of the detected keys are kept. Unset keeps all of them. */
   attributes?: IncludeExclude;
-  /** Non-empty list of ExperimentalResourceDetector. */
+  /**
+   * What the SDK looks at. Some SDKs do not start if they lack one of these. Non-empty list of
+   * ExperimentalResourceDetector.
+   */
   detectors?: ExperimentalResourceDetector[];
 }
 
 /**
- * Exactly one of container, host, process, service, or a plugin.
+ * One source of detected attributes. Exactly one of container, host, process, service, or a plugin.
  * @experimental
  */
 export type ExperimentalResourceDetector = ExactlyOne<ExperimentalResourceDetectorComponents & PluginComponent>;
 
 /** The built-in choices of {@link ExperimentalResourceDetector}. */
 export interface ExperimentalResourceDetectorComponents {
-  /** No settings: write {}. */
+  /** Finds container.id. The Node SDK refuses it. No settings: write {}. */
   container?: ExperimentalContainerResourceDetector | null;
-  /** No settings: write {}. */
+  /** Finds host.* and os.*. In a pod, host.name is usually the pod's name. No settings: write {}. */
   host?: ExperimentalHostResourceDetector | null;
-  /** No settings: write {}. */
+  /** Finds process.*, which can include a command line with secrets in it. No settings: write {}. */
   process?: ExperimentalProcessResourceDetector | null;
-  /** No settings: write {}. */
+  /** Takes service.name from OTEL_SERVICE_NAME, and makes up a service.instance.id. No settings: write {}. */
   service?: ExperimentalServiceResourceDetector | null;
 }
 
-/** @experimental */
+/**
+ * Options for remote calls such as gRPC.
+ * @experimental
+ */
 export interface ExperimentalRpcInstrumentation {
-  /** ExperimentalSemconvConfig settings. */
+  /** Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list. */
   semconv?: ExperimentalSemconvConfig;
 }
 
-/** @experimental */
+/**
+ * What is hidden before it is recorded.
+ * @experimental
+ */
 export interface ExperimentalSanitization {
-  /** ExperimentalUrlSanitization settings. */
+  /** What is hidden in URLs. */
   url?: ExperimentalUrlSanitization;
 }
 
-/** @experimental */
+/**
+ * Which names this domain's attributes and metrics get. Unset follows stability_opt_in_list.
+ * @experimental
+ */
 export interface ExperimentalSemconvConfig {
-  /** Integer >= 0, or ${VAR}. */
+  /**
+   * The major version of the domain's conventions. Unset takes the newest stable one. A change can break
+   * dashboards. Integer >= 0, or ${VAR}.
+   */
   version?: number | EnvReference | null;
-  /** Boolean, or ${VAR}. Default false. */
+  /** True also uses names that may still change. Boolean, or ${VAR}. Default false. */
   experimental?: boolean | EnvReference | null;
-  /** Boolean, or ${VAR}. Default false. */
+  /**
+   * True also writes the names of the version before, for the time of a migration. Boolean, or ${VAR}. Default
+   * false.
+   */
   dual_emit?: boolean | EnvReference | null;
 }
 
-/** @experimental */
+/**
+ * Takes service.name from OTEL_SERVICE_NAME, and makes up a service.instance.id.
+ * @experimental
+ */
 export type ExperimentalServiceResourceDetector = Record<string, never>;
 
-/** @experimental */
+/**
+ * Where a span's parent is.
+ * - none: The span starts a trace.
+ * - remote: In another service.
+ * - local: In this process.
+ * @experimental
+ */
 export type ExperimentalSpanParent = "none" | "remote" | "local";
 
-/** @experimental */
+/**
+ * What such a library may record.
+ * @experimental
+ */
 export interface ExperimentalTracerConfig {
-  /** Boolean, or ${VAR}. Default true. */
+  /** False discards all that the library records for this signal. Boolean, or ${VAR}. Default true. */
   enabled?: boolean | EnvReference;
 }
 
-/** @experimental */
+/**
+ * Turns single libraries on or off for this signal. Unset leaves all of them on.
+ * @experimental
+ */
 export interface ExperimentalTracerConfigurator {
-  /** ExperimentalTracerConfig settings. */
+  /** Applies to every library that the list does not name. */
   default_config?: ExperimentalTracerConfig;
-  /** Non-empty list of ExperimentalTracerMatcherAndConfig. */
+  /** The libraries that differ from default_config. Non-empty list of ExperimentalTracerMatcherAndConfig. */
   tracers?: ExperimentalTracerMatcherAndConfig[];
 }
 
-/** @experimental */
+/**
+ * Settings for the libraries that have a certain name.
+ * @experimental
+ */
 export interface ExperimentalTracerMatcherAndConfig {
-  /** String. */
+  /** The library's instrumentation scope, with * and ? as wildcards. String. */
   name: string;
-  /** ExperimentalTracerConfig settings. */
+  /** What such a library may record. */
   config: ExperimentalTracerConfig;
 }
 
-/** @experimental */
+/**
+ * What is hidden in URLs.
+ * @experimental
+ */
 export interface ExperimentalUrlSanitization {
-  /** List of strings. */
+  /**
+   * The query parameters whose values are hidden. It replaces the built-in list of signature parameters. List of
+   * strings.
+   */
   sensitive_query_parameters?: string[];
 }
 
+/** Counts measurements in buckets whose bounds you choose. */
 export interface ExplicitBucketHistogramAggregation {
-  /** List of numbers. Default [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10000]. */
+  /**
+   * The buckets' upper bounds, rising, in the metric's unit. The default suits milliseconds, not seconds. List of
+   * numbers. Default [0, 5, 10, 25, 50, 75, 100, 250, 500, 750, 1000, 2500, 5000, 7500, 10000].
+   */
   boundaries?: (number | EnvReference)[];
-  /** Boolean, or ${VAR}. Default true. */
+  /** False leaves out the smallest and the largest measurement. Boolean, or ${VAR}. Default true. */
   record_min_max?: boolean | EnvReference | null;
 }
 
+/**
+ * The buckets of a histogram that no view shapes.
+ * - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+ * - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
+ */
 export type ExporterDefaultHistogramAggregation = "explicit_bucket_histogram" | "base2_exponential_bucket_histogram";
 
+/**
+ * Whether a point is a running total or a change. Use what your backend expects.
+ * - cumulative: Totals since the start, as Prometheus expects.
+ * - delta: Changes since the last export, except for up-down counters.
+ * - low_memory: Changes for plain counters and histograms, and totals for the rest.
+ */
 export type ExporterTemporalityPreference = "cumulative" | "delta" | "low_memory";
 
+/** Certificates for an https:// endpoint. With http:// they are not used. */
 export interface GrpcTls {
-  /** String. */
+  /** The path in the container of the CA to trust, as PEM. Unset trusts the system's. String. */
   ca_file?: string | null;
-  /** String. */
+  /** The path of the client's private key, as PEM. It needs cert_file. String. */
   key_file?: string | null;
-  /** String. */
+  /** The path of a client certificate, as PEM. It needs key_file. String. */
   cert_file?: string | null;
-  /** Boolean, or ${VAR}. Default false. */
+  /**
+   * True turns encryption off for an endpoint with no scheme. It does not skip verification. Boolean, or ${VAR}.
+   * Default false.
+   */
   insecure?: boolean | EnvReference | null;
 }
 
+/** Certificates for an https:// endpoint. With http:// they are not used. */
 export interface HttpTls {
-  /** String. */
+  /** The path in the container of the CA to trust, as PEM. Unset trusts the system's. String. */
   ca_file?: string | null;
-  /** String. */
+  /** The path of the client's private key, as PEM. It needs cert_file. String. */
   key_file?: string | null;
-  /** String. */
+  /** The path of a client certificate, as PEM. It needs key_file. String. */
   cert_file?: string | null;
 }
 
-/** Exactly one of random, or a plugin. */
+/** How new trace and span IDs are made. Unset makes random ones. Exactly one of random, or a plugin. */
 export type IdGenerator = ExactlyOne<IdGeneratorComponents & PluginComponent>;
 
 /** The built-in choices of {@link IdGenerator}. */
 export interface IdGeneratorComponents {
-  /** No settings: write {}. */
+  /** Random IDs, which sampling by ratio relies on. No settings: write {}. */
   random?: RandomIdGenerator | null;
 }
 
+/** Picks names by pattern, where * is any text and ? is one character. Case matters. */
 export interface IncludeExclude {
-  /** Non-empty list of strings. */
+  /** The names to keep, with * and ? as wildcards. Unset keeps every name. Non-empty list of strings. */
   included?: string[];
-  /** Non-empty list of strings. */
+  /** The names to drop, even if they are included. Unset drops none. Non-empty list of strings. */
   excluded?: string[];
 }
 
+/**
+ * The kind of instrument. In a selector, unset takes any.
+ * - counter: A total that only grows, and that the code adds to.
+ * - gauge: A level that the code sets.
+ * - histogram: The spread of recorded values, such as durations.
+ * - observable_counter: A total that only grows, read at each collection.
+ * - observable_gauge: A level that is read at each collection.
+ * - observable_up_down_counter: A total that can fall, read at each collection.
+ * - up_down_counter: A total that the code adds to and takes from.
+ */
 export type InstrumentType =
   | "counter"
   | "gauge"
@@ -613,360 +941,461 @@ export type InstrumentType =
   | "observable_up_down_counter"
   | "up_down_counter";
 
+/** Keeps only the latest measurement. */
 export type LastValueAggregation = Record<string, never>;
 
-/** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+/**
+ * Where the log records are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a
+ * plugin.
+ */
 export type LogRecordExporter = ExactlyOne<LogRecordExporterComponents & PluginComponent>;
 
 /** The built-in choices of {@link LogRecordExporter}. */
 export interface LogRecordExporterComponents {
-  /** OtlpHttpExporter settings. */
+  /** Sends OTLP over HTTP, usually to port 4318. */
   otlp_http?: OtlpHttpExporter | null;
-  /** OtlpGrpcExporter settings. */
+  /** Sends OTLP over gRPC, usually to port 4317. */
   otlp_grpc?: OtlpGrpcExporter | null;
   /**
-   * ExperimentalOtlpFileExporter settings. Experimental.
+   * Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental.
    * @experimental
    */
   "otlp_file/development"?: ExperimentalOtlpFileExporter | null;
-  /** No settings: write {}. */
+  /** Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}. */
   console?: ConsoleExporter | null;
 }
 
+/** Caps on the size of one log record. They win over attribute_limits. */
 export interface LogRecordLimits {
-  /** Integer >= 0, or ${VAR}. */
+  /** Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}. */
   attribute_value_length_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128. */
   attribute_count_limit?: number | EnvReference | null;
 }
 
-/** Exactly one of batch, simple, event_to_span_event_bridge/development, or a plugin. */
+/**
+ * One step that log records pass through. Exactly one of batch, simple, event_to_span_event_bridge/development,
+ * or a plugin.
+ */
 export type LogRecordProcessor = ExactlyOne<LogRecordProcessorComponents & PluginComponent>;
 
 /** The built-in choices of {@link LogRecordProcessor}. */
 export interface LogRecordProcessorComponents {
-  /** BatchLogRecordProcessor settings. */
+  /** Queues the data and sends it in the background. Use this in production. */
   batch?: BatchLogRecordProcessor;
-  /** SimpleLogRecordProcessor settings. */
+  /** Sends each item at once, which can slow the application. It suits debugging. */
   simple?: SimpleLogRecordProcessor;
   /**
-   * No settings: write {}. Experimental.
+   * Copies a log record that is an event onto the current span. No settings: write {}. Experimental.
    * @experimental
    */
   "event_to_span_event_bridge/development"?: ExperimentalEventToSpanEventBridgeLogRecordProcessor | null;
 }
 
+/** How log records are limited and sent. */
 export interface LoggerProvider {
-  /** Non-empty list of LogRecordProcessor. */
+  /**
+   * Where log records go. Each entry gets every record, so two entries send it twice. Non-empty list of
+   * LogRecordProcessor.
+   */
   processors: LogRecordProcessor[];
-  /** LogRecordLimits settings. */
+  /** Caps on the size of one log record. They win over attribute_limits. */
   limits?: LogRecordLimits;
   /**
-   * ExperimentalLoggerConfigurator settings. Experimental.
+   * Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental.
    * @experimental
    */
   "logger_configurator/development"?: ExperimentalLoggerConfigurator;
 }
 
+/** How measurements are aggregated and sent. */
 export interface MeterProvider {
-  /** Non-empty list of MetricReader. */
+  /** Where metrics go. Each entry keeps its own copy of every series. Non-empty list of MetricReader. */
   readers: MetricReader[];
-  /** Non-empty list of View. */
+  /**
+   * Rules that rename, drop or reshape metrics. An instrument that two views select is exported twice. Non-empty
+   * list of View.
+   */
   views?: View[];
-  /** One of always_on, always_off, trace_based, or ${VAR}. Default trace_based. */
+  /**
+   * Which measurements may be kept as examples that link a metric to a trace. One of always_on, always_off,
+   * trace_based, or ${VAR}. Default trace_based.
+   * - always_on: Any measurement.
+   * - always_off: None, which saves memory.
+   * - trace_based: Those made inside a sampled span.
+   */
   exemplar_filter?: ExemplarFilter | EnvReference;
   /**
-   * ExperimentalMeterConfigurator settings. Experimental.
+   * Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental.
    * @experimental
    */
   "meter_configurator/development"?: ExperimentalMeterConfigurator;
 }
 
-/** Exactly one of opencensus, or a plugin. */
+/** One source of metrics outside the SDK. Exactly one of opencensus, or a plugin. */
 export type MetricProducer = ExactlyOne<MetricProducerComponents & PluginComponent>;
 
 /** The built-in choices of {@link MetricProducer}. */
 export interface MetricProducerComponents {
-  /** No settings: write {}. */
+  /** Metrics of code that still uses OpenCensus. No settings: write {}. */
   opencensus?: OpenCensusMetricProducer | null;
 }
 
-/** Exactly one of periodic, pull. */
+/** One way for metrics to leave the process. Exactly one of periodic, pull. */
 export type MetricReader = ExactlyOne<MetricReaderComponents>;
 
 /** The built-in choices of {@link MetricReader}. */
 export interface MetricReaderComponents {
-  /** PeriodicMetricReader settings. */
+  /** Sends all metrics on a timer. */
   periodic?: PeriodicMetricReader;
-  /** PullMetricReader settings. */
+  /** Waits for a scraper to ask for the metrics. */
   pull?: PullMetricReader;
 }
 
+/** One header. */
 export interface NameStringValuePair {
-  /** String. */
+  /** The header's name. String. */
   name: string;
-  /** String. */
+  /** Its text. Use ${VAR} for a secret. Null leaves the header out. String. */
   value: string | null;
 }
 
+/** Metrics of code that still uses OpenCensus. */
 export type OpenCensusMetricProducer = Record<string, never>;
 
 /**
- * A whole SDK configuration file.
+ * A whole SDK configuration file. It has no implicit parts, so a signal without a provider is off.
  * @see https://opentelemetry.io/docs/specs/otel-config/types/
  */
 export interface DeclarativeConfig {
-  /** String. */
+  /** The schema version that this config is written for, in quotes. An SDK refuses another major version. String. */
   file_format: string;
-  /** Boolean, or ${VAR}. Default false. */
+  /** True turns all three signals off, and leaves the application running. Boolean, or ${VAR}. Default false. */
   disabled?: boolean | EnvReference | null;
   /**
-   * One of trace, trace2, trace3, trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2,
-   * warn3, warn4, error, error2, error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}. Default info.
+   * How much the SDK says about itself. It does not filter the application's logs. One of trace, trace2, trace3,
+   * trace4, debug, debug2, debug3, debug4, info, info2, info3, info4, warn, warn2, warn3, warn4, error, error2,
+   * error3, error4, fatal, fatal2, fatal3, fatal4, or ${VAR}. Default info.
+   * - trace, trace2, trace3, trace4: The finest detail, usually turned off.
+   * - debug, debug2, debug3, debug4: Detail for finding a fault.
+   * - info, info2, info3, info4: Normal operation.
+   * - warn, warn2, warn3, warn4: Something unusual that did not fail.
+   * - error, error2, error3, error4: An operation failed.
+   * - fatal, fatal2, fatal3, fatal4: The application cannot go on.
    */
   log_level?: SeverityNumber | EnvReference;
-  /** AttributeLimits settings. */
+  /** Caps on the attributes of spans and logs. A provider's own limits win over these. */
   attribute_limits?: AttributeLimits;
-  /** LoggerProvider settings. */
+  /** Turns the export of logs on. Without it they stay in the application. */
   logger_provider?: LoggerProvider;
-  /** MeterProvider settings. */
+  /** Turns metrics on. Without it nothing is measured. */
   meter_provider?: MeterProvider;
-  /** Propagator settings. */
+  /** The headers that carry a trace between services. Without it each service starts its own traces. */
   propagator?: Propagator;
-  /** TracerProvider settings. */
+  /** Turns tracing on. Without it no spans are recorded, and logs get no new trace IDs. */
   tracer_provider?: TracerProvider;
-  /** Resource settings. */
+  /** Attributes that say who sent the telemetry, such as service.name. Injection adds those of the pod. */
   resource?: Resource;
   /**
-   * ExperimentalInstrumentation settings. Experimental.
+   * Options for the libraries that produce telemetry. With a file, most agents read them here and not from
+   * variables. Experimental.
    * @experimental
    */
   "instrumentation/development"?: ExperimentalInstrumentation;
-  /** Map with keys of your choice. */
+  /** Settings that only one vendor's build of an SDK reads, under that build's name. Map with keys of your choice. */
   distribution?: Distribution;
 }
 
+/** Sends OTLP over gRPC, usually to port 4317. */
 export interface OtlpGrpcExporter {
-  /** String. Default http://localhost:4317. */
+  /**
+   * The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default
+   * http://localhost:4317.
+   */
   endpoint?: string | null;
-  /** GrpcTls settings. */
+  /** Certificates for an https:// endpoint. With http:// they are not used. */
   tls?: GrpcTls | null;
-  /** Non-empty list of NameStringValuePair. */
+  /** Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair. */
   headers?: NameStringValuePair[];
-  /** String. */
+  /** More headers as key=value,key=value, which suits a variable from a Secret. String. */
   headers_list?: string | null;
-  /** String. Default none. */
+  /** Write gzip for smaller requests, or none. String. Default none. */
   compression?: string | null;
-  /** Integer >= 0, or ${VAR}. Default 10000. */
+  /** Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000. */
   timeout?: number | EnvReference | null;
 }
 
+/** Sends OTLP over gRPC, usually to port 4317. */
 export interface OtlpGrpcMetricExporter {
-  /** String. Default http://localhost:4317. */
+  /**
+   * The receiver's URL, with no path. https:// encrypts, and http:// does not. String. Default
+   * http://localhost:4317.
+   */
   endpoint?: string | null;
-  /** GrpcTls settings. */
+  /** Certificates for an https:// endpoint. With http:// they are not used. */
   tls?: GrpcTls | null;
-  /** Non-empty list of NameStringValuePair. */
+  /** Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair. */
   headers?: NameStringValuePair[];
-  /** String. */
+  /** More headers as key=value,key=value, which suits a variable from a Secret. String. */
   headers_list?: string | null;
-  /** String. Default none. */
+  /** Write gzip for smaller requests, or none. String. Default none. */
   compression?: string | null;
-  /** Integer >= 0, or ${VAR}. Default 10000. */
+  /** Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000. */
   timeout?: number | EnvReference | null;
-  /** One of cumulative, delta, low_memory, or ${VAR}. Default cumulative. */
+  /**
+   * Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta,
+   * low_memory, or ${VAR}. Default cumulative.
+   * - cumulative: Totals since the start, as Prometheus expects.
+   * - delta: Changes since the last export, except for up-down counters.
+   * - low_memory: Changes for plain counters and histograms, and totals for the rest.
+   */
   temporality_preference?: ExporterTemporalityPreference | EnvReference;
   /**
-   * One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default
-   * explicit_bucket_histogram.
+   * The buckets of a histogram that no view shapes. One of explicit_bucket_histogram,
+   * base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+   * - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+   * - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
    */
   default_histogram_aggregation?: ExporterDefaultHistogramAggregation | EnvReference;
 }
 
+/**
+ * The format of a request's body.
+ * - protobuf: Binary, which every receiver reads.
+ * - json: Text, which is larger and which not every SDK writes.
+ */
 export type OtlpHttpEncoding = "protobuf" | "json";
 
+/** Sends OTLP over HTTP, usually to port 4318. */
 export interface OtlpHttpExporter {
-  /** String. */
+  /** The full URL, used as written, so end it with /v1/traces or /v1/logs. Unset sends to localhost:4318. String. */
   endpoint?: string | null;
-  /** HttpTls settings. */
+  /** Certificates for an https:// endpoint. With http:// they are not used. */
   tls?: HttpTls | null;
-  /** Non-empty list of NameStringValuePair. */
+  /** Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair. */
   headers?: NameStringValuePair[];
-  /** String. */
+  /** More headers as key=value,key=value, which suits a variable from a Secret. String. */
   headers_list?: string | null;
-  /** String. Default none. */
+  /** Write gzip for smaller requests, or none. String. Default none. */
   compression?: string | null;
-  /** Integer >= 0, or ${VAR}. Default 10000. */
+  /** Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000. */
   timeout?: number | EnvReference | null;
-  /** One of protobuf, json, or ${VAR}. Default protobuf. */
+  /**
+   * The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+   * - protobuf: Binary, which every receiver reads.
+   * - json: Text, which is larger and which not every SDK writes.
+   */
   encoding?: OtlpHttpEncoding | EnvReference;
 }
 
+/** Sends OTLP over HTTP, usually to port 4318. */
 export interface OtlpHttpMetricExporter {
-  /** String. Default http://localhost:4318/v1/metrics. */
+  /** The full URL, used as written, so end it with /v1/metrics. String. Default http://localhost:4318/v1/metrics. */
   endpoint?: string | null;
-  /** HttpTls settings. */
+  /** Certificates for an https:// endpoint. With http:// they are not used. */
   tls?: HttpTls | null;
-  /** Non-empty list of NameStringValuePair. */
+  /** Sent with every request. They win over headers_list. Non-empty list of NameStringValuePair. */
   headers?: NameStringValuePair[];
-  /** String. */
+  /** More headers as key=value,key=value, which suits a variable from a Secret. String. */
   headers_list?: string | null;
-  /** String. Default none. */
+  /** Write gzip for smaller requests, or none. String. Default none. */
   compression?: string | null;
-  /** Integer >= 0, or ${VAR}. Default 10000. */
+  /** Milliseconds that one export may take. 0 waits for ever. Integer >= 0, or ${VAR}. Default 10000. */
   timeout?: number | EnvReference | null;
-  /** One of protobuf, json, or ${VAR}. Default protobuf. */
+  /**
+   * The format of a request's body. One of protobuf, json, or ${VAR}. Default protobuf.
+   * - protobuf: Binary, which every receiver reads.
+   * - json: Text, which is larger and which not every SDK writes.
+   */
   encoding?: OtlpHttpEncoding | EnvReference;
-  /** One of cumulative, delta, low_memory, or ${VAR}. Default cumulative. */
+  /**
+   * Whether a point is a running total or a change. Use what your backend expects. One of cumulative, delta,
+   * low_memory, or ${VAR}. Default cumulative.
+   * - cumulative: Totals since the start, as Prometheus expects.
+   * - delta: Changes since the last export, except for up-down counters.
+   * - low_memory: Changes for plain counters and histograms, and totals for the rest.
+   */
   temporality_preference?: ExporterTemporalityPreference | EnvReference;
   /**
-   * One of explicit_bucket_histogram, base2_exponential_bucket_histogram, or ${VAR}. Default
-   * explicit_bucket_histogram.
+   * The buckets of a histogram that no view shapes. One of explicit_bucket_histogram,
+   * base2_exponential_bucket_histogram, or ${VAR}. Default explicit_bucket_histogram.
+   * - explicit_bucket_histogram: Fixed bounds, which every backend reads.
+   * - base2_exponential_bucket_histogram: Bounds that adapt to the values. The backend must support them.
    */
   default_histogram_aggregation?: ExporterDefaultHistogramAggregation | EnvReference;
 }
 
+/** Follows the caller's decision, which keeps traces whole. Usually only root is set. */
 export interface ParentBasedSampler {
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
-   * probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.
+   * Decides for a span that starts a new trace. Exactly one of always_off, always_on, composite/development,
+   * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default
+   * {"always_on": {}}.
    */
   root?: Sampler;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
-   * probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.
+   * Decides when another service kept the parent. Exactly one of always_off, always_on, composite/development,
+   * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default
+   * {"always_on": {}}.
    */
   remote_parent_sampled?: Sampler;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
-   * probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.
+   * Decides when another service dropped the parent. Exactly one of always_off, always_on, composite/development,
+   * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default
+   * {"always_off": {}}.
    */
   remote_parent_not_sampled?: Sampler;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
-   * probability/development, trace_id_ratio_based, or a plugin. Default {"always_on": {}}.
+   * Decides when this process kept the parent. Exactly one of always_off, always_on, composite/development,
+   * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default
+   * {"always_on": {}}.
    */
   local_parent_sampled?: Sampler;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
-   * probability/development, trace_id_ratio_based, or a plugin. Default {"always_off": {}}.
+   * Decides when this process dropped the parent. Exactly one of always_off, always_on, composite/development,
+   * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin. Default
+   * {"always_off": {}}.
    */
   local_parent_not_sampled?: Sampler;
 }
 
+/** Sends all metrics on a timer. */
 export interface PeriodicMetricReader {
-  /** Integer >= 0, or ${VAR}. Default 60000. */
+  /**
+   * Milliseconds between two exports, and so the resolution of the metrics. Integer >= 0, or ${VAR}. Default
+   * 60000.
+   */
   interval?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 30000. */
+  /** Milliseconds before an export is given up. 0 waits for ever. Integer >= 0, or ${VAR}. Default 30000. */
   timeout?: number | EnvReference | null;
   /**
-   * Integer >= 1, or ${VAR}. Experimental.
+   * Splits an export into requests of this many points. Unset sends one request. Integer >= 1, or ${VAR}.
+   * Experimental.
    * @experimental
    */
   "max_export_batch_size/development"?: number | EnvReference | null;
-  /** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+  /** Where the metrics are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
   exporter: PushMetricExporter;
-  /** Non-empty list of MetricProducer. */
+  /** Other libraries whose metrics are exported along with the SDK's. Non-empty list of MetricProducer. */
   producers?: MetricProducer[];
-  /** CardinalityLimits settings. */
+  /** Caps the attribute combinations of each metric. The rest is summed into one overflow series. */
   cardinality_limits?: CardinalityLimits;
 }
 
+/** The headers that carry a trace between services. */
 export interface Propagator {
-  /** Non-empty list of TextMapPropagator. */
+  /**
+   * The formats to read and write. Every one is written, so list the old and the new during a change. Non-empty
+   * list of TextMapPropagator.
+   */
   composite?: TextMapPropagator[];
-  /** String. */
+  /** More formats as names with commas between them, which suits one variable. String. */
   composite_list?: string | null;
 }
 
-/** Exactly one of prometheus/development, or a plugin. */
+/** How the metrics are offered to a scraper. Exactly one of prometheus/development, or a plugin. */
 export type PullMetricExporter = ExactlyOne<PullMetricExporterComponents & PluginComponent>;
 
 /** The built-in choices of {@link PullMetricExporter}. */
 export interface PullMetricExporterComponents {
   /**
-   * ExperimentalPrometheusMetricExporter settings. Experimental.
+   * Opens a port in the application for Prometheus to scrape. Experimental.
    * @experimental
    */
   "prometheus/development"?: ExperimentalPrometheusMetricExporter | null;
 }
 
+/** Waits for a scraper to ask for the metrics. */
 export interface PullMetricReader {
-  /** Exactly one of prometheus/development, or a plugin. */
+  /** How the metrics are offered to a scraper. Exactly one of prometheus/development, or a plugin. */
   exporter: PullMetricExporter;
-  /** Non-empty list of MetricProducer. */
+  /** Other libraries whose metrics are exported along with the SDK's. Non-empty list of MetricProducer. */
   producers?: MetricProducer[];
-  /** CardinalityLimits settings. */
+  /** Caps the attribute combinations of each metric. The rest is summed into one overflow series. */
   cardinality_limits?: CardinalityLimits;
 }
 
-/** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+/** Where the metrics are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
 export type PushMetricExporter = ExactlyOne<PushMetricExporterComponents & PluginComponent>;
 
 /** The built-in choices of {@link PushMetricExporter}. */
 export interface PushMetricExporterComponents {
-  /** OtlpHttpMetricExporter settings. */
+  /** Sends OTLP over HTTP, usually to port 4318. */
   otlp_http?: OtlpHttpMetricExporter | null;
-  /** OtlpGrpcMetricExporter settings. */
+  /** Sends OTLP over gRPC, usually to port 4317. */
   otlp_grpc?: OtlpGrpcMetricExporter | null;
   /**
-   * ExperimentalOtlpFileMetricExporter settings. Experimental.
+   * Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental.
    * @experimental
    */
   "otlp_file/development"?: ExperimentalOtlpFileMetricExporter | null;
-  /** ConsoleMetricExporter settings. */
+  /** Prints to standard output for debugging, in a form that each SDK chooses. */
   console?: ConsoleMetricExporter | null;
 }
 
+/** Random IDs, which sampling by ratio relies on. */
 export type RandomIdGenerator = Record<string, never>;
 
+/** Attributes that say who sent the telemetry, such as service.name. Injection adds those of the pod. */
 export interface Resource {
-  /** Non-empty list of AttributeNameValue. */
+  /** Fixed attributes. They win over attributes_list and over detected ones. Non-empty list of AttributeNameValue. */
   attributes?: AttributeNameValue[];
   /**
-   * ExperimentalResourceDetection settings. Experimental.
+   * Lets the SDK find attributes by itself at start-up. Unset finds none, though agents do without a file.
+   * Experimental.
    * @experimental
    */
   "detection/development"?: ExperimentalResourceDetection;
-  /** String. */
+  /** Says which version of the semantic conventions the names follow. It renames nothing by itself. String. */
   schema_url?: string | null;
-  /** String. */
+  /** More attributes as key=value,key=value with percent-encoding, which suits one variable. String. */
   attributes_list?: string | null;
 }
 
 /**
- * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
- * probability/development, trace_id_ratio_based, or a plugin.
+ * Decides when a span starts whether it is kept. Exactly one of always_off, always_on, composite/development,
+ * jaeger_remote/development, parent_based, probability/development, trace_id_ratio_based, or a plugin.
  */
 export type Sampler = ExactlyOne<SamplerComponents & PluginComponent>;
 
 /** The built-in choices of {@link Sampler}. */
 export interface SamplerComponents {
-  /** No settings: write {}. */
+  /** Keeps no span. Context is still passed on. No settings: write {}. */
   always_off?: AlwaysOffSampler | null;
-  /** No settings: write {}. */
+  /** Keeps every span, whatever the caller decided. No settings: write {}. */
   always_on?: AlwaysOnSampler | null;
   /**
-   * Exactly one of always_off, always_on, parent_threshold, probability, rule_based, or a plugin. Experimental.
+   * A sampler that is built from parts, such as rules, and still notes its share in tracestate. Exactly one of
+   * always_off, always_on, parent_threshold, probability, rule_based, or a plugin. Experimental.
    * @experimental
    */
   "composite/development"?: ExperimentalComposableSampler;
   /**
-   * ExperimentalJaegerRemoteSampler settings. Experimental.
+   * Fetches its sampling rules from a Jaeger server, so that they change without a restart. Experimental.
    * @experimental
    */
   "jaeger_remote/development"?: ExperimentalJaegerRemoteSampler | null;
-  /** ParentBasedSampler settings. */
+  /** Follows the caller's decision, which keeps traces whole. Usually only root is set. */
   parent_based?: ParentBasedSampler | null;
   /**
-   * ExperimentalProbabilitySampler settings. Experimental.
+   * Keeps a share of traces, and notes that share in tracestate so that a backend can scale its counts.
+   * Experimental.
    * @experimental
    */
   "probability/development"?: ExperimentalProbabilitySampler | null;
-  /** TraceIdRatioBasedSampler settings. */
+  /** Keeps a share of traces and ignores the caller. Put it under parent_based.root for whole traces. */
   trace_id_ratio_based?: TraceIdRatioBasedSampler | null;
 }
 
+/**
+ * How serious a log record is. Each level has four steps, and a higher step is more serious.
+ * - trace, trace2, trace3, trace4: The finest detail, usually turned off.
+ * - debug, debug2, debug3, debug4: Detail for finding a fault.
+ * - info, info2, info3, info4: Normal operation.
+ * - warn, warn2, warn3, warn4: Something unusual that did not fail.
+ * - error, error2, error3, error4: An operation failed.
+ * - fatal, fatal2, fatal3, fatal4: The application cannot go on.
+ */
 export type SeverityNumber =
   | "trace"
   | "trace2"
@@ -993,145 +1422,198 @@ export type SeverityNumber =
   | "fatal3"
   | "fatal4";
 
+/** Sends each item at once, which can slow the application. It suits debugging. */
 export interface SimpleLogRecordProcessor {
-  /** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+  /**
+   * Where the log records are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a
+   * plugin.
+   */
   exporter: LogRecordExporter;
 }
 
+/** Sends each item at once, which can slow the application. It suits debugging. */
 export interface SimpleSpanProcessor {
-  /** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+  /** Where the spans are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
   exporter: SpanExporter;
 }
 
-/** Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
+/** Where the spans are sent. Exactly one of otlp_http, otlp_grpc, otlp_file/development, console, or a plugin. */
 export type SpanExporter = ExactlyOne<SpanExporterComponents & PluginComponent>;
 
 /** The built-in choices of {@link SpanExporter}. */
 export interface SpanExporterComponents {
-  /** OtlpHttpExporter settings. */
+  /** Sends OTLP over HTTP, usually to port 4318. */
   otlp_http?: OtlpHttpExporter | null;
-  /** OtlpGrpcExporter settings. */
+  /** Sends OTLP over gRPC, usually to port 4317. */
   otlp_grpc?: OtlpGrpcExporter | null;
   /**
-   * ExperimentalOtlpFileExporter settings. Experimental.
+   * Writes OTLP as lines of JSON, for a collector that reads files or container logs. Experimental.
    * @experimental
    */
   "otlp_file/development"?: ExperimentalOtlpFileExporter | null;
-  /** No settings: write {}. */
+  /** Prints to standard output for debugging, in a form that each SDK chooses. No settings: write {}. */
   console?: ConsoleExporter | null;
 }
 
-/** @experimental */
+/**
+ * The part that a span plays in a call.
+ * - internal: Work inside one process.
+ * - server: Answers a request.
+ * - client: Makes a request and waits for the answer.
+ * - producer: Hands over a message without waiting for its effect.
+ * - consumer: Handles such a message.
+ * @experimental
+ */
 export type SpanKind = "internal" | "server" | "client" | "producer" | "consumer";
 
+/** Caps on the size of one span. They win over attribute_limits, and what exceeds them is dropped. */
 export interface SpanLimits {
-  /** Integer >= 0, or ${VAR}. */
+  /** Longer text values are cut to this many characters. Unset keeps them whole. Integer >= 0, or ${VAR}. */
   attribute_value_length_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Attributes past this number are dropped. Integer >= 0, or ${VAR}. Default 128. */
   attribute_count_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Events past this number are dropped. A recorded exception is an event. Integer >= 0, or ${VAR}. Default 128. */
   event_count_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Links to other spans past this number are dropped. Integer >= 0, or ${VAR}. Default 128. */
   link_count_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Attributes past this number are dropped from each event. Integer >= 0, or ${VAR}. Default 128. */
   event_attribute_count_limit?: number | EnvReference | null;
-  /** Integer >= 0, or ${VAR}. Default 128. */
+  /** Attributes past this number are dropped from each link. Integer >= 0, or ${VAR}. Default 128. */
   link_attribute_count_limit?: number | EnvReference | null;
 }
 
-/** Exactly one of batch, simple, or a plugin. */
+/** One step that finished spans pass through. Exactly one of batch, simple, or a plugin. */
 export type SpanProcessor = ExactlyOne<SpanProcessorComponents & PluginComponent>;
 
 /** The built-in choices of {@link SpanProcessor}. */
 export interface SpanProcessorComponents {
-  /** BatchSpanProcessor settings. */
+  /** Queues the data and sends it in the background. Use this in production. */
   batch?: BatchSpanProcessor;
-  /** SimpleSpanProcessor settings. */
+  /** Sends each item at once, which can slow the application. It suits debugging. */
   simple?: SimpleSpanProcessor;
 }
 
+/** Adds the measurements up. */
 export type SumAggregation = Record<string, never>;
 
-/** Exactly one of tracecontext, baggage, b3, b3multi, or a plugin. */
+/** One format of headers. Exactly one of tracecontext, baggage, b3, b3multi, or a plugin. */
 export type TextMapPropagator = ExactlyOne<TextMapPropagatorComponents & PluginComponent>;
 
 /** The built-in choices of {@link TextMapPropagator}. */
 export interface TextMapPropagatorComponents {
-  /** No settings: write {}. */
+  /** The W3C traceparent and tracestate headers. Most services expect these. No settings: write {}. */
   tracecontext?: TraceContextPropagator | null;
-  /** No settings: write {}. */
+  /**
+   * The W3C baggage header, for the application's own pairs. It carries no trace, and reaches third parties too.
+   * No settings: write {}.
+   */
   baggage?: BaggagePropagator | null;
-  /** No settings: write {}. */
+  /** Zipkin's single b3 header. No settings: write {}. */
   b3?: B3Propagator | null;
-  /** No settings: write {}. */
+  /** Zipkin's X-B3-* headers. No settings: write {}. */
   b3multi?: B3MultiPropagator | null;
 }
 
+/** The W3C traceparent and tracestate headers. Most services expect these. */
 export type TraceContextPropagator = Record<string, never>;
 
+/** Keeps a share of traces and ignores the caller. Put it under parent_based.root for whole traces. */
 export interface TraceIdRatioBasedSampler {
-  /** Number >= 0 and <= 1, or ${VAR}. Default 1. */
+  /** The share to keep. 0.01 is one trace in a hundred. Number >= 0 and <= 1, or ${VAR}. Default 1. */
   ratio?: number | EnvReference | null;
 }
 
+/** How spans are sampled, limited and sent. */
 export interface TracerProvider {
-  /** Non-empty list of SpanProcessor. */
+  /**
+   * Where finished spans go. Each entry gets every sampled span, so two entries send it twice. Non-empty list of
+   * SpanProcessor.
+   */
   processors: SpanProcessor[];
-  /** SpanLimits settings. */
+  /** Caps on the size of one span. They win over attribute_limits, and what exceeds them is dropped. */
   limits?: SpanLimits;
   /**
-   * Exactly one of always_off, always_on, composite/development, jaeger_remote/development, parent_based,
+   * Which traces are kept. Unset follows the caller's decision, and keeps every new trace. Exactly one of
+   * always_off, always_on, composite/development, jaeger_remote/development, parent_based,
    * probability/development, trace_id_ratio_based, or a plugin.
    */
   sampler?: Sampler;
-  /** Exactly one of random, or a plugin. */
+  /** How new trace and span IDs are made. Unset makes random ones. Exactly one of random, or a plugin. */
   id_generator?: IdGenerator;
   /**
-   * ExperimentalTracerConfigurator settings. Experimental.
+   * Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental.
    * @experimental
    */
   "tracer_configurator/development"?: ExperimentalTracerConfigurator;
 }
 
+/** One rule that changes how some instruments are exported. */
 export interface View {
-  /** ViewSelector settings. */
+  /** The instruments that the view is for. All that is set must fit, so an empty selector takes every one. */
   selector: ViewSelector;
-  /** ViewStream settings. */
+  /** What the selected instruments are exported as. What is unset stays as it was. */
   stream: ViewStream;
 }
 
+/** The instruments that the view is for. All that is set must fit, so an empty selector takes every one. */
 export interface ViewSelector {
-  /** String. */
+  /** The metric's name, with * and ? as wildcards. Unset takes any. String. */
   instrument_name?: string | null;
   /**
-   * One of counter, gauge, histogram, observable_counter, observable_gauge, observable_up_down_counter,
-   * up_down_counter, or ${VAR}.
+   * The kind of instrument. In a selector, unset takes any. One of counter, gauge, histogram, observable_counter,
+   * observable_gauge, observable_up_down_counter, up_down_counter, or ${VAR}.
+   * - counter: A total that only grows, and that the code adds to.
+   * - gauge: A level that the code sets.
+   * - histogram: The spread of recorded values, such as durations.
+   * - observable_counter: A total that only grows, read at each collection.
+   * - observable_gauge: A level that is read at each collection.
+   * - observable_up_down_counter: A total that can fall, read at each collection.
+   * - up_down_counter: A total that the code adds to and takes from.
    */
   instrument_type?: InstrumentType | EnvReference;
-  /** String. */
+  /** The metric's unit, such as s or By. Unset takes any. String. */
   unit?: string | null;
-  /** String. */
+  /** The library that made the instrument. Unset takes any. String. */
   meter_name?: string | null;
-  /** String. */
+  /** That library's exact version. Unset takes any. String. */
   meter_version?: string | null;
-  /** String. */
+  /** The schema URL that the library states. Unset takes any. String. */
   meter_schema_url?: string | null;
 }
 
+/** What the selected instruments are exported as. What is unset stays as it was. */
 export interface ViewStream {
-  /** String. */
+  /** A new name. The selector must then take only one instrument, or the names collide. String. */
   name?: string | null;
-  /** String. */
+  /** A new help text. String. */
   description?: string | null;
   /**
-   * Exactly one of default, drop, explicit_bucket_histogram, base2_exponential_bucket_histogram, last_value, sum.
-   * Default {"default": {}}.
+   * How measurements are turned into points. Exactly one of default, drop, explicit_bucket_histogram,
+   * base2_exponential_bucket_histogram, last_value, sum. Default {"default": {}}.
    */
   aggregation?: Aggregation;
-  /** Integer > 0, or ${VAR}. */
+  /** Caps this metric's attribute combinations. Unset takes the reader's cap. Integer > 0, or ${VAR}. */
   aggregation_cardinality_limit?: number | EnvReference | null;
-  /** IncludeExclude settings. */
+  /** The attributes to keep. Series that differ only in the others are merged. Unset keeps all. */
   attribute_keys?: IncludeExclude;
+}
+
+/** Every type that holds exactly one component, by its name. */
+export interface Choices {
+  Aggregation: { value: Aggregation; components: AggregationComponents };
+  ExperimentalComposableSampler: { value: ExperimentalComposableSampler; components: ExperimentalComposableSamplerComponents };
+  ExperimentalResourceDetector: { value: ExperimentalResourceDetector; components: ExperimentalResourceDetectorComponents };
+  IdGenerator: { value: IdGenerator; components: IdGeneratorComponents };
+  LogRecordExporter: { value: LogRecordExporter; components: LogRecordExporterComponents };
+  LogRecordProcessor: { value: LogRecordProcessor; components: LogRecordProcessorComponents };
+  MetricProducer: { value: MetricProducer; components: MetricProducerComponents };
+  MetricReader: { value: MetricReader; components: MetricReaderComponents };
+  PullMetricExporter: { value: PullMetricExporter; components: PullMetricExporterComponents };
+  PushMetricExporter: { value: PushMetricExporter; components: PushMetricExporterComponents };
+  Sampler: { value: Sampler; components: SamplerComponents };
+  SpanExporter: { value: SpanExporter; components: SpanExporterComponents };
+  SpanProcessor: { value: SpanProcessor; components: SpanProcessorComponents };
+  TextMapPropagator: { value: TextMapPropagator; components: TextMapPropagatorComponents };
 }
 
 /** Upstream's name for {@link DeclarativeConfig}. */

@@ -3,180 +3,280 @@
 import type { DeclarativeConfig } from "./config.js";
 
 export interface EnvVar {
+  /** The variable's name. */
   name: string;
+  /** Its text. $(OTHER) inserts another variable, and $$ is one dollar. */
   value?: string;
+  /** Takes the text from one other place when the container starts. */
   valueFrom?: EnvVarValueFrom;
 }
 
 export interface EnvVarValueFrom {
+  /** One key of a ConfigMap in the pod's namespace. */
   configMapKeyRef?: EnvVarValueFromConfigMapKeyRef;
+  /** A field of the pod. */
   fieldRef?: EnvVarValueFromFieldRef;
+  /** One line of a file that an init container wrote. */
   fileKeyRef?: EnvVarValueFromFileKeyRef;
+  /** A request or a limit of a container. */
   resourceFieldRef?: EnvVarValueFromResourceFieldRef;
+  /** One key of a Secret in the pod's namespace. */
   secretKeyRef?: EnvVarValueFromSecretKeyRef;
 }
 
 export interface EnvVarValueFromConfigMapKeyRef {
+  /** The key whose value is taken. */
   key: string;
+  /** The object's name. */
   name?: string;
+  /** True lets the container start without it. */
   optional?: boolean;
 }
 
 export interface EnvVarValueFromFieldRef {
+  /** The Pod version that the path is for. Unset means v1. */
   apiVersion?: string;
+  /** The field, such as status.hostIP. */
   fieldPath: string;
 }
 
 export interface EnvVarValueFromFileKeyRef {
+  /** The key whose value is taken. */
   key: string;
+  /** True lets the container start without it. */
   optional?: boolean;
+  /** The file's path in that volume. */
   path: string;
+  /** The volume that has the file. */
   volumeName: string;
 }
 
 export interface EnvVarValueFromResourceFieldRef {
+  /** Whose amount it is. Unset means this container's. */
   containerName?: string;
+  /** The unit of the result, such as 1Mi. */
   divisor?: Quantity;
+  /** The amount, such as limits.memory. */
   resource: string;
 }
 
 export interface EnvVarValueFromSecretKeyRef {
+  /** The key whose value is taken. */
   key: string;
+  /** The object's name. */
   name?: string;
+  /** True lets the container start without it. */
   optional?: boolean;
 }
 
 /** Kubernetes object metadata. Fields that are not listed here, such as timestamps, pass through. */
 export interface ObjectMeta {
+  /** The name by which a pod's annotation picks this object. */
   name?: string;
+  /** A prefix from which the API server makes up a name. */
   generateName?: string;
+  /** Where the object lives. A pod elsewhere names it as namespace/name. */
   namespace?: string;
+  /** Pairs that selectors can match. */
   labels?: Record<string, string>;
+  /** Pairs for tools. Conversion keeps here what the other version lacks. */
   annotations?: Record<string, string>;
+  /** Tells this object from an earlier one of the same name. The API server sets it. */
   uid?: string;
+  /** Changes with each write. An update that has an old one is refused. */
   resourceVersion?: string;
+  /** Counts the changes to spec. */
   generation?: number;
+  /** Deletion waits until these have been removed. */
   finalizers?: string[];
+  /** The objects whose deletion also deletes this one. */
   ownerReferences?: OwnerReference[];
 }
 
 export interface OwnerReference {
+  /** Identifies the owner. */
   apiVersion: string;
+  /** Identifies the owner. */
   kind: string;
+  /** Identifies the owner. */
   name: string;
+  /** Identifies the owner. */
   uid: string;
+  /** True for the one owner that manages this object. */
   controller?: boolean;
+  /** True makes a foreground deletion of the owner wait for this object. */
   blockOwnerDeletion?: boolean;
 }
 
 export interface PersistentVolumeClaimTemplate {
+  /** Labels and annotations for the claim that each pod gets. */
   metadata?: PersistentVolumeClaimTemplateMetadata;
+  /** The volume to ask for. It is deleted with the pod. */
   spec: PersistentVolumeClaimTemplateSpec;
 }
 
 export interface PersistentVolumeClaimTemplateMetadata {
+  /** Copied to the claim. */
   annotations?: Record<string, string>;
+  /** Leave this unset. A pod's template may not have it. */
   finalizers?: string[];
+  /** Copied to the claim. */
   labels?: Record<string, string>;
+  /** Leave this unset. A pod's template may not have it. */
   name?: string;
+  /** Leave this unset. A pod's template may not have it. */
   namespace?: string;
 }
 
 export interface PersistentVolumeClaimTemplateSpec {
+  /** How it is mounted, usually ReadWriteOnce. */
   accessModes?: string[];
+  /** A snapshot or a claim to copy at first. */
   dataSource?: PersistentVolumeClaimTemplateSpecDataSource;
+  /** Any object that a populator can fill the volume from. */
   dataSourceRef?: PersistentVolumeClaimTemplateSpecDataSourceRef;
+  /** Its size. */
   resources?: PersistentVolumeClaimTemplateSpecResources;
+  /** Picks among existing volumes by label. */
   selector?: PersistentVolumeClaimTemplateSpecSelector;
+  /** The kind of storage. Unset takes the cluster's default. */
   storageClassName?: string;
+  /** A class of settings such as throughput. */
   volumeAttributesClassName?: string;
+  /** Filesystem or Block. An agent needs the first, which is the default. */
   volumeMode?: string;
+  /** One existing volume, which only one pod can then get. */
   volumeName?: string;
 }
 
 export interface PersistentVolumeClaimTemplateSpecDataSource {
+  /** Identifies the source. */
   apiGroup?: string;
+  /** Identifies the source. */
   kind: string;
+  /** Identifies the source. */
   name: string;
 }
 
 export interface PersistentVolumeClaimTemplateSpecDataSourceRef {
+  /** Identifies the source. */
   apiGroup?: string;
+  /** Identifies the source. */
   kind: string;
+  /** Identifies the source. */
   name: string;
+  /** The source's namespace. Unset means the pod's. */
   namespace?: string;
 }
 
 export interface PersistentVolumeClaimTemplateSpecResources {
+  /** The most that it may have. */
   limits?: Record<string, Quantity>;
+  /** The least that it must have, as storage. */
   requests?: Record<string, Quantity>;
 }
 
 export interface PersistentVolumeClaimTemplateSpecSelector {
+  /** More conditions, which must all hold. */
   matchExpressions?: PersistentVolumeClaimTemplateSpecSelectorMatchExpressions[];
+  /** Labels that the volume must have. */
   matchLabels?: Record<string, string>;
 }
 
 export interface PersistentVolumeClaimTemplateSpecSelectorMatchExpressions {
+  /** The label to look at. */
   key: string;
+  /** In, NotIn, Exists or DoesNotExist. */
   operator: string;
+  /** The values for In and NotIn. */
   values?: string[];
 }
 
 export type Quantity = number | string;
 
 export interface ResourceRequirements {
+  /** The pod's claims on devices that this container uses. */
   claims?: ResourceRequirementsClaims[];
+  /** The most that the container may use. Past its memory it is killed. */
   limits?: Record<string, Quantity>;
+  /** What the scheduler reserves, such as cpu and memory. */
   requests?: Record<string, Quantity>;
 }
 
 export interface ResourceRequirementsClaims {
+  /** An entry of the pod's resourceClaims. */
   name: string;
+  /** One request of that claim. Unset takes all of them. */
   request?: string;
 }
 
 export interface SecurityContext {
+  /** False keeps a process from gaining rights, as through setuid. */
   allowPrivilegeEscalation?: boolean;
+  /** Confines the container with AppArmor. */
   appArmorProfile?: SecurityContextAppArmorProfile;
+  /** Linux capabilities beyond or below the runtime's usual set. */
   capabilities?: SecurityContextCapabilities;
+  /** True gives the container the powers of root on the node. */
   privileged?: boolean;
+  /** Unmasked shows the parts of /proc that are usually hidden. */
   procMount?: string;
+  /** True leaves only volumes writable. */
   readOnlyRootFilesystem?: boolean;
+  /** Its main group ID. */
   runAsGroup?: number;
+  /** True refuses to start the container as root. */
   runAsNonRoot?: boolean;
+  /** The user ID of the process. Unset takes the pod's, or the image's. */
   runAsUser?: number;
+  /** The container's SELinux label. */
   seLinuxOptions?: SecurityContextSeLinuxOptions;
+  /** Limits the system calls. */
   seccompProfile?: SecurityContextSeccompProfile;
+  /** Settings that only Windows nodes read. */
   windowsOptions?: SecurityContextWindowsOptions;
 }
 
 export interface SecurityContextAppArmorProfile {
+  /** With Localhost, the profile on the node. */
   localhostProfile?: string;
+  /** RuntimeDefault, Localhost or Unconfined. */
   type: string;
 }
 
 export interface SecurityContextCapabilities {
+  /** Those to grant, such as SYS_PTRACE. */
   add?: string[];
+  /** Those to take away, or ALL. */
   drop?: string[];
 }
 
 export interface SecurityContextSeLinuxOptions {
+  /** That part of the label. */
   level?: string;
+  /** That part of the label. */
   role?: string;
+  /** That part of the label. */
   type?: string;
+  /** That part of the label. */
   user?: string;
 }
 
 export interface SecurityContextSeccompProfile {
+  /** With Localhost, the profile on the node. */
   localhostProfile?: string;
+  /** RuntimeDefault, Localhost or Unconfined. */
   type: string;
 }
 
 export interface SecurityContextWindowsOptions {
+  /** That account's specification, which a webhook fills in. */
   gmsaCredentialSpec?: string;
+  /** The group managed service account to use. */
   gmsaCredentialSpecName?: string;
+  /** True runs it directly on the node. */
   hostProcess?: boolean;
+  /** The Windows user of the process. */
   runAsUserName?: string;
 }
 
@@ -256,8 +356,11 @@ export interface V1alpha1Go {
 }
 
 export interface V1alpha1Instrumentation {
+  /** The API group and version that this object is written in. */
   apiVersion: "opentelemetry.io/v1alpha1";
+  /** The kind of resource. */
   kind: "Instrumentation";
+  /** The object's name, namespace, labels and annotations. */
   metadata?: ObjectMeta;
   spec?: V1alpha1InstrumentationSpec;
   status?: V1alpha1InstrumentationStatus;
@@ -472,8 +575,11 @@ export interface V1beta1Go {
 
 /** Says how OpenTelemetry SDKs are configured in the pods that ask for instrumentation. */
 export interface V1beta1Instrumentation {
+  /** The API group and version that this object is written in. */
   apiVersion: "opentelemetry.io/v1beta1";
+  /** The kind of resource. */
   kind: "Instrumentation";
+  /** The object's name, namespace, labels and annotations. */
   metadata?: ObjectMeta;
   /** The desired SDK configuration, and how each language's agent is installed. */
   spec?: V1beta1InstrumentationSpec;
@@ -482,7 +588,9 @@ export interface V1beta1Instrumentation {
 }
 
 /** The desired SDK configuration, and how each language's agent is installed. */
-export type V1beta1InstrumentationSpec = V1beta1InstrumentationSpecFields &
+export type V1beta1InstrumentationSpec = V1beta1InstrumentationSpecWithOnlyOneOfDeclarativeConfigAndEnvConfig;
+
+export type V1beta1InstrumentationSpecWithOnlyOneOfDeclarativeConfigAndEnvConfig = V1beta1InstrumentationSpecFields &
   ({ declarativeConfig?: never } | { envConfig?: never });
 
 /** The fields of {@link V1beta1InstrumentationSpec}, without the rule between them. */
@@ -541,7 +649,9 @@ export interface V1beta1Java {
 }
 
 export interface V1beta1JavaExtensions {
+  /** The folder in that image that has the JAR files. */
   dir: string;
+  /** The image that holds the extensions. */
   image: string;
 }
 

@@ -12,6 +12,7 @@ export {
 } from "../generated/validators.js";
 export type { Move, Path } from "../text/data.js";
 export { InputError } from "../text/errors.js";
+export { type Component, componentOf, type PluginSettings, pluginSettings } from "./config/components.js";
 export { renderConfig } from "./config/config-file.js";
 export {
   type Environment,

@@ -40,8 +40,11 @@ export function versionOf(value: unknown): ApiVersion | undefined {
 /** Converts without loss. An object that already has that version is returned as it is. */
 export function convert<V extends ApiVersion>(source: AnyInstrumentation, to: V): InstrumentationByVersion[V];
 export function convert(source: AnyInstrumentation, to: ApiVersion): AnyInstrumentation {
-  if (source.apiVersion === "opentelemetry.io/v1alpha1") return to === "v1alpha1" ? source : toV1beta1(source);
-  return to === "v1beta1" ? source : toV1alpha1(source);
+  // Untyped callers also pass a whole apiVersion.
+  const isTo = (version: ApiVersion): boolean => [version, `${GROUP}/${version}`].includes(to);
+  if (isTo("v1alpha1")) return toV1alpha1(source as V1beta1Instrumentation);
+  if (!isTo("v1beta1")) throw new TypeError(`cannot convert to ${JSON.stringify(to)}: expected v1alpha1 or v1beta1`);
+  return source.apiVersion ? toV1beta1(source as V1alpha1Instrumentation) : source;
 }
 
 /** Where the field at a v1beta1 path is in v1alpha1, or the reverse. A field that did not move keeps its path. */

@@ -1,7 +1,7 @@
 import { sortKeys } from "../../../text/data.js";
 import { annotationTypes } from "../../model/conversion-plan.js";
 import type { Model } from "../../model/model.js";
-import { CONFIG_ROOT } from "../../model/names.js";
+import { CONFIG_ROOT, pascalCase } from "../../model/names.js";
 import { banner, type OutputFile } from "../output.js";
 import { type Declaration, declareTypes } from "./declarations.js";
 import { jsDoc } from "./jsdoc.js";
@@ -15,16 +15,19 @@ export async function emitApiTypes({ api, conversion, origins }: Model): Promise
     references: false,
     scope: { ...types, [CONFIG_ROOT]: { type: "any" } },
     typeDocs: (_name, shape) => jsDoc(shape.description),
-    propertyDocs: (_name, property) => jsDoc(property.description),
+    propertyDocs: (_name, property) => jsDoc(property.description ?? property.meaning),
   });
 
   const statements = [...declared].flatMap(([name, declaration]): Declaration[] => {
     const shape = types[name];
     if (shape?.type !== "object" || !shape.exclusive) return [declaration];
     const fields = `${name}Fields`;
+    // The compiler prints this name when both are set. Only `never` lets it narrow the one field by the other.
+    const rule = `${name}WithOnlyOneOf${shape.exclusive.map(pascalCase).join("And")}`;
     const type = `${fields} &\n(${shape.exclusive.map((field) => `{ ${field}?: never }`).join(" | ")})`;
     return [
-      { kind: StructureKind.TypeAlias, name, isExported: true, docs: declaration.docs, type },
+      { kind: StructureKind.TypeAlias, name, isExported: true, docs: declaration.docs, type: rule },
+      { kind: StructureKind.TypeAlias, name: rule, isExported: true, type },
       { ...declaration, name: fields, docs: jsDoc(`The fields of {@link ${name}}, without the rule between them.`) },
     ];
   });

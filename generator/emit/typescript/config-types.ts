@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
 import { isChoice, isExperimentalName, resolve } from "../../model/walk.js";
-import { describeField, describeValues } from "../describe.js";
+import { describeEnum, describeFully, describeValues } from "../describe.js";
 import { banner, type OutputFile } from "../output.js";
 import { renderTemplate } from "../template.js";
 import { type Declaration, declareTypes } from "./declarations.js";
@@ -22,11 +22,12 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
     references: true,
     scope: types,
     propertyDocs: (name, property) =>
-      jsDoc(describeField(name, property, types), tags(isExperimentalName(name), property)),
+      jsDoc(describeFully(name, property, types), tags(isExperimentalName(name), property)),
     typeDocs(name, shape) {
-      if (name === CONFIG_ROOT) return jsDoc("A whole SDK configuration file.", [`@see ${settings.referenceUrl}`]);
-      const text = shape.description ?? (isChoice(shape) ? `${describeValues(resolve(shape, types))}.` : undefined);
-      return jsDoc(text, tags(config.experimental.has(name), shape));
+      if (name === CONFIG_ROOT) return jsDoc(shape.meaning, [`@see ${settings.referenceUrl}`]);
+      const summary = [shape.meaning, isChoice(shape) && `${describeValues(resolve(shape, types))}.`].filter(Boolean);
+      const text = [summary.join(" "), ...describeEnum(shape).map((line) => `- ${line}`)].join("\n");
+      return jsDoc(shape.description ?? text, tags(config.experimental.has(name), shape));
     },
   });
 
@@ -40,6 +41,16 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
       { kind: StructureKind.TypeAlias, name, isExported: true, docs: declaration.docs, type },
       { ...declaration, name: components, docs: jsDoc(`The built-in choices of {@link ${name}}.`) },
     ];
+  });
+  const choices = Object.keys(types).filter(
+    (name) => statements.some((one) => one.name === `${name}Components`) && !types[`${name}Components`],
+  );
+  statements.push({
+    kind: StructureKind.Interface,
+    name: "Choices",
+    isExported: true,
+    docs: jsDoc("Every type that holds exactly one component, by its name."),
+    properties: choices.map((name) => ({ name, type: `{ value: ${name}; components: ${name}Components }` })),
   });
   if (upstreamRoot !== CONFIG_ROOT) {
     const docs = jsDoc(`Upstream's name for {@link ${CONFIG_ROOT}}.`);

@@ -60,6 +60,7 @@ function converter({ conversion, operator }: Model, to: ApiVersion): FunctionDec
     parameters: [{ name: "source", type: rootTypeName(from) }],
     returnType: rootTypeName(to),
     statements: [
+      `if (isAlready(source, ${JSON.stringify(`${operator.group}/${from}`)}, ${JSON.stringify(`${operator.group}/${to}`)})) {\n  return source as unknown as ${rootTypeName(to)};\n}`,
       `const target: ${rootTypeName(to)} = {\n  ${identity.join(",\n  ")},\n  metadata: source.metadata,\n};`,
       `const saved = readAnnotation(source.metadata, ${to}Annotation);`,
       `const kept: ${annotationTypeName(from)} = {};`,
