@@ -1,45 +1,95 @@
 /** The field reference page. */
+import { compareText, own, type Path } from "../../text/data.js";
 import { rootTypeName } from "../model/api.js";
 import { isInside } from "../model/conversion-map.js";
-import type { Model } from "../model/model.js";
+import type { ConfigModel, Model } from "../model/model.js";
 import { CONFIG_ROOT } from "../model/names.js";
-import type { Shape, Types } from "../model/shape.js";
-import { isChoice, ref, resolve } from "../model/walk.js";
+import type { Property, Shape, Types } from "../model/shape.js";
+import {
+  formatFieldPath,
+  isChoice,
+  isExperimentalName,
+  ref,
+  resolve,
+  shortestPaths,
+  stablePaths,
+} from "../model/walk.js";
 import type { ChannelCrd } from "./crd/channels.js";
-import { describeField, describeValues } from "./describe.js";
+import { describeEnum, describeValues, showDefault } from "./describe.js";
 import { banner, type OutputFile } from "./output.js";
 import { renderTemplate } from "./template.js";
 
 export function emitReference(model: Model, crds: readonly ChannelCrd[]): OutputFile[] {
-  const { types, experimental, fileFormat } = model.config;
-  const hasTable = (shape: Shape): boolean => shape.type === "object" && Object.keys(shape.properties).length > 0;
-  const link = (shape: Shape): string => {
-    if (shape.type === "array") return link(shape.items);
-    return shape.type === "ref" && hasTable(resolve(shape, types))
-      ? `[${shape.name}](#${shape.name.toLowerCase()})`
-      : "";
-  };
-  const names = [CONFIG_ROOT, ...Object.keys(types).filter((name) => name !== CONFIG_ROOT)];
-  const tables = names.flatMap((name) => {
-    const shape = resolve(ref(name), types);
-    if (shape.type !== "object" || !hasTable(shape)) return [];
-    const notes = [experimental.has(name) && "Experimental.", isChoice(shape) && `${describeValues(shape)}.`];
-    const fields = Object.entries(shape.properties).map(([field, property]) => ({
-      field,
-      text: `${property.required ? "Required. " : ""}${describeField(field, property, types)}`,
-      link: link(property),
-    }));
-    return [{ name, note: notes.filter(Boolean).join(" "), fields }];
-  });
+  const { api, config, origins, settings } = model;
+  const withConfig: Types = { ...api, [CONFIG_ROOT]: { type: "any" } };
   const context = {
-    banner: banner(model.origins.config, model.origins.operator),
-    fileFormat,
-    referenceUrl: model.settings.referenceUrl,
+    banner: banner(origins.config, origins.operator),
+    fileFormat: config.fileFormat,
+    referenceUrl: settings.referenceUrl,
     crds: crds.map(({ channel, depth, bytes }) => ({ channel, depth, bytes: bytes.toLocaleString("en-US") })),
-    envelope: envelopeRows(model, ref(rootTypeName("v1beta1")), model.api, ""),
-    tables,
+    envelope: envelopeRows(model, ref(rootTypeName("v1beta1")), api, ""),
+    kubernetes: [...shortestPaths(rootTypeName("v1beta1"), withConfig)].flatMap(([name, path]) =>
+      path.length === 0 || path[0] === "metadata"
+        ? []
+        : Object.entries(propertiesOf(resolve(ref(name), withConfig))).flatMap(([field, { meaning }]) =>
+            meaning ? { path: formatFieldPath([...path, field]), text: meaning } : [],
+          ),
+    ),
+    sections: configSections(config),
   };
   return [{ path: "docs/reference.md", text: renderTemplate("reference.md", context) }];
+}
+
+const propertiesOf = (shape: Shape): Record<string, Property> => (shape.type === "object" ? shape.properties : {});
+
+/** A section for each type that has fields, under the shortest path to it. Other paths link there. */
+function configSections({ types, experimental, support }: ConfigModel): object[] {
+  const homes = new Map([...shortestPaths(CONFIG_ROOT, types), ...stablePaths(CONFIG_ROOT, types)]);
+  const titleOf = (path: Path): string => formatFieldPath(path) || "The top level";
+  const hasSection = (name: string): boolean => Object.keys(propertiesOf(resolve(ref(name), types))).length > 0;
+  const itemOf = (shape: Shape): Shape => (shape.type === "array" ? itemOf(shape.items) : shape);
+  const lacking = (...keys: string[]): string => {
+    const statuses = Object.entries(Object.assign({}, ...keys.map((key) => own(support, key))));
+    return statuses
+      .flatMap(([sdk, status]) => (status === "supported" || status === "unknown" ? [] : sdk))
+      .sort()
+      .join(", ");
+  };
+
+  const row = (owner: string, field: string, property: Property): object => {
+    const item = itemOf(property);
+    const name = item.type === "ref" ? item.name : "";
+    const target = resolve(property, types);
+    const home = name && hasSection(name) ? titleOf(homes.get(name) ?? []) : undefined;
+    const text = property.description ?? property.meaning ?? "";
+    return {
+      field,
+      lines: [`${property.required ? "Required. " : ""}${text}`, ...describeEnum(resolve(item, types))],
+      takes:
+        home && target.type === "object" ? (isChoice(target) ? "One component" : "Settings") : describeValues(target),
+      anchor:
+        home
+          ?.toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-") ?? "",
+      fallback: showDefault(property) ?? "",
+      stability: property.deprecated
+        ? "deprecated"
+        : experimental.has(owner) || isExperimentalName(field)
+          ? "experimental"
+          : "stable",
+      lacking: lacking(name, `${owner}.${field}`),
+    };
+  };
+  return [...homes]
+    .filter(([name]) => hasSection(name))
+    .map(([name, path]) => {
+      const shape = resolve(ref(name), types);
+      const note = [shape.description ?? shape.meaning, isChoice(shape) && `${describeValues(shape)}.`];
+      const rows = Object.entries(propertiesOf(shape)).map(([field, property]) => row(name, field, property));
+      return { key: formatFieldPath(path), title: titleOf(path), name, note: note.filter(Boolean).join(" "), rows };
+    })
+    .sort((a, b) => compareText(a.key, b.key));
 }
 
 /** The described fields of v1beta1, each with its place in v1alpha1. */

@@ -41,7 +41,13 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
       anchor &&
       !read(target)
         .match(/(?<=^#+ ).*/gm)
-        .some((heading) => heading.toLowerCase().replaceAll("'", "").replaceAll(" ", "-") === anchor)
+        .some(
+          (heading) =>
+            heading
+              .toLowerCase()
+              .replace(/[^\w -]/g, "")
+              .replaceAll(" ", "-") === anchor,
+        )
     );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
