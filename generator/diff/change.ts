@@ -35,11 +35,20 @@ export interface Change {
   stored: Record<Channel, Fate>;
 }
 
+/** Work for `schemas/descriptions.yaml`. It never stops a bump. */
+export interface DescriptionGaps {
+  /** The types, fields and enum values that have no description. */
+  missing: string[];
+  /** Those whose upstream text is not the one that ours was checked against, with the digest of the new one. */
+  outdated: { subject: string; digest: string }[];
+}
+
 export interface DiffReport {
   input: InputName;
   from: string;
   to: string;
   changes: Change[];
+  descriptions?: DescriptionGaps;
 }
 
 export const NOTHING_STORED: Change["stored"] = { standard: "kept", experimental: "kept" };

@@ -14,6 +14,7 @@ import { openSchemaFile } from "../model/model.js";
 import { readSettings } from "../model/settings.js";
 import { packagePath } from "../package-path.js";
 import { type Change, type DiffReport, impactOf, NOTHING_STORED } from "./change.js";
+import { descriptionGaps } from "./description-gaps.js";
 import { diffSchemas } from "./schema-diff.js";
 import { diffRegistries } from "./semconv-diff.js";
 
@@ -51,7 +52,9 @@ const DIFFERS: { [N in InputName]: (before: Facts[N], after: Facts[N]) => Change
 };
 
 export function diffInputs<N extends InputName>(input: N, before: Input<N>, after: Input<N>): DiffReport {
-  return { input, from: before.pin.tag, to: after.pin.tag, changes: DIFFERS[input](before.facts, after.facts) };
+  const changes = DIFFERS[input](before.facts, after.facts);
+  const descriptions = input === "config" ? descriptionGaps(after.facts as Facts["config"]) : undefined;
+  return { input, from: before.pin.tag, to: after.pin.tag, changes, ...(descriptions && { descriptions }) };
 }
 
 /** Compares two sources, each a checkout, a file or a version to download. */

@@ -26,7 +26,22 @@ export function formatDiff(report: DiffReport, format: DiffFormat = "text"): str
           ...sections.map(({ heading, changes }) => [heading, ...changes.flatMap(textLines)].join("\n")),
         ]
       : [`## ${title}`, `${counts}.`, ...sections.map(({ heading, changes }) => markdownSection(heading, changes))];
-  return `${parts.join("\n\n")}\n`;
+  return `${[...parts, ...gapSections(report, format)].join("\n\n")}\n`;
+}
+
+function gapSections({ descriptions }: DiffReport, format: DiffFormat): string[] {
+  const lists: [string, string[] | undefined][] = [
+    ["No description in schemas/descriptions.yaml", descriptions?.missing],
+    [
+      "Upstream's text is new: check ours, then put the line into schemas/description-digests.yaml",
+      descriptions?.outdated.map(({ subject, digest }) => `${subject}: "${digest}"`),
+    ],
+  ];
+  return lists.flatMap(([heading, lines = []]) => {
+    if (lines.length === 0) return [];
+    const body = lines.map((line) => `${format === "text" ? "  " : "    "}${line.replace(/\s+/g, " ")}`).join("\n");
+    return format === "text" ? `${heading}\n${body}` : `### ${heading}\n\n${body}`;
+  });
 }
 
 function textLines({ subject, detail, paths, impact, stored }: Change): string[] {
