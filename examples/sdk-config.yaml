@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../generated/config.schema.json
 # A bare SDK config file, as OTEL_CONFIG_FILE names it.
 file_format: "1.1"
 tracer_provider:

@@ -1,14 +1,59 @@
+/** JSON Schemas for completion and checking in editors: one for manifests of either version, and one for bare configs. */
+import { mapValues, valueAt, withValueAt } from "../../text/data.js";
 import { API_VERSIONS, rootTypeName } from "../model/api.js";
 import type { Model } from "../model/model.js";
-import { lowerModel, pointTo } from "./json-schema.js";
+import { CONFIG_ROOT } from "../model/names.js";
+import type { Shape } from "../model/shape.js";
+import { isChoice } from "../model/walk.js";
+import { exclusionRule } from "./crd/rules.js";
+import { choiceNames, describeEnum } from "./describe.js";
+import { type JsonSchema, lowerModel, pointTo } from "./json-schema.js";
 import { banner, type OutputFile } from "./output.js";
 
-/** A JSON Schema for manifests of either version, for completion and checking in editors. */
-export function emitEditorSchema(model: Model): OutputFile[] {
-  const { group, names } = model.operator;
-  const schema = {
-    $schema: "http://json-schema.org/draft-07/schema#",
-    $comment: banner(model.origins.config, model.origins.operator),
+const DRAFT = "http://json-schema.org/draft-07/schema#";
+
+// biome-ignore lint/suspicious/noThenProperty: a JSON Schema keyword
+const when = (condition: unknown, schema: JsonSchema): JsonSchema => ({ if: condition, then: schema });
+
+/** yaml-language-server shows `errorMessage` for a wrong type, but not for `not`. */
+const refuse = (condition: unknown, errorMessage: string): JsonSchema =>
+  when(condition, { type: "null", errorMessage });
+
+/** The same rules, in the forms that yaml-language-server can complete and explain. */
+function forEditors(schema: JsonSchema, shape: Shape): JsonSchema {
+  const description = [shape.description ?? shape.meaning, ...describeEnum(shape).map((line) => `- ${line}`)];
+  const described = description[0] ? { description: description.join("\n"), ...schema } : schema;
+  if (shape.type !== "object") return described;
+  // With `maxProperties` it offers no key on a blank line, which it counts as one.
+  const { maxProperties: _limit, not, ...rest } = described;
+  if (isChoice(shape))
+    return { ...rest, ...refuse({ type: "object", minProperties: 2 }, `set only one of ${choiceNames(shape)}`) };
+  return shape.exclusive ? { ...rest, ...refuse(not, exclusionRule(shape.exclusive).message) } : described;
+}
+
+function definitionsOf(model: Model): Record<string, JsonSchema> {
+  const { config, api, settings } = model;
+  const lowered = lowerModel(model, true);
+  const definitions = mapValues({ ...config.types, ...api }, (shape, name) => forEditors(lowered[name] ?? {}, shape));
+  const path = [CONFIG_ROOT, "properties", settings.versionProperty];
+  const version = valueAt(definitions, path) as JsonSchema | undefined;
+  if (!version) return definitions;
+  const [major] = config.fileFormat.split(".");
+  return withValueAt(definitions, path, {
+    ...version,
+    examples: [config.fileFormat],
+    pattern: `^${major}\\.\\d+(?:[-.].+)?$`,
+    errorMessage: `write a version ${major}.x in quotes, such as "${config.fileFormat}"; otel-crdgen migrate updates an older config`,
+  }) as typeof definitions;
+}
+
+export function emitEditorSchemas(model: Model): OutputFile[] {
+  const { operator, origins, config } = model;
+  const { group, names } = operator;
+  const definitions = definitionsOf(model);
+  const manifest = {
+    $schema: DRAFT,
+    $comment: banner(origins.config, origins.operator),
     title: names.kind,
     type: "object",
     required: ["apiVersion", "kind"],
@@ -16,12 +61,23 @@ export function emitEditorSchema(model: Model): OutputFile[] {
       apiVersion: { enum: API_VERSIONS.map((version) => `${group}/${version}`) },
       kind: { enum: [names.kind] },
     },
-    allOf: API_VERSIONS.map((version) => ({
-      if: { properties: { apiVersion: { const: `${group}/${version}` } }, required: ["apiVersion"] },
-      // biome-ignore lint/suspicious/noThenProperty: a JSON Schema keyword
-      then: pointTo(rootTypeName(version)),
-    })),
-    definitions: lowerModel(model, true),
+    allOf: API_VERSIONS.map((version) =>
+      when(
+        { properties: { apiVersion: { const: `${group}/${version}` } }, required: ["apiVersion"] },
+        pointTo(rootTypeName(version)),
+      ),
+    ),
+    definitions,
   };
-  return [{ path: "generated/instrumentation.schema.json", text: `${JSON.stringify(schema, null, 2)}\n` }];
+  const bare = {
+    $schema: DRAFT,
+    $comment: banner(origins.config),
+    title: "OpenTelemetry SDK configuration",
+    allOf: [pointTo(CONFIG_ROOT)],
+    definitions: mapValues(config.types, (_shape, name) => definitions[name]),
+  };
+  return Object.entries({ instrumentation: manifest, config: bare }).map(([name, schema]) => ({
+    path: `generated/${name}.schema.json`,
+    text: `${JSON.stringify(schema, null, 2)}\n`,
+  }));
 }

@@ -2,7 +2,7 @@ import type { Model } from "../model/model.js";
 import type { ChannelCrd } from "./crd/channels.js";
 import { emitCrd } from "./crd/channels.js";
 import { emitChartCrd } from "./crd/chart.js";
-import { emitEditorSchema } from "./editor-schema.js";
+import { emitEditorSchemas } from "./editor-schema.js";
 import { emitGolden } from "./golden/golden.js";
 import type { OutputFile } from "./output.js";
 import { emitReference } from "./reference.js";
@@ -24,7 +24,7 @@ export async function emitAll(model: Model, crds: readonly ChannelCrd[]): Promis
     ...emitConversion(model),
     ...emitTables(model, crds),
     ...emitSemconv(model),
-    ...emitEditorSchema(model),
+    ...emitEditorSchemas(model),
     ...emitGolden(model),
     ...emitReference(model, crds),
   ];

@@ -22,6 +22,11 @@ test("so does the schema for editors", () => {
   expect(disagreements((declarativeConfig) => check(beta({ declarativeConfig })))).toEqual([]);
 });
 
+test("and the one for bare files", () => {
+  const schema = JSON.parse(readFileSync(join(root, "generated/config.schema.json"), "utf8"));
+  expect(disagreements(new Ajv({ strict: false }).compile(schema))).toEqual([]);
+});
+
 test("every type has a valid and an invalid case", () => {
   const { types, root: rootName } = JSON.parse(readFileSync(join(root, "schemas/imported/config.json"), "utf8"));
   const names = Object.keys(types)
