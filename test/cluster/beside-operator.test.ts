@@ -63,7 +63,10 @@ describe.each([
   });
 
   test.each([
-    [{ declarativeConfig: tracing({ otlp_http: { timeout: "5s" } }) }, 'timeout: expected an integer, but found "5s"'],
+    [
+      { declarativeConfig: tracing({ otlp_http: { timeout: "5s" } }) },
+      "5s is not a number of milliseconds; write 5000",
+    ],
     [
       { declarativeConfig: tracing(undefined, { sampler: { trace_id_ratio_based: { ratio: "0.25" } } }) },
       "remove the quotes",
