@@ -1,6 +1,6 @@
 // The last commit, used as a newcomer and as a dependant would use it.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -51,21 +51,31 @@ test.each([
 ])("installed from %s", (_name, source) => {
   const project = scratch({ "package.json": '{"type":"module"}', "main.ts": blocks("README.md", "ts")[0] });
   copyFileSync(join(root, "test/unit/fixtures/types.ts"), join(project, "types.ts"));
-  const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const peers = ["@types/node", "@kubernetes/client-node", "vitest"].map((name) => `${name}@${devDependencies[name]}`);
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const peers = ["@types/node", "@kubernetes/client-node", "vitest"].map(
+    (name) => `${name}@${devDependencies[name] ?? dependencies[name]}`,
+  );
   run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source(), ...peers);
 
   expect(spawnSync("npx", ["--offline", "otel-crdgen", "generate"], { cwd: project, env }).status).toBe(2);
   run(project, "npx", "--offline", "otel-crdgen", "generate", "--out", "out");
   expect(snapshot(join(project, "out/crds"))).toEqual(snapshot(join(root, "crds")));
+  const both = `import type * as Theirs from "./out/generated/instrumentation.js";
+import type * as Ours from "otel-crdgen";
+export const same = (object: Theirs.V1beta1Instrumentation): Ours.V1beta1Instrumentation => object;`;
+  writeFileSync(join(project, "both.ts"), both);
   const output = Object.keys(snapshot(join(project, "out")))
     .filter((path) => path.endsWith(".ts"))
     .map((path) => join("out", path));
-  expect(compile(["main.ts", "types.ts", ...output], ["--types", "node", "--outDir", "built"], project)).toEqual({
+  expect(
+    compile(["main.ts", "types.ts", "both.ts", ...output], ["--types", "node", "--outDir", "built"], project),
+  ).toEqual({
     status: 0,
     stdout: "",
   });
   run(project, "node", "built/main.js");
+  for (const name of ["config", "instrumentation"])
+    run(project, "node", "--print", `require("otel-crdgen/${name}.schema.json").title`, "--input-type=commonjs");
   run(project, "npx", "--offline", "vitest", "run", "--dir", "out");
   for (const subpath of ["semconv", "webhook", "generator"])
     run(project, "node", "--input-type=module", "--eval", `import "otel-crdgen/${subpath}"`);
