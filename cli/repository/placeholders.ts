@@ -87,11 +87,15 @@ export class Placeholders {
 }
 
 /** Flux leaves an object with this label or annotation as it is. */
-export function isExemptFromFlux(object: unknown): boolean {
+function isExemptFromFlux(object: unknown): boolean {
   return ["labels", "annotations"].some(
     (map) => valueAt(object, ["metadata", map, "kustomize.toolkit.fluxcd.io/substitute"]) === "disabled",
   );
 }
+
+/** What `--flux` means for one object. */
+export const fluxFor = (object: unknown, flux: boolean | undefined): Syntax[] =>
+  flux && !isExemptFromFlux(object) ? ["flux"] : [];
 
 /** A value as Flux would apply it with no variable set. One that has no default shows as `<name>`. */
 export function withFluxDefaults<T>(value: T): T {

@@ -14,7 +14,7 @@ import type { Rewrite } from "./kustomize/carry.js";
 import { followKustomizations } from "./kustomize/follow.js";
 import { type Change, newText, unifiedDiff, withOldLineEnds } from "./new-text.js";
 import { addRepositoryOptions, type RepositoryFlags } from "./options.js";
-import { isExemptFromFlux, Placeholders } from "./placeholders.js";
+import { fluxFor, Placeholders } from "./placeholders.js";
 import { Repository, type RepositoryFile } from "./repository.js";
 import { silencer } from "./silence.js";
 import { dialectFindings, type LocatedFinding, locate } from "./targets.js";
@@ -96,8 +96,7 @@ export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): voi
     }
   }
 
-  const apply = (object: unknown): Edit =>
-    edited(object, new Placeholders(flags.flux && !isExemptFromFlux(object) ? ["flux"] : []), job.apply);
+  const apply = (object: unknown): Edit => edited(object, new Placeholders(fluxFor(object, flags.flux)), job.apply);
   const isExcluded = ({ name }: InputFile): boolean => repository.isExcluded(name);
   const followed = followKustomizations(
     repository.catalog,

@@ -11,7 +11,7 @@ import { kubectlReading } from "../../text/yaml-dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../text/yaml-read.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";
-import { isExemptFromFlux, type Syntax } from "./placeholders.js";
+import { fluxFor, type Syntax } from "./placeholders.js";
 
 export interface Target {
   kind: "instrumentation" | "config";
@@ -62,9 +62,6 @@ function isConfig(value: unknown, mayBeBare: boolean): boolean {
 
 const hasDirective = (value: unknown): boolean =>
   isRecord(value) && ("$patch" in value || Object.values(value).some(hasDirective));
-
-const fluxFor = (object: unknown, flux: boolean | undefined): Syntax[] =>
-  flux && !isExemptFromFlux(object) ? ["flux"] : [];
 
 /** A document that a kustomization names as a patch, if it is a strategic-merge patch of an Instrumentation. */
 export function patchTarget(source: SourceDocument, flux: boolean | undefined): Target | undefined {
