@@ -6,9 +6,8 @@ import { isChoice, isExperimentalName, type Resolved, resolve } from "../model/w
 export const showDefault = ({ default: value }: Shape): string | undefined =>
   value === undefined || typeof value === "string" ? value : inlineJson(value);
 
-/** `Milliseconds to wait. Integer >= 0, or ${VAR}. Default 5000.` Upstream's prose takes its place when the model holds it. */
-export function describeField(name: string, shape: Shape, types: Types): string {
-  if (shape.description !== undefined) return shape.description;
+/** `Milliseconds to wait. Integer >= 0, or ${VAR}. Default 5000.` */
+function describeField(name: string, shape: Shape, types: Types): string {
   const target = resolve(shape, types);
   // The name of a type tells nothing that a meaning does not.
   const isBlock = target.type === "object" && !isChoice(target) && Object.keys(target.properties).length > 0;
@@ -29,10 +28,13 @@ export function describeEnum({ valueMeanings = {} }: Shape): string[] {
   );
 }
 
-/** `describeField`, with a list of what the values mean. */
+/** A text, with a list of what the values mean if the shape is an enum. */
+export const withEnumList = (text: string, shape: Shape): string =>
+  [text, ...describeEnum(shape).map((line) => `- ${line}`)].join("\n");
+
+/** `describeField`, with that list. Upstream's prose takes the place of both when the model holds it. */
 export function describeFully(name: string, shape: Shape, types: Types): string {
-  const values = shape.description === undefined ? describeEnum(resolve(shape, types)) : [];
-  return [describeField(name, shape, types), ...values.map((line) => `- ${line}`)].join("\n");
+  return shape.description ?? withEnumList(describeField(name, shape, types), resolve(shape, types));
 }
 
 export function describeValues(shape: Resolved, typeName = "Object"): string {

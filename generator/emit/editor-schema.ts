@@ -6,7 +6,7 @@ import { CONFIG_ROOT } from "../model/names.js";
 import type { Shape } from "../model/shape.js";
 import { isChoice } from "../model/walk.js";
 import { exclusionRule } from "./crd/rules.js";
-import { choiceNames, describeEnum } from "./describe.js";
+import { choiceNames, withEnumList } from "./describe.js";
 import { type JsonSchema, lowerModel, pointTo } from "./json-schema.js";
 import { banner, type OutputFile } from "./output.js";
 
@@ -21,8 +21,8 @@ const refuse = (condition: unknown, errorMessage: string): JsonSchema =>
 
 /** The same rules, in the forms that yaml-language-server can complete and explain. */
 function forEditors(schema: JsonSchema, shape: Shape): JsonSchema {
-  const description = [shape.description ?? shape.meaning, ...describeEnum(shape).map((line) => `- ${line}`)];
-  const described = description[0] ? { description: description.join("\n"), ...schema } : schema;
+  const text = shape.description ?? shape.meaning;
+  const described = text ? { description: withEnumList(text, shape), ...schema } : schema;
   if (shape.type !== "object") return described;
   // With `maxProperties` it offers no key on a blank line, which it counts as one.
   const { maxProperties: _limit, not, ...rest } = described;

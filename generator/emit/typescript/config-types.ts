@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
 import { isChoice, isExperimentalName, resolve } from "../../model/walk.js";
-import { describeEnum, describeFully, describeValues } from "../describe.js";
+import { describeFully, describeValues, withEnumList } from "../describe.js";
 import { banner, type OutputFile } from "../output.js";
 import { renderTemplate } from "../template.js";
 import { type Declaration, declareTypes } from "./declarations.js";
@@ -26,15 +26,17 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
     typeDocs(name, shape) {
       if (name === CONFIG_ROOT) return jsDoc(shape.meaning, [`@see ${settings.referenceUrl}`]);
       const summary = [shape.meaning, isChoice(shape) && `${describeValues(resolve(shape, types))}.`].filter(Boolean);
-      const text = [summary.join(" "), ...describeEnum(shape).map((line) => `- ${line}`)].join("\n");
+      const text = withEnumList(summary.join(" "), shape);
       return jsDoc(shape.description ?? text, tags(config.experimental.has(name), shape));
     },
   });
 
+  const choices: string[] = [];
   const statements = [...declared].flatMap(([name, declaration]): Declaration[] => {
     const shape = types[name];
     if (shape?.type !== "object" || !isChoice(shape) || declaration.kind !== StructureKind.Interface)
       return [declaration];
+    choices.push(name);
     const components = `${name}Components`;
     const type = `ExactlyOne<${components}${shape.additional ? " & PluginComponent" : ""}>`;
     return [
@@ -42,9 +44,6 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
       { ...declaration, name: components, docs: jsDoc(`The built-in choices of {@link ${name}}.`) },
     ];
   });
-  const choices = Object.keys(types).filter(
-    (name) => statements.some((one) => one.name === `${name}Components`) && !types[`${name}Components`],
-  );
   statements.push({
     kind: StructureKind.Interface,
     name: "Choices",
