@@ -30,17 +30,26 @@ export async function writeCertificate(folder) {
   return cert;
 }
 
+/** Any free loopback port. */
+export const ON_LOOPBACK = ["--host", "127.0.0.1", "--port", "0"];
+
+/** The command with the certificate that `writeCertificate` put into `folder`. */
+export const serveArgs = (folder) => [
+  "serve",
+  "--tls-cert",
+  join(folder, "tls.crt"),
+  "--tls-key",
+  join(folder, "tls.key"),
+];
+
 /** Starts `otel-crdgen serve` on a free loopback port, with the certificate in `folder`. */
 export function startWebhook(folder, flags = [], env = {}) {
-  return startServe(
-    ["serve", "--tls-cert", join(folder, "tls.crt"), "--tls-key", join(folder, "tls.key"), ...flags],
-    env,
-  );
+  return startServe([...serveArgs(folder), ...flags], env);
 }
 
 /** The environment is only `env`, which keeps a proxy setting or a real kubeconfig away. */
 export async function startServe(args, env) {
-  const child = spawn(process.execPath, [bin, ...args, "--host", "127.0.0.1", "--port", "0"], { env });
+  const child = spawn(process.execPath, [bin, ...args, ...ON_LOOPBACK], { env });
   const exited = once(child, "exit");
   const logs = [];
   const listening = new Promise((resolve) =>

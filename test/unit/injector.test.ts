@@ -10,7 +10,7 @@ import { cartPod } from "../support/kubelet.js";
 import { beta, tracing } from "../support/objects.js";
 import { operatorPod } from "../support/operator/pods.js";
 import { asSubmitted } from "../support/pods.js";
-import { admissionReview, call, startWebhook, writeCertificate } from "../support/webhook.js";
+import { admissionReview, call, ON_LOOPBACK, serveArgs, startWebhook, writeCertificate } from "../support/webhook.js";
 
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 const withId = (id) => beta({ declarativeConfig: tracing({ plugin: { id } }) }, { namespace: "shop" });
@@ -126,18 +126,7 @@ test.each([
 ])("KUBECONFIG=%s with %j is a wrong call", async (KUBECONFIG, flags, message) => {
   const cwd = scratch({ broken: "token: s3cret\n\ta: [", empty: "{}" });
   await writeCertificate(cwd);
-  const args = [
-    "serve",
-    "--host",
-    "127.0.0.1",
-    "--port",
-    "0",
-    "--tls-cert",
-    "tls.crt",
-    "--tls-key",
-    "tls.key",
-    ...flags,
-  ];
+  const args = [...serveArgs(cwd), ...ON_LOOPBACK, ...flags];
   const { status, stderr } = cli(args, { cwd, env: KUBECONFIG ? { KUBECONFIG } : {} });
   expect([status, stderr, stderr.includes("s3cret")]).toEqual([2, expect.stringContaining(message), false]);
 });

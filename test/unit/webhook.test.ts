@@ -10,7 +10,15 @@ import { handleAdmissionReview, handleConversionReview } from "../../runtime/web
 import { cli, scratch } from "../support/cli.js";
 import { mutated } from "../support/mutations.js";
 import { alpha, BETA_FIELDS, beta, tracing } from "../support/objects.js";
-import { admissionReview, call, conversionReview, startWebhook, writeCertificate } from "../support/webhook.js";
+import {
+  admissionReview,
+  call,
+  conversionReview,
+  ON_LOOPBACK,
+  serveArgs,
+  startWebhook,
+  writeCertificate,
+} from "../support/webhook.js";
 
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 const invalid = beta({ declarativeConfig: tracing({ otlp_http: { timeout: "s3cret" } }) });
@@ -133,19 +141,7 @@ describe("serve", () => {
     writeFileSync(join(folder, "tls.key"), "half written");
     await eventually(() => expect(logs.join()).toContain("keeping the old certificate"));
     expect((await send("/healthz")).status).toBe(200);
-    expect(
-      cli([
-        "serve",
-        "--host",
-        "127.0.0.1",
-        "--port",
-        "0",
-        "--tls-cert",
-        join(folder, "tls.crt"),
-        "--tls-key",
-        join(folder, "tls.key"),
-      ]).status,
-    ).toBe(1);
+    expect(cli([...serveArgs(folder), ...ON_LOOPBACK]).status).toBe(1);
     const ca = await writeCertificate(folder);
     await eventually(async () => expect((await send("/healthz", undefined, { ca })).status).toBe(200));
   });
