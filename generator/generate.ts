@@ -1,8 +1,10 @@
 /** The main job: load or import the inputs, build the model, emit, then check or write. */
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../text/errors.js";
+import { packagePath } from "../text/package-path.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
 import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
@@ -10,20 +12,13 @@ import { emitAll } from "./emit/emit.js";
 import type { DownloadOptions } from "./import/download.js";
 import { importInput } from "./import/import-input.js";
 import { openSource } from "./import/open-source.js";
-import {
-  hasInput,
-  type Input,
-  type InputName,
-  type Inputs,
-  inputFiles,
-  REPOSITORIES,
-  readInput,
-  SOURCES_FILE,
-} from "./import/pins.js";
+import { hasInput, inputFiles, readInput, SOURCES_FILE } from "./import/pins.js";
+import { type Input, type InputName, type Inputs, REPOSITORIES } from "./model/facts.js";
+import type { SchemaFiles } from "./model/layers.js";
 import { buildModel, type Model } from "./model/model.js";
 import { type Webhook, webhookProblem } from "./model/settings.js";
 import { applyDrift, findDrift } from "./output-folder.js";
-import { packagePath } from "./package-path.js";
+import { misnamedOverrides, schemaFiles } from "./schema-files.js";
 
 export interface GenerateOptions extends DownloadOptions, Partial<Record<InputName, string>> {
   /** Where the output goes. Default: the checkout. */
@@ -61,16 +56,19 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const root = options.out ?? packagePath();
   // A folder that was generated into before has pins of its own.
   const pinned = existsSync(join(root, SOURCES_FILE)) ? root : packagePath();
-  const config = await loadInput("config", pinned, options);
-  const semconv = await loadInput("semconv", pinned, options);
-  const operator = await loadInput("operator", pinned, options);
+  const written = schemaFiles(root);
+  for (const [path, meant] of misnamedOverrides(root))
+    options.onWarning?.(`${path} is not read; did you mean to name it ${meant}?`);
+  const config = await loadInput("config", pinned, written, options);
+  const semconv = await loadInput("semconv", pinned, written, options);
+  const operator = await loadInput("operator", pinned, written, options);
   const reports = [config, semconv, operator].flatMap(({ report }) => report ?? []);
   const guarded = options.out === undefined && !options.check && !options.allowBreaking;
   if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
 
   const inputs: Inputs = { config, semconv, operator };
-  const plain = buildModel(inputs);
-  const model = options.upstreamDescriptions ? buildModel(inputs, true) : plain;
+  const plain = buildModel(inputs, written);
+  const model = options.upstreamDescriptions ? buildModel(inputs, written, true) : plain;
   const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];
   const drift = findDrift(root, files, options.out === undefined);
   if (!options.check) applyDrift(root, drift);
@@ -82,6 +80,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
 async function loadInput<N extends InputName>(
   name: N,
   root: string,
+  files: SchemaFiles,
   options: GenerateOptions,
 ): Promise<Input<N> & { report?: DiffReport }> {
   const src: string | undefined = options[name];
@@ -97,7 +96,9 @@ async function loadInput<N extends InputName>(
   // Importing is also how lost facts are restored.
   if (!hasInput(name, root)) return input;
   const before = readInput(name, root);
-  return isDeepStrictEqual(before.pin, input.pin) ? input : { ...input, report: diffInputs(name, before, input) };
+  return isDeepStrictEqual(before.pin, input.pin)
+    ? input
+    : { ...input, report: diffInputs(name, before, input, files) };
 }
 
 /** `plain` is the model without upstream's prose. It sets the depth, so that prose never changes what is checked. */

@@ -15,7 +15,7 @@ const EVERYTHING = [
   "server/worker.ts",
 ];
 
-/** Every chunk is two folders below the root, which generator/package-path.ts relies on. */
+/** Every chunk is two folders below the root, which text/package-path.ts relies on. */
 const bundle = (entryPoints, logLevel) =>
   build({
     absWorkingDir: root,

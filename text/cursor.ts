@@ -1,6 +1,5 @@
 import { formatPath, formatPointer, isRecord, own, type Path } from "./data.js";
 import { InputError, type Place } from "./errors.js";
-import type { SourceDocument } from "./yaml-read.js";
 
 interface Origin {
   file: string;
@@ -20,8 +19,13 @@ export class Cursor {
     this.#origin = origin;
   }
 
-  static of(document: SourceDocument): Cursor {
+  static of(document: Origin & { value: unknown }): Cursor {
     return new Cursor(document.value, document);
+  }
+
+  /** Another value in the same place. */
+  withValue(value: unknown): Cursor {
+    return new Cursor(value, this.#origin, this.path);
   }
 
   /** Neither missing nor null. */

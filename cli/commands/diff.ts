@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
+import { diff } from "../../generator/compare.js";
 import { breaksStable } from "../../generator/diff/change.js";
-import { diff } from "../../generator/diff/diff.js";
 import { type DiffFormat, formatDiff } from "../../generator/diff/format.js";
-import { INPUT_NAMES, type InputName } from "../../generator/import/pins.js";
+import { INPUT_NAMES, type InputName } from "../../generator/model/facts.js";
 import { addExamples, exitWith } from "../command.js";
 import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
 import { print } from "../output.js";

@@ -1,4 +1,4 @@
-import type { InputName } from "../import/pins.js";
+import type { InputName } from "../model/facts.js";
 import type { Channel } from "../model/settings.js";
 
 export type ChangeKind =

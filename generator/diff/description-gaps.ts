@@ -1,13 +1,15 @@
 /** Which of our descriptions a release of the configuration schema leaves missing or in doubt. */
-import type { Facts } from "../import/pins.js";
-import { digestOf, keyedShapes, undescribed } from "../model/descriptions.js";
-import { buildConfigModel, openSchemaFile } from "../model/model.js";
+
+import { digestOf, keyedShapes, readDescriptions, undescribed } from "../model/descriptions.js";
+import type { Facts } from "../model/facts.js";
+import { merged, type SchemaFiles } from "../model/layers.js";
+import { buildConfigModel } from "../model/model.js";
 import type { DescriptionGaps } from "./change.js";
 
 /** `facts` must be freshly imported, since stored ones have no prose. */
-export function descriptionGaps(facts: Facts["config"]): DescriptionGaps | undefined {
-  const { types } = buildConfigModel(facts, true);
-  const digests = openSchemaFile("description-digests.yaml");
+export function descriptionGaps(facts: Facts["config"], files: SchemaFiles): DescriptionGaps | undefined {
+  const { types } = buildConfigModel(facts, true, readDescriptions(files));
+  const digests = merged(files, "description-digests.yaml");
   const outdated = keyedShapes(types).flatMap(([subject, { description, meaning }]) => {
     if (description === undefined || meaning === undefined) return [];
     const digest = digestOf(description);

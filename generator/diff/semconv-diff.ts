@@ -1,5 +1,5 @@
 import { own } from "../../text/data.js";
-import type { AttributeFact, EntityFact, Lifecycle, Registry } from "../import/registry.js";
+import type { AttributeFact, EntityFact, Lifecycle, Registry } from "../model/facts.js";
 import { type Change, type ChangeKind, impactOf, NOTHING_STORED } from "./change.js";
 
 type Found = [kind: ChangeKind, detail: string, breaking: boolean];

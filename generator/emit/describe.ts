@@ -1,5 +1,5 @@
 /** Describes a configuration field: what it means, and then what its facts say. */
-import { inlineJson } from "../import/fact-file.js";
+import { inlineJson } from "../../text/json-line.js";
 import type { NumberShape, Shape, Types } from "../model/shape.js";
 import { isChoice, isExperimentalName, type Resolved, resolve } from "../model/walk.js";
 

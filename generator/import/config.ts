@@ -1,23 +1,18 @@
 /** Reads the SDK configuration schema, bundled or in several files. */
+
 import { posix } from "node:path";
 import { Cursor } from "../../text/cursor.js";
 import { mapValues, parsePointer, sortKeys } from "../../text/data.js";
 import { UsageError } from "../../text/errors.js";
 import { parseJsonFile } from "../../text/json-file.js";
+import type { ConfigFacts } from "../model/facts.js";
 import { isTypeName, pascalCase } from "../model/names.js";
+import { allowOnly, type Dialect, readAnnotations, readShape } from "../model/read-shape.js";
 import type { Shape, Types } from "../model/shape.js";
 import { ref } from "../model/walk.js";
 import { withStatedDefaults } from "./config-defaults.js";
-import { allowOnly, type Dialect, readAnnotations, readShape } from "./json-schema.js";
-import { type LanguageSupport, readLanguageSupport } from "./language-support.js";
+import { readLanguageSupport } from "./language-support.js";
 import type { Source } from "./source.js";
-
-export interface ConfigFacts {
-  /** Upstream's name for the type of a whole file. */
-  root: string;
-  types: Types;
-  support: LanguageSupport;
-}
 
 const ROOT_FILES = ["opentelemetry_configuration.json", "schema/opentelemetry_configuration.json"];
 

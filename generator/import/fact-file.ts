@@ -1,6 +1,7 @@
 import { Cursor } from "../../text/cursor.js";
 import { isRecord } from "../../text/data.js";
 import { parseJsonFile } from "../../text/json-file.js";
+import { inlineJson, jsonEntries } from "../../text/json-line.js";
 
 /** The version of the files in `schemas/imported/`. Raise it only together with a reader for the older ones. */
 export const FORMAT = 1;
@@ -11,20 +12,9 @@ export function formatFacts(sections: object): string {
     const block = (open: string, lines: string[], close: string): string =>
       lines.length === 0 ? open + close : `${open}\n    ${lines.join(",\n    ")}\n  ${close}`;
     if (Array.isArray(value)) return block("[", value.map(inlineJson), "]");
-    return isRecord(value) ? block("{", entries(value, inlineJson), "}") : inlineJson(value);
+    return isRecord(value) ? block("{", jsonEntries(value, inlineJson), "}") : inlineJson(value);
   };
-  return `{\n  ${entries({ format: FORMAT, ...sections }, section).join(",\n  ")}\n}\n`;
-}
-
-function entries(record: object, format: (value: unknown) => string): string[] {
-  const present = Object.entries(record).filter(([, value]) => value !== undefined);
-  return present.map(([key, value]) => `${JSON.stringify(key)}: ${format(value)}`);
-}
-
-/** A value as JSON on one line. */
-export function inlineJson(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inlineJson).join(", ")}]`;
-  return isRecord(value) ? `{${entries(value, inlineJson).join(", ")}}` : JSON.stringify(value);
+  return `{\n  ${jsonEntries({ format: FORMAT, ...sections }, section).join(",\n  ")}\n}\n`;
 }
 
 /** Reads what `formatFacts` wrote. */

@@ -2,9 +2,9 @@
 import { valueAt } from "../../text/data.js";
 import { fileFormatOf, parseVersion } from "../../text/version.js";
 import { parseDocuments } from "../../text/yaml-read.js";
+import { type Facts, type Input, type InputName, REPOSITORIES } from "../model/facts.js";
 import { importConfig } from "./config.js";
 import { importOperator } from "./operator.js";
-import { type Facts, type Input, type InputName, REPOSITORIES } from "./pins.js";
 import { importSemconv } from "./semconv.js";
 import type { Source } from "./source.js";
 

@@ -1,27 +1,13 @@
 /** Reads the operator's released Instrumentation CRD. */
+
 import { Cursor } from "../../text/cursor.js";
-import { compact, isRecord, valueAt } from "../../text/data.js";
+import { valueAt } from "../../text/data.js";
 import { InputError, UsageError } from "../../text/errors.js";
 import { parseDocuments } from "../../text/yaml-read.js";
-import type { Json, Shape } from "../model/shape.js";
-import { allowOnly, type Dialect, readAnnotations, readShape } from "./json-schema.js";
+import type { OperatorFacts, PrinterColumn } from "../model/facts.js";
+import { readOpenApi } from "../model/read-openapi.js";
+import type { Json } from "../model/shape.js";
 import type { Source } from "./source.js";
-
-export interface PrinterColumn {
-  jsonPath: string;
-  name: string;
-  type: string;
-}
-
-export interface OperatorFacts {
-  group: string;
-  scope: string;
-  names: { kind: string; listKind: string; plural: string; singular: string } & Record<string, Json>;
-  subresources: Record<string, Json>;
-  columns: PrinterColumn[];
-  /** The v1alpha1 schema, with every object inline. */
-  schema: Shape;
-}
 
 const CRD_FILE = "config/crd/bases/opentelemetry.io_instrumentations.yaml";
 
@@ -65,30 +51,4 @@ function readColumn(column: Cursor): PrinterColumn {
   const { description: _prose, ...rest } = column.map(({ value }) => value);
   const text = (key: string): string => column.get(key).string();
   return { ...rest, jsonPath: text("jsonPath"), name: text("name"), type: text("type") };
-}
-
-const OPEN_API: Dialect = {
-  ignored: ["nullable", "x-kubernetes-preserve-unknown-fields"],
-  carried: ["format", "x-kubernetes-list-type", "x-kubernetes-list-map-keys", "x-kubernetes-map-type"],
-  child: readOpenApi,
-};
-
-/** Reads a structural schema. There, an object drops the keys that it does not name unless it says otherwise. */
-export function readOpenApi(node: Cursor): Shape {
-  if (!isRecord(node.value)) return node.fail("expected a schema");
-  const nullable = node.get("nullable").value === true || undefined;
-  if (node.get("x-kubernetes-int-or-string").value === true) {
-    allowOnly(node, OPEN_API, ["x-kubernetes-int-or-string", "anyOf", "pattern"]);
-    const pattern = node.get("pattern").optional()?.string();
-    return compact({
-      type: "intOrString",
-      nullable,
-      pattern,
-      ...readAnnotations(node, OPEN_API),
-      description: undefined,
-    });
-  }
-  const shape = { ...readShape(node, OPEN_API), nullable, description: undefined };
-  const open = node.get("additionalProperties").present || node.get("x-kubernetes-preserve-unknown-fields").value;
-  return compact(shape.type === "object" && !open ? { ...shape, additional: undefined } : shape);
 }

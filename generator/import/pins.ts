@@ -1,41 +1,14 @@
 /** The three upstream inputs as they are stored: `schemas/sources.json` and `schemas/imported/`. */
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Cursor } from "../../text/cursor.js";
 import { readTextFile } from "../../text/files.js";
-import type { OutputFile } from "../emit/output.js";
-import type { ConfigFacts } from "./config.js";
+import type { Facts, Input, InputName, Inputs, OperatorFacts, SemconvFacts } from "../model/facts.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
-import type { OperatorFacts } from "./operator.js";
-import type { SemconvFacts } from "./semconv.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";
 
-export const REPOSITORIES = {
-  config: "open-telemetry/opentelemetry-configuration",
-  semconv: "open-telemetry/semantic-conventions",
-  operator: "open-telemetry/opentelemetry-operator",
-} as const;
-
-export type InputName = keyof typeof REPOSITORIES;
-
-export const INPUT_NAMES = Object.keys(REPOSITORIES) as InputName[];
 export const SOURCES_FILE = "schemas/sources.json";
-
-export interface Pin {
-  repository: string;
-  /** A release tag, or `untagged`. */
-  tag: string;
-  sha256: Record<string, string>;
-}
-
-export interface Facts {
-  config: ConfigFacts & { fileFormat: string };
-  semconv: SemconvFacts;
-  operator: OperatorFacts;
-}
-
-export type Input<N extends InputName> = { pin: Pin; facts: Facts[N] };
-export type Inputs = { [N in InputName]: Input<N> };
 
 const factsFile = (name: InputName): string => `schemas/imported/${name}.json`;
 
@@ -78,7 +51,7 @@ export function readInput<N extends InputName>(name: N, root: string): Input<N> 
 }
 
 /** The files that store the inputs. Upstream's prose is left out. */
-export function inputFiles({ config, semconv, operator }: Inputs): OutputFile[] {
+export function inputFiles({ config, semconv, operator }: Inputs): { path: string; text: string }[] {
   const { fileFormat, root, types, support } = config.facts;
   const pins = { format: FORMAT, config: config.pin, semconv: semconv.pin, operator: operator.pin };
   const schema = flattenTypes({ v1alpha1: operator.facts.schema });

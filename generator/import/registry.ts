@@ -1,34 +1,10 @@
 /** Reads the semantic-convention registry in both of its file syntaxes: `groups`, and `definition/2`. */
+
 import { Cursor } from "../../text/cursor.js";
 import { compact, isRecord, sortKeys } from "../../text/data.js";
 import { parseOneDocument } from "../../text/yaml-read.js";
+import type { AttributeFact, Lifecycle, Registry } from "../model/facts.js";
 import type { Source } from "./source.js";
-
-export interface Lifecycle {
-  stability: string;
-  /** Why it is deprecated: `renamed`, `obsoleted` or `uncategorized`. */
-  deprecated?: string;
-  renamedTo?: string;
-}
-
-export interface AttributeFact extends Lifecycle {
-  type: string;
-  /** The name is a prefix: keys are `<name>.<anything>`. */
-  template?: true;
-  /** The well-known values of an open enum. */
-  values?: (string | number | boolean)[];
-}
-
-export interface EntityFact extends Lifecycle {
-  identifying: string[];
-  descriptive: string[];
-}
-
-export interface Registry {
-  attributes: Record<string, AttributeFact>;
-  metrics: Record<string, Lifecycle>;
-  entities: Record<string, EntityFact>;
-}
 
 const TYPES = /^(?:any|(?:string|int|double|boolean)(?:\[\])?)$/;
 /** Groups and sections that only refer to attributes defined elsewhere. */

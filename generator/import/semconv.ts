@@ -1,12 +1,12 @@
 /** Reads a release of the semantic conventions: its registry and its telemetry schema. */
+
 import { posix } from "node:path";
 import { UsageError } from "../../text/errors.js";
-import { parseTelemetrySchema, type TelemetrySchema } from "../../text/telemetry-schema.js";
+import { parseTelemetrySchema } from "../../text/telemetry-schema.js";
 import { compareVersions, parseVersion } from "../../text/version.js";
-import { importRegistry, type Registry } from "./registry.js";
+import type { Registry, SemconvFacts } from "../model/facts.js";
+import { importRegistry } from "./registry.js";
 import type { Source } from "./source.js";
-
-export type SemconvFacts = Registry & TelemetrySchema;
 
 /** The newest telemetry schema of a checkout. Each one repeats all older versions. */
 export function findTelemetrySchema(source: Source): string | undefined {

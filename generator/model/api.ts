@@ -1,9 +1,10 @@
 /** Both Instrumentation versions: v1alpha1 as released, v1beta1 from `schemas/v1beta1.yaml`. */
 import type { Cursor } from "../../text/cursor.js";
 import { compact, own } from "../../text/data.js";
-import { type OperatorFacts, readOpenApi } from "../import/operator.js";
+import type { OperatorFacts } from "./facts.js";
 import { CONFIG_ROOT, pascalCase } from "./names.js";
 import { METADATA_TYPES } from "./object-meta.js";
+import { readOpenApi } from "./read-openapi.js";
 import type { Property, Shape, Types } from "./shape.js";
 import { fingerprint, mapChildren, parseFieldPath, ref, shapeAt } from "./walk.js";
 

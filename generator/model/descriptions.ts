@@ -1,7 +1,9 @@
 /** Reads `schemas/descriptions.yaml`, and gives the types what it says of them. */
+
 import { createHash } from "node:crypto";
 import type { Cursor } from "../../text/cursor.js";
 import { compact, mapValues } from "../../text/data.js";
+import type { SchemaFiles } from "./layers.js";
 import { expandBraces } from "./names.js";
 import type { Shape, Types } from "./shape.js";
 import { mapChildren } from "./walk.js";
@@ -15,17 +17,19 @@ export interface Descriptions {
   milliseconds: ReadonlySet<string>;
 }
 
-export function readDescriptions(file: Cursor): Descriptions {
-  file.only("milliseconds", "config", "kubernetes");
-  const texts = (section: string): Texts => {
-    const found = new Map<string, string>();
-    for (const [pattern, text] of file.get(section).entries())
-      for (const key of expandBraces(pattern))
-        found.set(key, found.has(key) ? text.fail(`${key} is described twice`) : text.string());
-    return found;
-  };
-  const milliseconds = new Set(file.get("milliseconds").strings().flatMap(expandBraces));
+export function readDescriptions(files: SchemaFiles): Descriptions {
+  const layers = files.layers("descriptions.yaml").map((file) => file.only("milliseconds", "config", "kubernetes"));
+  const texts = (section: string): Texts => new Map(layers.flatMap((file) => [...readTexts(file.get(section))]));
+  const milliseconds = new Set(layers.flatMap((file) => file.get("milliseconds").strings().flatMap(expandBraces)));
   return { config: texts("config"), kubernetes: texts("kubernetes"), milliseconds };
+}
+
+function readTexts(section: Cursor): Texts {
+  const found = new Map<string, string>();
+  for (const [pattern, text] of section.entries())
+    for (const key of expandBraces(pattern))
+      found.set(key, found.has(key) ? text.fail(`${key} is described twice`) : text.string());
+  return found;
 }
 
 export function withMeanings(types: Types, { config, milliseconds }: Descriptions): Types {

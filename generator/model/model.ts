@@ -1,14 +1,12 @@
 /** Joins the imported facts and the files written in `schemas/` into what every emitter reads. */
-import { Cursor } from "../../text/cursor.js";
+
 import { mapValues, own } from "../../text/data.js";
 import { InputError } from "../../text/errors.js";
-import { readTextFile } from "../../text/files.js";
-import { parseOneDocument } from "../../text/yaml-read.js";
-import type { Facts, InputName, Inputs } from "../import/pins.js";
-import { packagePath } from "../package-path.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
 import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";
+import type { Facts, InputName, Inputs } from "./facts.js";
+import { merged, replaced, type SchemaFiles } from "./layers.js";
 import { type Migration, readMigrations } from "./migrations.js";
 import { CONFIG_ROOT } from "./names.js";
 import { readSettings, type Settings } from "./settings.js";
@@ -38,14 +36,9 @@ export interface Model {
 /** Names that the generated modules declare or rely on. */
 const RESERVED = ["Choices", "EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
 
-export function openSchemaFile(name: string): Cursor {
-  const path = packagePath(`schemas/${name}`);
-  return Cursor.of(parseOneDocument(readTextFile(path), path));
-}
-
-export function buildModel({ config, semconv, operator }: Inputs, keepProse = false): Model {
-  const descriptions = readDescriptions(openSchemaFile("descriptions.yaml"));
-  const api = withKubernetesMeanings(buildApiTypes(operator.facts, openSchemaFile("v1beta1.yaml")), descriptions);
+export function buildModel({ config, semconv, operator }: Inputs, files: SchemaFiles, keepProse = false): Model {
+  const descriptions = readDescriptions(files);
+  const api = withKubernetesMeanings(buildApiTypes(operator.facts, replaced(files, "v1beta1.yaml")), descriptions);
   const origin = ({ pin }: Inputs[InputName]): string => `${pin.repository.replace(/.*\//, "")} ${pin.tag}`;
   const clash = Object.keys(config.facts.types).find(
     (name) => own(api, name) || RESERVED.includes(name) || (name === CONFIG_ROOT && name !== config.facts.root),
@@ -56,9 +49,9 @@ export function buildModel({ config, semconv, operator }: Inputs, keepProse = fa
     api,
     operator: operator.facts,
     semconv: semconv.facts,
-    conversion: readConversionMap(openSchemaFile("conversion.yaml"), api),
-    migrations: readMigrations(openSchemaFile("migrations.yaml")),
-    settings: readSettings(openSchemaFile("generator.yaml")),
+    conversion: readConversionMap(replaced(files, "conversion.yaml"), api),
+    migrations: readMigrations(merged(files, "migrations.yaml")),
+    settings: readSettings(files),
     origins: { config: origin(config), semconv: origin(semconv), operator: origin(operator) },
   };
 }
@@ -66,7 +59,7 @@ export function buildModel({ config, semconv, operator }: Inputs, keepProse = fa
 export function buildConfigModel(
   { root, types: imported, ...rest }: Facts["config"],
   keepProse: boolean,
-  descriptions: Descriptions = readDescriptions(openSchemaFile("descriptions.yaml")),
+  descriptions: Descriptions,
 ): ConfigModel {
   const rename = (name: string): string => (name === root ? CONFIG_ROOT : name);
   const normalise = (shape: Shape): Shape => ({

@@ -1,4 +1,5 @@
 import type { Cursor } from "../../text/cursor.js";
+import { merged, type SchemaFiles } from "./layers.js";
 
 export type Channel = "standard" | "experimental";
 
@@ -23,7 +24,8 @@ export interface Settings {
   writtenAttributes: string[];
 }
 
-export function readSettings(file: Cursor): Settings {
+export function readSettings(files: SchemaFiles): Settings {
+  const [shipped, file] = [files.layers("generator.yaml")[0], merged(files, "generator.yaml")];
   const positive = (node: Cursor): number =>
     Number.isInteger(node.number()) && node.number() > 0 ? node.number() : node.fail("expected a whole number above 0");
   const channel = (name: Channel): Settings["channels"][Channel] => {
@@ -46,7 +48,8 @@ export function readSettings(file: Cursor): Settings {
     versionProperty: file.get("versionProperty").string(),
     samples: file.get("samples").map((sample) => sample.string()),
     referenceUrl: file.get("referenceUrl").string(),
-    writtenAttributes: file.get("writtenAttributes").strings(),
+    // The runtime imports the shipped ones, so a user can only add to them.
+    writtenAttributes: [...new Set([shipped, file].flatMap((layer) => layer.get("writtenAttributes").strings()))],
   };
   file.only(...Object.keys(settings));
   return settings;

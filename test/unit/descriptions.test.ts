@@ -3,19 +3,20 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readInput } from "../../generator/import/pins.js";
 import { keyedShapes, readDescriptions, undescribed } from "../../generator/model/descriptions.js";
-import { buildModel, openSchemaFile } from "../../generator/model/model.js";
+import { buildModel } from "../../generator/model/model.js";
 import { shortestPaths } from "../../generator/model/walk.js";
+import { schemaFiles } from "../../generator/schema-files.js";
 import { validate } from "../../runtime/index.js";
 import { root } from "../support/cli.js";
 import { crdFile, readYaml, tracing } from "../support/objects.js";
 
 const inputs = Object.fromEntries(["config", "semconv", "operator"].map((name) => [name, readInput(name, root)]));
-const { config, api } = buildModel(inputs);
-const descriptions = readDescriptions(openSchemaFile("descriptions.yaml"));
+const { config, api } = buildModel(inputs, schemaFiles());
+const descriptions = readDescriptions(schemaFiles());
 
 // A bump needs no hand edits, so what it adds may lack a description. It then has no digest either.
 test("every field that was looked at has a description, and none is stray", () => {
-  const digests = Object.keys(openSchemaFile("description-digests.yaml").value);
+  const digests = Object.keys(schemaFiles().layers("description-digests.yaml")[0].value);
   expect(digests.length).toBeGreaterThan(270);
   expect(undescribed(config.types).filter((key) => digests.includes(key))).toEqual([]);
   const keys = keyedShapes(api).map(([key]) => key);

@@ -1,6 +1,7 @@
 /** The CustomResourceDefinition around the schemas. */
-import type { PrinterColumn } from "../../import/operator.js";
+
 import { isInside } from "../../model/conversion-map.js";
+import type { PrinterColumn } from "../../model/facts.js";
 import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import type { OpenApi } from "./openapi.js";

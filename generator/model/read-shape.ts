@@ -3,7 +3,7 @@ import type { Cursor } from "../../text/cursor.js";
 import { compact, isRecord, own } from "../../text/data.js";
 import { reasonOf } from "../../text/errors.js";
 import { LIMITS, TOO_DEEP } from "../../text/limits.js";
-import type { Json, ObjectShape, Property, Shape, StringShape } from "../model/shape.js";
+import type { Json, ObjectShape, Property, Shape, StringShape } from "./shape.js";
 
 export interface Dialect {
   /** Keywords that the caller has read itself or that say nothing about values. */

@@ -1,0 +1,87 @@
+/** What is kept of each upstream input. `import/` produces it, and everything else reads it. */
+import type { TelemetrySchema } from "../../text/telemetry-schema.js";
+import type { Json, Shape, Types } from "./shape.js";
+
+export const REPOSITORIES = {
+  config: "open-telemetry/opentelemetry-configuration",
+  semconv: "open-telemetry/semantic-conventions",
+  operator: "open-telemetry/opentelemetry-operator",
+} as const;
+
+export type InputName = keyof typeof REPOSITORIES;
+
+export const INPUT_NAMES = Object.keys(REPOSITORIES) as InputName[];
+
+export interface Pin {
+  repository: string;
+  /** A release tag, or `untagged`. */
+  tag: string;
+  sha256: Record<string, string>;
+}
+
+export interface Facts {
+  config: ConfigFacts & { fileFormat: string };
+  semconv: SemconvFacts;
+  operator: OperatorFacts;
+}
+
+export type Input<N extends InputName> = { pin: Pin; facts: Facts[N] };
+export type Inputs = { [N in InputName]: Input<N> };
+
+export const SUPPORT_STATUSES = ["supported", "not_implemented", "ignored", "not_applicable", "unknown"] as const;
+
+export type SupportStatus = (typeof SUPPORT_STATUSES)[number];
+
+/** For `Type`, `Type.property` and `Type.enumValue`, the status in each language that has a table. */
+export type LanguageSupport = Record<string, Record<string, SupportStatus>>;
+
+export interface ConfigFacts {
+  /** Upstream's name for the type of a whole file. */
+  root: string;
+  types: Types;
+  support: LanguageSupport;
+}
+
+export interface PrinterColumn {
+  jsonPath: string;
+  name: string;
+  type: string;
+}
+
+export interface OperatorFacts {
+  group: string;
+  scope: string;
+  names: { kind: string; listKind: string; plural: string; singular: string } & Record<string, Json>;
+  subresources: Record<string, Json>;
+  columns: PrinterColumn[];
+  /** The v1alpha1 schema, with every object inline. */
+  schema: Shape;
+}
+
+export interface Lifecycle {
+  stability: string;
+  /** Why it is deprecated: `renamed`, `obsoleted` or `uncategorized`. */
+  deprecated?: string;
+  renamedTo?: string;
+}
+
+export interface AttributeFact extends Lifecycle {
+  type: string;
+  /** The name is a prefix: keys are `<name>.<anything>`. */
+  template?: true;
+  /** The well-known values of an open enum. */
+  values?: (string | number | boolean)[];
+}
+
+export interface EntityFact extends Lifecycle {
+  identifying: string[];
+  descriptive: string[];
+}
+
+export interface Registry {
+  attributes: Record<string, AttributeFact>;
+  metrics: Record<string, Lifecycle>;
+  entities: Record<string, EntityFact>;
+}
+
+export type SemconvFacts = Registry & TelemetrySchema;
