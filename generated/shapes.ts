@@ -9,7 +9,11 @@ export interface Shape {
   deprecated?: true;
   unit?: "milliseconds";
   enum?: readonly string[];
+  /** The same for a number or a boolean. */
+  values?: readonly (number | boolean)[];
   pattern?: string;
+  /** If there is a pattern, it stands for this. */
+  format?: string;
   minLength?: number;
   maxLength?: number;
   minimum?: number;
@@ -19,6 +23,7 @@ export interface Shape {
   items?: Shape;
   minItems?: number;
   maxItems?: number;
+  uniqueItems?: true;
   properties?: Readonly<Record<string, Shape>>;
   /** The shape of every other key's value. Without it the object is closed. */
   additional?: Shape;
@@ -26,6 +31,8 @@ export interface Shape {
   maxProperties?: number;
   /** At most one of these properties may be set. */
   exclusive?: readonly string[];
+  /** Every property of at least one of these groups must be set. */
+  someOf?: readonly (readonly string[])[];
   options?: readonly Shape[];
 }
 

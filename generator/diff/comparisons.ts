@@ -2,7 +2,7 @@
 import { own } from "../../text/data.js";
 import { inlineJson } from "../../text/json-line.js";
 import type { Property, Shape } from "../model/shape.js";
-import { fingerprint, type Resolved } from "../model/walk.js";
+import { fingerprint, listedIn, type Resolved } from "../model/walk.js";
 import type { ChangeKind, Fate } from "./change.js";
 
 export interface Difference {
@@ -80,10 +80,10 @@ const pattern: Comparison = (before, after) => {
 };
 
 const enumValues: Comparison = (before, after) => {
-  if (before.type !== "string" || after.type !== "string") return [];
-  const [old, now] = [before.enum, after.enum];
-  if (!now) return old ? [compatible("bound-loosened", "now takes any text")] : [];
-  if (!old) return [breaking("type-changed", `any text became one of ${now.join(", ")}`)];
+  const [old, now] = [before, after].map((shape) => listedIn(shape)?.map(String));
+  const anything = `any ${after.type === "string" ? "text" : after.type}`;
+  if (!now) return old ? [compatible("bound-loosened", `now takes ${anything}`)] : [];
+  if (!old) return [breaking("type-changed", `${anything} became one of ${now.join(", ")}`)];
   return [
     ...old
       .filter((value) => !now.includes(value))
@@ -92,6 +92,27 @@ const enumValues: Comparison = (before, after) => {
       .filter((value) => !old.includes(value))
       .map((value) => ({ ...compatible("enum-value-added", `${value} was added`), value })),
   ];
+};
+
+const uniqueness: Comparison = (before, after) => {
+  if (before.type !== "array" || after.type !== "array" || before.uniqueItems === after.uniqueItems) return [];
+  return [
+    after.uniqueItems
+      ? breaking("bound-tightened", "entries must now differ")
+      : compatible("bound-loosened", "entries may now repeat"),
+  ];
+};
+
+const requiredGroups: Comparison = (before, after) => {
+  if (before.type !== "object" || after.type !== "object") return [];
+  const [old, now] = [before.someOf ?? [[]], after.someOf ?? [[]]];
+  const implies = (these: string[][], those: string[][]): boolean =>
+    these.every((set) => those.some((needed) => needed.every((name) => set.includes(name))));
+  const detail = after.someOf
+    ? `now needs ${now.map((names) => names.join(" and ")).join(", or ")}`
+    : "needs no group of fields";
+  if (!implies(old, now)) return [breaking("newly-required", detail)];
+  return implies(now, old) ? [] : [compatible("no-longer-required", detail)];
 };
 
 const unionOptions: Comparison = (before, after) => {
@@ -161,6 +182,17 @@ const kubernetes: Comparison = (before, after) => {
 /** The differences between two shapes themselves. The shapes inside them are compared separately. */
 export function compareShapes(before: Resolved, after: Resolved): Difference[] {
   if (before.type !== after.type) return [breaking("type-changed", `${typeName(before)} became ${typeName(after)}`)];
-  const comparisons = [nullability, bounds, pattern, enumValues, unionOptions, openness, properties, kubernetes];
+  const comparisons = [
+    nullability,
+    bounds,
+    pattern,
+    enumValues,
+    uniqueness,
+    requiredGroups,
+    unionOptions,
+    openness,
+    properties,
+    kubernetes,
+  ];
   return comparisons.flatMap((compare) => compare(before, after));
 }

@@ -1,7 +1,7 @@
 /** Describes a configuration field: what it means, and then what its facts say. */
 import { inlineJson } from "../../text/json-line.js";
 import type { NumberShape, Shape, Types } from "../model/shape.js";
-import { isChoice, isExperimentalName, type Resolved, resolve } from "../model/walk.js";
+import { isChoice, isExperimentalName, listedIn, type Resolved, resolve } from "../model/walk.js";
 
 export const showDefault = ({ default: value }: Shape): string | undefined =>
   value === undefined || typeof value === "string" ? value : inlineJson(value);
@@ -13,6 +13,9 @@ function describeField(name: string, shape: Shape, types: Types): string {
   const isBlock = target.type === "object" && !isChoice(target) && Object.keys(target.properties).length > 0;
   const facts = [
     !(isBlock && shape.meaning) && describeValues(target, shape.type === "ref" ? shape.name : undefined),
+    target.type === "object" &&
+      target.someOf &&
+      `Needs ${target.someOf.map((names) => names.join(" and ")).join(", or ")}`,
     shape.default !== undefined && `Default ${showDefault(shape)}`,
     shape.deprecated && "Deprecated",
     isExperimentalName(name) && "Experimental",
@@ -38,9 +41,11 @@ export function describeFully(name: string, shape: Shape, types: Types): string 
 }
 
 export function describeValues(shape: Resolved, typeName = "Object"): string {
+  const listed = listedIn(shape);
+  if (listed) return `One of ${listed.join(", ")}, or \${VAR}`;
   switch (shape.type) {
     case "string":
-      if (shape.enum) return `One of ${shape.enum.join(", ")}, or \${VAR}`;
+      if (shape.format) return `String in the format ${shape.format}`;
       return shape.pattern === undefined ? "String" : `String matching ${shape.pattern}`;
     case "integer":
     case "number":
@@ -48,9 +53,9 @@ export function describeValues(shape: Resolved, typeName = "Object"): string {
     case "boolean":
       return "Boolean, or ${VAR}";
     case "array":
-      return `${shape.minItems ? "Non-empty list" : "List"} of ${plural(shape.items)}`;
+      return `${shape.minItems ? "Non-empty list" : "List"} of ${shape.uniqueItems ? "distinct " : ""}${plural(shape.items)}`;
     case "union":
-      return `One of: ${shape.options.map((option) => (option.type === "array" ? `list of ${plural(option.items)}` : option.type)).join(", ")}`;
+      return `One of: ${shape.options.map((option) => (option.type === "array" ? `list of ${plural(option.items)}` : optionName(option))).join(", ")}`;
     case "object":
       if (isChoice(shape)) return `Exactly one of ${choiceNames(shape)}`;
       if (Object.keys(shape.properties).length > 0) return `${typeName} settings`;
@@ -64,6 +69,9 @@ export function describeValues(shape: Resolved, typeName = "Object"): string {
 export function choiceNames(choice: Extract<Shape, { type: "object" }>): string {
   return [...Object.keys(choice.properties), ...(choice.additional ? ["or a plugin"] : [])].join(", ");
 }
+
+const optionName = (shape: Shape): string =>
+  listedIn(shape)?.join(", ") ?? (shape.type === "ref" ? shape.name : shape.type);
 
 function plural(shape: Shape): string {
   return shape.type === "ref" ? shape.name : shape.type === "any" ? "values" : `${shape.type}s`;

@@ -2,7 +2,7 @@
 import { compact, mapValues } from "../../text/data.js";
 import type { Model } from "../model/model.js";
 import type { Property, Shape } from "../model/shape.js";
-import { requiredNames } from "../model/walk.js";
+import { requiredGroups, requiredNames } from "../model/walk.js";
 import { describeFully } from "./describe.js";
 
 export type JsonSchema = Record<string, unknown>;
@@ -65,6 +65,7 @@ export function lowerShape(shape: Shape, how: Lowering): JsonSchema {
         items: lowerShape(shape.items, how),
         minItems: shape.minItems,
         maxItems: shape.maxItems,
+        uniqueItems: shape.uniqueItems,
       });
     case "object": {
       const required = requiredNames(shape);
@@ -78,6 +79,7 @@ export function lowerShape(shape: Shape, how: Lowering): JsonSchema {
           : false,
         minProperties: shape.minProperties,
         maxProperties: shape.maxProperties,
+        anyOf: requiredGroups(shape),
         not: shape.exclusive && {
           type: "object",
           required: shape.exclusive,
@@ -87,6 +89,10 @@ export function lowerShape(shape: Shape, how: Lowering): JsonSchema {
     }
     default: {
       const base = how.references ? { ...typed(shape.type, "string"), pattern: REFERENCE_PATTERN } : typed(shape.type);
+      if (shape.values) {
+        const listed = { enum: shape.nullable ? [...shape.values, null] : shape.values };
+        return { ...base, ...(how.references ? { anyOf: [listed, { type: "string" }] } : listed) };
+      }
       if (shape.type !== "integer" && shape.type !== "number") return base;
       const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = shape;
       return compact({ ...base, minimum, maximum, exclusiveMinimum, exclusiveMaximum });

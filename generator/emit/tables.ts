@@ -14,6 +14,7 @@ const UNUSED = {
   valueMeanings: undefined,
   kubernetes: undefined,
   default: undefined,
+  isMap: undefined,
 };
 
 export function emitTables(

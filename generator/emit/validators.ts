@@ -19,6 +19,10 @@ const RECORD_ERROR =
 /** Ajv copies all errors so far to add those of a nested type, which takes quadratic time for a list of mistakes. */
 const JOIN_ERRORS = /^vErrors = vErrors === null \? ([\w.]+) : vErrors\.concat\(\1\);$/gm;
 
+/** Takes the place of Ajv's deep comparison, for `uniqueItems`. */
+const EQUAL =
+  'function equal(a, b) { return a === b || (typeof a === "object" && typeof b === "object" && a !== null && b !== null && Array.isArray(a) === Array.isArray(b) && Object.keys(a).length === Object.keys(b).length && Object.keys(a).every((key) => Object.hasOwn(b, key) && equal(a[key], b[key]))); }';
+
 export function emitValidators(model: Model): OutputFile[] {
   // A config in an annotation is carried whatever it holds: admission, not conversion, judges it.
   const opaque = (shape: Shape): Shape =>
@@ -49,7 +53,8 @@ export function emitValidators(model: Model): OutputFile[] {
     .replace(RECORD_ERROR, "(vErrors ??= []).push($2);")
     .replace(JOIN_ERRORS, "for (const error of $1) (vErrors ??= []).push(error);")
     .replace(/^export const is(\w+) =/gm, "export const is$1: Validator<$1> =")
-    .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/ucs2length"\)\.default/m, "$1 (text) => [...text].length");
+    .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/ucs2length"\)\.default/m, "$1 (text) => [...text].length")
+    .replace(/^(const \w+ =) require\("ajv\/dist\/runtime\/equal"\)\.default/m, `$1 ${EQUAL}`);
   if (/^const \w+ = require\(/m.test(code)) throw new Error("a validator depends on Ajv at run time");
   const context = { banner: banner(model.origins.config, model.origins.operator), code: indent(code) };
   return [{ path: "generated/validators.ts", text: renderTemplate("generated/validators.ts", context) }];

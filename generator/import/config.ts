@@ -7,7 +7,8 @@ import { UsageError } from "../../text/errors.js";
 import { parseJsonFile } from "../../text/json-file.js";
 import type { ConfigFacts } from "../model/facts.js";
 import { isTypeName, pascalCase } from "../model/names.js";
-import { allowOnly, type Dialect, readAnnotations, readShape } from "../model/read-shape.js";
+import { readShape } from "../model/read-shape.js";
+import { allowOnly, type Dialect, readAnnotations } from "../model/schema-dialect.js";
 import type { Shape, Types } from "../model/shape.js";
 import { ref } from "../model/walk.js";
 import { withStatedDefaults } from "./config-defaults.js";
@@ -95,6 +96,7 @@ class SchemaReader {
   #dialect(file: string, owner: string): Dialect {
     const dialect: Dialect = {
       ignored: ["$schema", "$id", "$defs"],
+      ignoresExtensions: true,
       carried: [],
       child: (node, key): Shape => {
         if (node.value === true) return readShape(node, dialect);

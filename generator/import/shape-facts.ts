@@ -7,13 +7,13 @@ import { children, mapChildren } from "../model/walk.js";
 const FIELDS: Readonly<Record<Shape["type"], string[]>> = {
   ref: ["name"],
   any: [],
-  boolean: [],
-  string: ["enum", "pattern", "minLength", "maxLength"],
+  boolean: ["values"],
+  string: ["enum", "pattern", "format", "minLength", "maxLength"],
   intOrString: ["pattern"],
-  integer: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
-  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
-  array: ["items", "minItems", "maxItems"],
-  object: ["additional", "minProperties", "maxProperties"],
+  integer: ["values", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
+  number: ["values", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
+  array: ["items", "minItems", "maxItems", "uniqueItems"],
+  object: ["additional", "minProperties", "maxProperties", "someOf"],
   union: ["options"],
 };
 
@@ -29,7 +29,11 @@ function holder(shape: Shape | undefined): ObjectShape | undefined {
 export function flattenTypes(types: Types): Record<string, object> {
   const facts: Record<string, object> = {};
   const bare = (shape: Shape): Shape =>
-    Object.assign({}, mapChildren(shape, bare), { properties: undefined, description: undefined });
+    Object.assign({}, mapChildren(shape, bare), {
+      properties: undefined,
+      description: undefined,
+      valueMeanings: undefined,
+    });
   const add = (key: string, shape: Shape): void => {
     facts[key] = bare(shape);
     const object = holder(shape);

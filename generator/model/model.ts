@@ -66,6 +66,7 @@ export function buildConfigModel(
     ...mapChildren(shape, normalise),
     ...(shape.type === "ref" && { name: rename(shape.name) }),
     description: keepProse ? shape.description : undefined,
+    valueMeanings: undefined,
   });
   const entries = Object.entries(mapValues(imported, normalise));
   const types = withMeanings(Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape])), descriptions);

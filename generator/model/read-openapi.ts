@@ -1,7 +1,8 @@
 /** Reads the structural schemas of a CRD. */
 import type { Cursor } from "../../text/cursor.js";
 import { compact, isRecord } from "../../text/data.js";
-import { allowOnly, type Dialect, readAnnotations, readShape } from "./read-shape.js";
+import { readShape } from "./read-shape.js";
+import { allowOnly, type Dialect, readAnnotations } from "./schema-dialect.js";
 import type { Shape } from "./shape.js";
 
 const OPEN_API: Dialect = {

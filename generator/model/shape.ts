@@ -28,12 +28,16 @@ export interface StringShape extends Common {
   type: "string";
   enum?: string[];
   pattern?: string;
+  /** A JSON Schema `format`. One that is checked has become the `pattern`. */
+  format?: string;
   minLength?: number;
   maxLength?: number;
 }
 
 export interface NumberShape extends Common {
   type: "integer" | "number";
+  /** The only values that it takes. */
+  values?: number[];
   minimum?: number;
   maximum?: number;
   exclusiveMinimum?: number;
@@ -43,6 +47,8 @@ export interface NumberShape extends Common {
 /** `any` takes every value. */
 export interface PlainShape extends Common {
   type: "boolean" | "any";
+  /** The only value that a boolean takes. */
+  values?: boolean[];
 }
 
 /** A Kubernetes quantity or port. */
@@ -56,6 +62,7 @@ export interface ArrayShape extends Common {
   items: Shape;
   minItems?: number;
   maxItems?: number;
+  uniqueItems?: true;
 }
 
 export interface ObjectShape extends Common {
@@ -67,9 +74,13 @@ export interface ObjectShape extends Common {
   maxProperties?: number;
   /** At most one of these properties may be set. */
   exclusive?: string[];
+  /** Every property of at least one of these groups must be set. */
+  someOf?: string[][];
+  /** It was a plain map before a vendor gave some keys a type, so code may still use any key. */
+  isMap?: true;
 }
 
-/** One of several shapes that have no value in common. */
+/** Takes what any of its options takes. */
 export interface UnionShape extends Common {
   type: "union";
   options: Shape[];

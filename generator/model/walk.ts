@@ -19,6 +19,11 @@ export function requiredNames({ properties }: ObjectShape): string[] {
   return Object.keys(properties).filter((name) => properties[name]?.required);
 }
 
+/** An object's `someOf`, as the `anyOf` that both JSON Schema and a CRD take. */
+export function requiredGroups({ someOf }: ObjectShape): { required: string[] }[] | undefined {
+  return someOf?.map((required) => ({ required }));
+}
+
 /** An object that holds exactly one property. */
 export function isChoice(shape: Shape): boolean {
   return shape.type === "object" && shape.minProperties === 1 && shape.maxProperties === 1;
@@ -105,4 +110,22 @@ export function formatFieldPath(path: Path): string {
 export function fingerprint(shape: Shape): string {
   const bare = (node: Shape): Shape => ({ ...mapChildren(node, bare), description: undefined, meaning: undefined });
   return JSON.stringify({ ...bare(shape), required: undefined });
+}
+
+/** The shapes that a value may have, with references followed and unions taken apart. */
+export function alternatives(shape: Shape, types: Types): Exclude<Resolved, { type: "union" }>[] {
+  const found = new Set([resolve(shape, types)]);
+  for (const each of found)
+    if (each.type === "union") for (const option of each.options) found.add(resolve(option, types));
+  return [...found].filter((each) => each.type !== "union");
+}
+
+export function takesNull(shape: Shape, types: Types): boolean {
+  const all = [shape, resolve(shape, types), ...alternatives(shape, types)];
+  return all.some(({ nullable, type }) => nullable || type === "any");
+}
+
+/** The only values that a scalar takes, if it has such a list. */
+export function listedIn(shape: Shape): readonly (string | number | boolean)[] | undefined {
+  return shape.type === "string" ? shape.enum : "values" in shape ? shape.values : undefined;
 }

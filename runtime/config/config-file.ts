@@ -6,7 +6,7 @@ import { Scalar } from "yaml";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { textAt } from "../../text/data.js";
 import { toCompactYaml, toYaml } from "../../text/yaml-write.js";
-import { type Field, mapLeaves, rootField } from "./fields.js";
+import { type Field, mapLeaves, resolve, rootField } from "./fields.js";
 import { parseReferences, type Segment } from "./references.js";
 
 /** `isSet` says whether a variable is known to have a value in the container. */
@@ -30,9 +30,11 @@ function styleReferences(config: DeclarativeConfig, isSet: (variable: string) =>
 
 function staysText(field: Field, segments: Segment[], isSet: (variable: string) => boolean): boolean {
   const attribute = [field, field.parent].find((candidate) => candidate?.shape.type === "union")?.parent;
-  if (attribute) return !/^(?:bool|int|double)/.test(textAt(attribute.value, ["type"]) ?? "");
+  if (attribute?.declared.name === "AttributeNameValue")
+    return !/^(?:bool|int|double)/.test(textAt(attribute.value, ["type"]) ?? "");
   const { shape, declared } = field;
-  if (shape.type === "any") return segments.some((segment) => typeof segment === "string");
+  if (shape.options?.every((option) => !/integer|number|boolean|any/.test(resolve(option).type))) return true;
+  if (shape.type === "any" || shape.type === "union") return segments.some((segment) => typeof segment === "string");
   if (shape.type !== "string") return false;
   // Only an unquoted reference can come out as null, which is how an unset variable leaves an optional field out.
   const mayBeEmpty = segments.every(

@@ -27,7 +27,17 @@ export function childField(parent: Field, key: string | number): Field {
   const { items, properties, additional } = parent.shape;
   const declared = (typeof key === "number" ? items : (own(properties, key) ?? additional)) ?? ANY;
   const value = (parent.value as Record<string | number, unknown>)[key];
-  return { value, path: [...parent.path, key], shape: resolve(declared), declared, parent };
+  return { value, path: [...parent.path, key], shape: narrow(resolve(declared), value), declared, parent };
+}
+
+/** A map or a list in a union has the shape of its option, if only one option is of that kind. */
+function narrow(shape: Shape, value: unknown): Shape {
+  if (!shape.options || typeof value !== "object" || value === null) return shape;
+  const kind = Array.isArray(value) ? "array" : "object";
+  const [only, other] = shape.options
+    .map(resolve)
+    .filter(({ type }) => type === kind || type === "any" || type === "union");
+  return only?.type === kind && !other ? only : shape;
 }
 
 /** Calls `visit` for a field and all below it, parents first. Returning `false` skips what is below. */

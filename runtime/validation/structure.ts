@@ -41,7 +41,7 @@ export function checkStructure(value: unknown, validator: Validator<unknown>, ty
   for (const { field, errors } of places.values()) {
     if (isStraySetting(field, isCrowded)) continue;
     if (field.shape.type === "object" && isRecord(field.value)) explainObject(field, field.value, errors, report);
-    else explainValue(field, report);
+    else explainValue(field, errors, report);
   }
   if (errors.length > MAX_ERRORS)
     report("too-large", [], "there are more mistakes than are listed; fix these and check again");
@@ -63,11 +63,19 @@ function isStraySetting({ parent, path }: Field, isCrowded: (choice: Path) => bo
   return isCrowded(parent.path);
 }
 
-function explainValue({ value, shape, path }: Field, report: Report): void {
+function explainValue({ value, shape, path }: Field, errors: SchemaError[], report: Report): void {
   if (shape.type === "array" && Array.isArray(value)) {
-    const { minItems = 0, maxItems } = shape;
+    const { minItems = 0, maxItems = Infinity } = shape;
     const short = minItems === 1 ? "must not be empty" : `needs at least ${minItems} entries`;
-    report("out-of-range", path, value.length < minItems ? short : `takes at most ${maxItems} entries`);
+    if (value.length < minItems || value.length > maxItems)
+      report("out-of-range", path, value.length < minItems ? short : `takes at most ${maxItems} entries`);
+    const { i, j } = errors.find(({ keyword }) => keyword === "uniqueItems")?.params ?? {};
+    if (typeof i === "number" && typeof j === "number")
+      report(
+        "invalid-value",
+        [...path, Math.max(i, j)],
+        `this repeats entry ${Math.min(i, j)}, and the entries must differ`,
+      );
     return;
   }
   const { code, message } = scalarMisfit(value, shape) ?? wrongType(value, shape);
@@ -86,7 +94,9 @@ function explainObject({ shape, path }: Field, value: object, errors: SchemaErro
     const listing = known.length === 0 ? "; this takes no settings" : `; expected one of ${known.join(", ")}`;
     report("unknown-field", [...path, name], `unknown field${didYouMean(name, unset) || listing}`);
   }
-  for (const name of names("missingProperty")) {
+  if (shape.someOf && !shape.someOf.some((group) => group.every((name) => Object.hasOwn(value, name))))
+    report("missing-field", path, `set ${shape.someOf.map((group) => group.join(" and ")).join(", or ")}`);
+  for (const name of names("missingProperty").filter((missing) => shape.properties?.[missing]?.required)) {
     if (!unknown.some((other) => closest(other, unset) === name))
       report("missing-field", [...path, name], "this field is required");
   }

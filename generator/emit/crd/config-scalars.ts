@@ -1,6 +1,8 @@
 /** Scalars of the configuration, each of which may also be written as a `${…}` reference. */
+
 import { compact } from "../../../text/data.js";
-import type { Resolved } from "../../model/walk.js";
+import type { Types } from "../../model/shape.js";
+import { alternatives, type Resolved } from "../../model/walk.js";
 import { REFERENCE_PATTERN } from "../json-schema.js";
 import { type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
 
@@ -15,8 +17,15 @@ const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]
 /** The API server's error for text quotes only the pattern, so a group that is repeated no times says what is wanted. */
 const orReference = (wanted: string): string => `(${wanted}, or a reference){0}${REFERENCE_PATTERN}`;
 
-export function lowerScalar(shape: Resolved): OpenApi {
-  const { type: _type, ...bounds } = typeAndBounds(shape);
+export function lowerScalar(shape: Resolved, types: Types): OpenApi {
+  const { type: _type, ...range } = typeAndBounds(shape);
+  // The second branch takes only text, which the pattern beside it holds to a reference.
+  const listed = "values" in shape &&
+    shape.values && [
+      { enum: shape.nullable ? [...shape.values, null] : shape.values },
+      { ...NO_NUMBERS, ...NO_BOOLEANS },
+    ];
+  const bounds = listed ? { anyOf: listed } : range;
   switch (shape.type) {
     case "string": {
       const pattern = shape.enum ? `^(${shape.enum.map(escapePattern).join("|")})$` : shape.pattern;
@@ -35,10 +44,23 @@ export function lowerScalar(shape: Resolved): OpenApi {
         ...NO_MAPS,
       };
     case "boolean":
-      return { ...PRESERVE, pattern: orReference("unquoted true or false"), ...NO_NUMBERS, ...NO_LISTS, ...NO_MAPS };
+      return {
+        ...PRESERVE,
+        pattern: orReference("unquoted true or false"),
+        ...bounds,
+        ...NO_NUMBERS,
+        ...NO_LISTS,
+        ...NO_MAPS,
+      };
     case "union": {
-      const lengths = shape.options.flatMap((option) => (option.type === "array" ? [option.minItems ?? 0] : []));
-      return { ...PRESERVE, ...(lengths.length > 0 ? { minItems: Math.min(...lengths) } : NO_LISTS), ...NO_MAPS };
+      const options = alternatives(shape, types);
+      if (options.some(({ type }) => type === "any")) return { ...PRESERVE };
+      const lengths = options.flatMap((option) => (option.type === "array" ? [option.minItems ?? 0] : []));
+      return {
+        ...PRESERVE,
+        ...(lengths.length > 0 ? { minItems: Math.min(...lengths) } : NO_LISTS),
+        ...(!options.some(({ type }) => type === "object") && NO_MAPS),
+      };
     }
     default:
       return { ...PRESERVE };

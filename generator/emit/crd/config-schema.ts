@@ -6,7 +6,7 @@ import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../../model/shape.js";
-import { ANY_KEY, formatFieldPath, isChoice, isExperimentalName, ref, resolve } from "../../model/walk.js";
+import { ANY_KEY, formatFieldPath, isChoice, isExperimentalName, ref, resolve, takesNull } from "../../model/walk.js";
 import { describeFully } from "../describe.js";
 import { lowerScalar } from "./config-scalars.js";
 import { members, type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
@@ -46,13 +46,14 @@ class Inliner {
   }
 
   lower(shape: Shape, path: Path): OpenApi {
-    if (shape.type === "ref") return this.#inline(shape.name, path);
+    const { types } = this.#model.config;
+    if (shape.type === "ref") return { ...this.#inline(shape.name, path), ...(shape.nullable && { nullable: true }) };
     if (++this.#nodes > MAX_NODES) this.#explode(`${MAX_NODES} nodes`);
     if (path.length > LIMITS.nesting) this.#explode(`${LIMITS.nesting} levels`);
-    const nullable = shape.nullable || shape.type === "any" || undefined;
+    const nullable = takesNull(shape, types) || undefined;
     if (shape.type === "array") return compact({ ...this.#list(shape, path), nullable });
     if (shape.type === "object") return compact({ nullable, ...this.#object(shape, path) });
-    return compact({ ...lowerScalar(shape), nullable });
+    return compact({ ...lowerScalar(shape, types), nullable });
   }
 
   #inline(name: string, path: Path): OpenApi {
@@ -73,7 +74,14 @@ class Inliner {
     // Bounding an inner list gains nothing: the API server multiplies the bounds, or else uses the request size.
     const needsBound = this.#rules > rulesBefore && !path.includes(0) && shape.maxItems === undefined;
     if (needsBound) this.boundedLists.push(formatFieldPath(path));
-    return { ...typeAndBounds(shape), ...(needsBound && { maxItems: this.#model.settings.maxItems }), items };
+    // A CRD may not have `uniqueItems`, and a set takes only scalars that have a type.
+    const isSet = shape.uniqueItems && items.type === "string" && !items.nullable;
+    return {
+      ...typeAndBounds(shape),
+      ...(needsBound && { maxItems: this.#model.settings.maxItems }),
+      ...(isSet && { "x-kubernetes-list-type": "set" }),
+      items,
+    };
   }
 
   #object(shape: ObjectShape, path: Path): OpenApi {

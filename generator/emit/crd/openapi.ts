@@ -1,7 +1,7 @@
 /** The structural OpenAPI schemas that a CRD is made of. */
 import { compact, mapValues } from "../../../text/data.js";
 import type { ObjectShape, Property, Shape } from "../../model/shape.js";
-import { requiredNames } from "../../model/walk.js";
+import { requiredGroups, requiredNames } from "../../model/walk.js";
 import type { Rule } from "./rules.js";
 
 export interface OpenApi {
@@ -65,6 +65,7 @@ export function members(shape: ObjectShape, lower: (child: Property, name?: stri
   return compact({
     ...(shape.additional && (isMap ? { additionalProperties: lower(shape.additional) } : PRESERVE)),
     required: required.length > 0 ? required : undefined,
+    anyOf: requiredGroups(shape),
     properties: names.length > 0 ? mapValues(shape.properties, lower) : undefined,
   });
 }

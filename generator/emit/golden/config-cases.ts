@@ -4,7 +4,7 @@ import { CONFIG_ROOT } from "../../model/names.js";
 import type { Json } from "../../model/shape.js";
 import { ANY_KEY, ref, shortestPaths, stablePaths } from "../../model/walk.js";
 import { OTHER_KEY, Sampler } from "./samples.js";
-import { variations } from "./variations.js";
+import { type Variation, variations } from "./variations.js";
 
 export interface ConfigCase {
   name: string;
@@ -30,9 +30,13 @@ export function configCases({ config, settings }: Model): ConfigCase[] {
   return Object.entries(types).flatMap(([type, shape]) => {
     const path = paths.get(type);
     if (!path) return [];
-    const probes = variations(shape, sampler).filter(
-      ({ field, probe }) => !(path.length === 0 && field === version && probe !== "type" && probe !== "required"),
-    );
+    // What one option of a union refuses, another may take.
+    const isCertain = ({ valid }: Variation): boolean => valid || !sampler.isInUnion(ref(CONFIG_ROOT), path);
+    const probes = variations(shape, sampler)
+      .filter(isCertain)
+      .filter(
+        ({ field, probe }) => !(path.length === 0 && field === version && probe !== "type" && probe !== "required"),
+      );
     return probes.map(({ field, probe, valid, value }) => ({
       name: `${type}${field === undefined ? "" : `.${field}`}: ${probe}`,
       valid,

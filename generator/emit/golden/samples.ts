@@ -1,19 +1,21 @@
 /** Makes up the smallest valid value of a shape, and puts a value in its place inside a larger one. */
+
 import { own, type Path } from "../../../text/data.js";
 import { InputError } from "../../../text/errors.js";
-import type { Json, NumberShape, ObjectShape, Shape, StringShape, Types } from "../../model/shape.js";
-import { ANY_KEY, resolve } from "../../model/walk.js";
+import type { ArrayShape, Json, NumberShape, ObjectShape, Shape, StringShape, Types } from "../../model/shape.js";
+import { ANY_KEY, alternatives, children, listedIn, type Resolved, resolve } from "../../model/walk.js";
+import { textsOf } from "./texts.js";
 
 /** The key that stands for any key that the schema does not name. */
 export const OTHER_KEY = "example_extension";
 
 export class Sampler {
-  readonly #types: Types;
+  readonly types: Types;
   readonly #known = new Map<Shape, Json | undefined>();
   readonly #byPattern: Readonly<Record<string, string>>;
 
   constructor(types: Types, byPattern: Readonly<Record<string, string>>) {
-    this.#types = types;
+    this.types = types;
     this.#byPattern = byPattern;
   }
 
@@ -34,45 +36,93 @@ export class Sampler {
     for (const [name, property] of Object.entries(shape.properties)) {
       if (property.required && !(name in value)) value[name] = this.minimal(property);
     }
+    const isMet = shape.someOf?.some((names) => names.every((name) => name in value));
+    for (const name of isMet ? [] : (shape.someOf?.[0] ?? []))
+      value[name] ??= this.minimal(shape.properties[name] as Shape);
     return Object.keys(value).length >= (shape.minProperties ?? 0)
       ? value
       : { ...(this.minimal(shape) as object), ...value };
   }
 
+  /** The shortest valid list that starts with `first`. */
+  list({ items, minItems, uniqueItems }: ArrayShape, first: Json): Json[] {
+    if (!uniqueItems || !minItems || minItems === 1) return repeat(first, minItems || 1);
+    const others = this.#several(resolve(items, this.types), minItems).filter((other) => other !== first);
+    if (others.length >= minItems - 1) return [first, ...others.slice(0, minItems - 1)];
+    throw new InputError(
+      "configuration schema",
+      undefined,
+      `cannot make up ${minItems} distinct items for a golden test`,
+    );
+  }
+
+  /** Up to `count` different values of a scalar. */
+  #several(shape: Resolved, count: number): readonly Json[] {
+    const steps = Array.from({ length: count }, (_, index) => index);
+    if (listedIn(shape) || shape.type === "boolean") return listedIn(shape) ?? [true, false];
+    if (shape.type === "string") return textsOf(shape, this.#byPattern).slice(0, count);
+    if (shape.type !== "integer" && shape.type !== "number") return [];
+    const top = Math.min(shape.maximum ?? Infinity, (shape.exclusiveMaximum ?? Infinity) - 1);
+    return steps.map((step) => inRange(shape) + step).filter((value) => value <= top);
+  }
+
   /** The smallest value of `shape` that has `value` at `path`. */
-  embed(shape: Shape, [step, ...rest]: Path, value: Json): Json {
-    const parent = resolve(shape, this.#types);
+  embed(shape: Shape, path: Path, value: Json): Json {
+    const [step, ...rest] = path;
     if (step === undefined) return value;
-    if (parent.type === "array") return repeat(this.embed(parent.items, rest, value), parent.minItems || 1);
-    const child = parent.type === "object" && (own(parent.properties, String(step)) ?? parent.additional);
-    if (!child) throw new Error(`no field ${step}`);
-    return this.object(parent, { [step === ANY_KEY ? OTHER_KEY : step]: this.embed(child, rest, value) });
+    const [parent, child] = this.#stepInto(shape, path);
+    const inner = this.embed(child, rest, value);
+    return parent.type === "array"
+      ? this.list(parent, inner)
+      : this.object(parent, { [step === ANY_KEY ? OTHER_KEY : step]: inner });
+  }
+
+  isInUnion(shape: Shape, path: Path): boolean {
+    if (resolve(shape, this.types).type === "union" && (path.length > 0 || this.#isShared(shape))) return true;
+    return path.length > 0 && this.isInUnion(this.#stepInto(shape, path)[1], path.slice(1));
+  }
+
+  /** Whether a union has a named type among its options, which is then probed at the union's own place. */
+  #isShared(shape: Shape): boolean {
+    return children(resolve(shape, this.types)).some(([, option]) => option.type === "ref");
+  }
+
+  /** The list or object in which a path can be followed to its end, and what its first step leads to. */
+  #stepInto(shape: Shape, path: Path): [ArrayShape | ObjectShape, Shape] {
+    const leadsOn = (from: Shape, [step, ...rest]: Path): [ArrayShape | ObjectShape, Shape] | undefined => {
+      for (const parent of alternatives(from, this.types)) {
+        const child = children(parent).find(([[key]]) => key === step)?.[1];
+        if (child && (rest.length === 0 || leadsOn(child, rest))) return [parent as ArrayShape | ObjectShape, child];
+      }
+      return undefined;
+    };
+    const found = leadsOn(shape, path);
+    if (!found) throw new Error(`no field ${path.join(".")}`);
+    return found;
   }
 
   /** `undefined` if every value would contain one of the `open` types again. */
   #minimal(shape: Shape, open: string[]): Json | undefined {
     switch (shape.type) {
       case "ref":
-        return open.includes(shape.name)
-          ? undefined
-          : this.#minimal(resolve(shape, this.#types), [...open, shape.name]);
+        return open.includes(shape.name) ? undefined : this.#minimal(resolve(shape, this.types), [...open, shape.name]);
       case "string":
         return this.#text(shape);
       case "integer":
       case "number":
-        return inRange(shape);
+        return shape.values?.[0] ?? inRange(shape);
       case "intOrString":
         return 1;
       case "boolean":
-        return true;
+        return shape.values?.[0] ?? true;
       case "any":
         return {};
       case "union":
-        return shape.options.map((option) => this.#minimal(option, open))[0];
+        return shape.options.map((option) => this.#minimal(option, open)).find((value) => value !== undefined);
       case "array": {
         const item = this.#minimal(shape.items, open);
         if (item === undefined) return shape.minItems ? undefined : [];
-        return repeat(item, Math.min(shape.minItems || 1, shape.maxItems ?? Infinity));
+        return shape.maxItems === 0 ? [] : this.list(shape, item);
       }
       case "object":
         return this.#minimalObject(shape, open);
@@ -82,7 +132,9 @@ export class Sampler {
   #minimalObject(shape: ObjectShape, open: string[]): Json | undefined {
     const value: Record<string, Json> = {};
     const properties = Object.entries(shape.properties);
-    for (const [name, property] of properties.filter(([, { required }]) => required)) {
+    for (const [name, property] of properties.filter(
+      ([key, { required }]) => required || shape.someOf?.[0]?.includes(key),
+    )) {
       const member = this.#minimal(property, open);
       if (member === undefined) return shape.nullable ? null : undefined;
       value[name] = member;
@@ -99,14 +151,10 @@ export class Sampler {
     return Object.keys(value).length >= (shape.minProperties ?? 0) ? value : undefined;
   }
 
-  #text({ enum: values, pattern, minLength = 0, maxLength }: StringShape): string {
-    const plain = "text".padEnd(minLength, "x").slice(0, maxLength);
-    if (values?.[0] !== undefined || pattern === undefined) return values?.[0] ?? plain;
-    const firstAlternatives = pattern.replace(/\(([^|()]*)[^()]*\)/g, "$1").replace(/[\\^$]/g, "");
-    const candidates = [own(this.#byPattern, pattern), plain, firstAlternatives, "1"];
-    const match = candidates.find((text) => text !== undefined && new RegExp(pattern, "u").test(text));
+  #text(shape: StringShape): string {
+    const [match] = shape.enum ?? textsOf(shape, this.#byPattern);
     if (match !== undefined) return match;
-    throw new InputError("schemas/generator.yaml", "samples", `add a value that matches the pattern ${pattern}`);
+    throw new InputError("schemas/generator.yaml", "samples", `add a value that matches the pattern ${shape.pattern}`);
   }
 }
 

@@ -1,5 +1,7 @@
 /** The values that probe one shape. Each verdict follows from the constraint that the value keeps or breaks. */
-import type { ArrayShape, Json, NumberShape, ObjectShape, Shape, StringShape } from "../../model/shape.js";
+
+import type { ArrayShape, Json, NumberShape, ObjectShape, Shape, StringShape, UnionShape } from "../../model/shape.js";
+import { alternatives, requiredNames } from "../../model/walk.js";
 import { OTHER_KEY, repeat, type Sampler } from "./samples.js";
 
 export interface Variation {
@@ -19,6 +21,11 @@ const reference = (value: Json): Variation => keeps("reference", `\${GOLDEN:-${v
 export function variations(shape: Shape, sampler: Sampler): Variation[] {
   const sample = sampler.minimal(shape);
   const valid = [keeps("sample", sample), ...(shape.nullable ? [keeps("null", null)] : [])];
+  if ("values" in shape && shape.values) {
+    const other = shape.type === "boolean" ? !sample : Math.max(...shape.values.map(Number)) + 1;
+    const rest = shape.values.slice(1).map((value) => keeps(`enum ${value}`, value));
+    return [...valid, reference(sample), breaks("type", "many"), ...rest, breaks("enum", other)];
+  }
   switch (shape.type) {
     case "string":
       return [...valid, reference(sample), breaks("type", 42), ...ofString(shape)];
@@ -39,7 +46,7 @@ export function variations(shape: Shape, sampler: Sampler): Variation[] {
     case "object":
       return [...valid, breaks("type", "many"), ...ofObject(shape, sampler)];
     case "union":
-      return [...valid, breaks("oneOf (map)", { key: "text" }), ...ofUnion(shape.options, sampler)];
+      return [...valid, ...ofUnion(shape, sampler)];
     default:
       return valid;
   }
@@ -64,29 +71,30 @@ function ofNumber({ type, minimum, maximum, exclusiveMinimum, exclusiveMaximum }
   ];
 }
 
-function ofArray({ items, minItems = 0, maxItems }: ArrayShape, sampler: Sampler): Variation[] {
+function ofArray(shape: ArrayShape, sampler: Sampler): Variation[] {
+  const { items, minItems = 0, maxItems, uniqueItems } = shape;
   const item = sampler.minimal(items);
   const inside = variations(items, sampler).filter(({ probe }) => probe !== "sample");
   return [
     minItems > 0 ? breaks("minItems", repeat(item, minItems - 1)) : keeps("empty", []),
     ...(maxItems === undefined ? [] : [breaks("maxItems", repeat(item, maxItems + 1))]),
-    ...inside.map((inner) => ({ ...inner, probe: `items ${inner.probe}`, value: repeat(inner.value, minItems || 1) })),
+    ...(uniqueItems ? [breaks("uniqueItems", repeat(item, Math.max(minItems, 2)))] : []),
+    ...inside.map((inner) => ({ ...inner, probe: `items ${inner.probe}`, value: sampler.list(shape, inner.value) })),
   ];
 }
 
-function ofUnion(options: Shape[], sampler: Sampler): Variation[] {
+function ofUnion(union: UnionShape, sampler: Sampler): Variation[] {
+  const options = alternatives(union, sampler.types);
+  const others = options.slice(1).map((option, index) => keeps(`option ${index + 2}`, sampler.minimal(option)));
+  if (options.some(({ type }) => type === "any")) return others;
   const lists = options.filter((option) => option.type === "array");
+  const items = lists.map((list) => sampler.minimal(list.items));
+  const canMix = lists.every((list) => /^(?:string|boolean|number|integer)$/.test(list.items.type));
   return [
-    ...options.slice(1).map((option, index) => keeps(`option ${index + 2}`, sampler.minimal(option))),
+    ...(options.some(({ type }) => type === "object") ? [] : [breaks("oneOf (map)", { key: "text" })]),
+    ...others,
     ...(lists.every((list) => list.minItems) ? [breaks("oneOf (empty list)", [])] : []),
-    ...(lists.length > 1
-      ? [
-          breaks(
-            "oneOf (mixed list)",
-            lists.map((list) => sampler.minimal(list.items)),
-          ),
-        ]
-      : []),
+    ...(canMix && new Set(items.map((item) => typeof item)).size > 1 ? [breaks("oneOf (mixed list)", items)] : []),
   ];
 }
 
@@ -106,6 +114,10 @@ function ofObject(shape: ObjectShape, sampler: Sampler): Variation[] {
   if (other === undefined) found.push(breaks("additionalProperties", having(OTHER_KEY, {})));
   else found.push(keeps("other key", having(OTHER_KEY, other)));
   if (additional?.type === "object") found.push(breaks("additionalProperties type", having(OTHER_KEY, "many")));
+  if (shape.someOf?.every((names) => names.some((name) => !properties[name]?.required))) {
+    const required = requiredNames(shape).map((name) => [name, sampler.minimal(properties[name] as Shape)]);
+    found.push(breaks("anyOf", Object.fromEntries(required)));
+  }
   if (minProperties > 0) found.push(breaks("minProperties", {}));
   if (maxProperties === undefined) return found;
 

@@ -53,7 +53,8 @@ export async function declareTypes(types: Types, style: Style): Promise<Map<stri
         docs,
       };
     });
-    return { ...common, kind: StructureKind.Interface, properties };
+    const indexSignatures = shape.isMap ? [{ keyName: "key", keyType: "string", returnType: "unknown" }] : [];
+    return { ...common, kind: StructureKind.Interface, properties, indexSignatures };
   };
   return new Map(Object.entries(types).map(([name, shape]) => [name, declare(name, shape, bodies.get(name))]));
 }
@@ -94,7 +95,7 @@ function body(shape: Shape, style: Style): JSONSchema {
       };
     }
     default:
-      return { type: shape.type };
+      return shape.values ? { enum: shape.values } : { type: shape.type };
   }
 }
 
@@ -103,7 +104,7 @@ function use(shape: Shape, style: Style): JSONSchema {
   const takesReference = ["integer", "number", "boolean"].includes(target.type) || "enum" in target;
   const options = [body(shape, style)];
   if (style.references && takesReference) options.push({ tsType: "EnvReference" });
-  if (target.nullable) options.push({ type: "null" });
+  if (shape.nullable || target.nullable) options.push({ type: "null" });
   return options.length === 1 ? (options[0] as JSONSchema) : { anyOf: options };
 }
 
