@@ -1,7 +1,9 @@
 /** Downloads a release archive and keeps its input files in memory. Nothing is unpacked to disk. */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { list, type ReadEntry } from "tar";
+import { type Dispatcher, EnvHttpProxyAgent, fetch } from "undici";
 import { InputError, reasonOf, UsageError } from "../../text/errors.js";
 import type { FileTree } from "./source.js";
 
@@ -16,6 +18,7 @@ export interface DownloadOptions {
 }
 
 const ATTEMPTS = 3;
+const MAX_WAIT_SECONDS = 300;
 const MAX_BYTES = 512 * 2 ** 20;
 const INPUTS = /^(?:[^/]+\.json$|schemas?\/|model\/|examples\/|config\/crd\/bases\/)/;
 
@@ -33,29 +36,74 @@ export async function download(repository: string, tag: string, options: Downloa
   };
 }
 
-async function fetchWithRetry(url: string, options: DownloadOptions): Promise<Buffer> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await fetchOnce(url, options);
-    } catch (error) {
-      if (error instanceof UsageError) throw error;
-      const timedOut = error instanceof Error && error.name === "TimeoutError";
-      const reason = timedOut ? "timed out" : reasonOf((error instanceof Error && error.cause) || error);
-      if (attempt === ATTEMPTS) throw new UsageError(`${url}: download failed ${ATTEMPTS} times: ${reason}`);
-      options.onWarning?.(`${url}: ${reason}; trying again`);
-      await sleep(250 * 2 ** attempt);
-    }
+/** A failure that another attempt may mend. */
+class Refusal extends Error {
+  readonly waitSeconds: number | undefined;
+
+  constructor(status: number, waitSeconds: number | undefined) {
+    super(`HTTP ${status}`);
+    this.waitSeconds = waitSeconds;
   }
 }
 
+async function fetchWithRetry(url: string, options: DownloadOptions): Promise<Buffer> {
+  const dispatcher = proxyAgent();
+  try {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await fetchOnce(url, dispatcher, options);
+      } catch (error) {
+        if (error instanceof UsageError) throw error;
+        const reason = error instanceof Error && error.name === "TimeoutError" ? "timed out" : rootCause(error);
+        if (attempt === ATTEMPTS) throw new UsageError(`${url}: download failed ${ATTEMPTS} times: ${reason}`);
+        const asked = error instanceof Refusal ? error.waitSeconds : undefined;
+        if (asked !== undefined && asked > MAX_WAIT_SECONDS)
+          throw new UsageError(`${url}: ${reason}, and the server asks to wait ${asked} seconds; try again then`);
+        options.onWarning?.(`${url}: ${reason}; trying again${asked ? ` in ${asked} s, as the server asks` : ""}`);
+        await sleep(Math.max(250 * 2 ** attempt, 1000 * (asked ?? 0)));
+      }
+    }
+  } finally {
+    await dispatcher.destroy();
+  }
+}
+
+const rootCause = (error: unknown): string =>
+  error instanceof Error && error.cause ? rootCause(error.cause) : reasonOf(error);
+
+/** Node's own `fetch` ignores the proxy variables. As for curl, a lower-case one wins, and `http://` may be left out. */
+function proxyAgent(): Dispatcher {
+  const read = (name: string): string | undefined => {
+    const value = process.env[name.toLowerCase()] || process.env[name];
+    const url = !value || value.includes("://") ? value : `http://${value}`;
+    // The value may hold a password, so the message leaves it out.
+    if (url && !(/^https?:/i.test(url) && URL.canParse(url)))
+      throw new UsageError(`${name} is not an http or https URL`);
+    return url || "";
+  };
+  return new EnvHttpProxyAgent({ httpProxy: read("HTTP_PROXY"), httpsProxy: read("HTTPS_PROXY") });
+}
+
+/** `Retry-After` is a number of seconds or a date. */
+function secondsToWait(header: string | null): number | undefined {
+  const seconds = /^\d+$/.test(header ?? "") ? Number(header) : (Date.parse(header ?? "") - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(Math.ceil(seconds), 0);
+}
+
 /** Throws a `UsageError` when another attempt would not help. */
-async function fetchOnce(url: string, { timeoutSeconds = 120, onProgress }: DownloadOptions): Promise<Buffer> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000)) });
+async function fetchOnce(
+  url: string,
+  dispatcher: Dispatcher,
+  { timeoutSeconds = 120, onProgress }: DownloadOptions,
+): Promise<Buffer> {
+  const response = await fetch(url, { dispatcher, signal: AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000)) });
+  const { status } = response;
   if (!response.ok || !response.body) {
     await response.body?.cancel();
-    const status = `HTTP ${response.status}`;
-    if (response.status >= 500 || response.status === 429) throw new Error(status);
-    throw new UsageError(`${url}: ${status}${response.status === 404 ? "; is this a released version?" : ""}`);
+    const wait = secondsToWait(response.headers.get("retry-after"));
+    // GitHub's rate limit also answers with 403.
+    if (status >= 500 || status === 429 || (status === 403 && wait !== undefined)) throw new Refusal(status, wait);
+    throw new UsageError(`${url}: HTTP ${status}${status === 404 ? "; is this a released version?" : ""}`);
   }
   const total = Number(response.headers.get("content-length")) || undefined;
   const chunks: Uint8Array[] = [];

@@ -2,9 +2,11 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { create } from "tar";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { download } from "../../generator/import/download.js";
 import { diff, generate } from "../../generator/index.js";
 import { scratch } from "../support/cli.js";
 import { smallCheckout, smallSchema, snapshot } from "../support/schemas.js";
@@ -50,12 +52,67 @@ test("a download is retried, shows progress, and gives what a checkout or a file
 
 test.each([
   [status(404), "HTTP 404; is this a released version?", 1],
+  [(response) => response.writeHead(429, { "retry-after": "3600" }).end(), "asks to wait 3600 seconds", 1],
   [status(500), "download failed 3 times: HTTP 500", 3],
   [() => {}, "download failed 3 times: timed out", 3],
   [(response) => response.end("<html>"), "not a readable .tar.gz archive", 1],
 ])("a failed download says why and writes nothing (%#)", async (handler, message, attempts) => {
   const { baseUrl, requests } = await mirror(handler);
   const out = scratch();
-  await expect(generate({ config: "v1.0.0", baseUrl, out, timeoutSeconds: 2 })).rejects.toThrow(message);
+  await expect(generate({ config: "v1.0.0", baseUrl, out, timeoutSeconds: 0.3 })).rejects.toThrow(message);
   expect([requests.length, snapshot(out)]).toEqual([attempts, {}]);
+});
+
+test.each([
+  ["seconds", 429, () => "1"],
+  ["a date", 403, () => new Date(Date.now() - 5000).toUTCString()],
+])("Retry-After is honoured as %s", async (form, code, header) => {
+  const busy = (response) => response.writeHead(code, { "retry-after": header() }).end();
+  const { baseUrl } = await mirror(busy, (response) => response.end(archive()));
+  const warnings = [];
+  const tree = await download("a/b", "v1.0.0", { baseUrl, onWarning: (text) => warnings.push(text) });
+  expect(tree.has("opentelemetry_configuration.json")).toBe(true);
+  expect(warnings).toEqual([
+    expect.stringMatching(form === "seconds" ? /again in 1 s, as the server asks$/ : /HTTP 403; trying again$/),
+  ]);
+});
+
+test("the proxy variables are honoured, and a password is never printed", async () => {
+  const { baseUrl } = await mirror((response) => response.end(archive()));
+  const { host, port } = new URL(baseUrl);
+  const tunnels = [];
+  const proxy = createServer().on("connect", ({ url, headers }, socket) => {
+    tunnels.push([url, headers["proxy-authorization"]]);
+    if (url !== host) return socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    socket
+      .on("error", () => {})
+      .pipe(connect(port, "127.0.0.1").on("error", () => {}))
+      .pipe(socket);
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => proxy.close());
+  onTestFinished(vi.unstubAllEnvs);
+  const fetchWith = (variables, base = baseUrl) => {
+    for (const name of ["HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY"]) {
+      vi.stubEnv(name.toLowerCase(), undefined);
+      vi.stubEnv(name, variables[name]);
+    }
+    return download("a/b", "v1.0.0", { baseUrl: base });
+  };
+  const address = `user:secret@127.0.0.1:${proxy.address().port}`;
+
+  await fetchWith({ HTTP_PROXY: address, NO_PROXY: "example.com, 127.0.0.1" });
+  await fetchWith({ HTTPS_PROXY: address });
+  expect(tunnels).toEqual([]);
+  expect((await fetchWith({ HTTP_PROXY: address })).has("opentelemetry_configuration.json")).toBe(true);
+  expect(tunnels).toEqual([[host, `Basic ${btoa("user:secret")}`]]);
+  const own = `127.0.0.1:${proxy.address().port}`;
+  const refused = await fetchWith({ HTTPS_PROXY: `http://${address}` }, `https://${own}`).catch(
+    (error) => error.message,
+  );
+  expect([tunnels.at(-1)[0], refused]).toEqual([own, expect.stringMatching(/^(?!.*secret).*Proxy response \(403\)/)]);
+  await expect(fetchWith({ HTTPS_PROXY: "socks5://user:secret@host" })).rejects.toThrow(
+    /^HTTPS_PROXY is not an http or https URL$/,
+  );
 });
