@@ -9,9 +9,12 @@ export interface CommandModule {
   define(command: Command): void;
 }
 
+/** Each command's summary, and a function that loads it. */
+export type CommandTable = Readonly<Record<string, readonly [string, () => Promise<CommandModule>]>>;
+
 /** Ends a command's help with example calls. */
 export function addExamples(command: Command, ...calls: string[]): void {
-  const lines = calls.map((call) => `  otel-crdgen ${command.name()} ${call}`.trimEnd());
+  const lines = calls.map((call) => `  ${command.parent?.name()} ${command.name()} ${call}`.trimEnd());
   command.addHelpText("after", `\n${calls.length > 1 ? "Examples" : "Example"}:\n${lines.join("\n")}`);
 }
 

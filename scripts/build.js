@@ -1,47 +1,71 @@
 // Builds dist/: declarations with tsc, and code with esbuild, since a few chunks load faster than a hundred modules.
 // Types are not checked here; `npm run typecheck` does that.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { builtInsAsImports, generatedApart, notices } from "./bundling.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const GENERATOR = ["cli/main.ts", "cli/commands/generate.ts", "cli/commands/diff.ts", "generator/index.ts"];
-const EVERYTHING = [
-  "cli/main.ts",
-  "cli/commands/*.ts",
-  "generator/index.ts",
-  "runtime/**/index.ts",
-  "server/worker.ts",
-];
+const read = (path) => readFileSync(join(root, path), "utf8");
+const filesIn = (folder) =>
+  existsSync(join(root, folder))
+    ? readdirSync(join(root, folder), { recursive: true })
+        .filter((name) => /\.[jt]s$/.test(name))
+        .map((name) => join(folder, name))
+        .sort()
+    : [];
 
-/** Every chunk is two folders below the root, which text/package-path.ts relies on. */
-const bundle = (entryPoints, logLevel) =>
-  build({
+/** One digest of all that the build reads, and of the files that it left, so that a damaged dist/ is built again. */
+function fingerprint() {
+  const folders = [...JSON.parse(read("tsconfig.json")).include, "scripts", "dist"];
+  const hash = createHash("sha256");
+  for (const path of [...folders.flatMap(filesIn), "package.json", "package-lock.json", "tsconfig.json"])
+    if (existsSync(join(root, path))) hash.update(`${path}\0${read(path)}\0`);
+  return hash.digest("hex");
+}
+
+const STAMP = "dist/.fingerprint";
+
+async function buildAll() {
+  const { yaml: _bundled, ...installed } = JSON.parse(read("package.json")).dependencies;
+  const common = {
     absWorkingDir: root,
-    entryPoints,
-    logLevel,
     outbase: ".",
     outdir: "dist",
-    chunkNames: "chunks/[hash]",
-    bundle: true,
-    splitting: true,
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 200,
+    sourcemap: true,
     format: "esm",
     platform: "node",
     target: "node20",
-    packages: "external",
+    logLevel: "error",
+  };
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ["cli/main.ts", "cli/standalone.ts", "generator/index.ts", "runtime/**/index.ts", "server/worker.ts"],
+    // Every chunk is two folders below the root, which package-path.ts relies on.
+    chunkNames: "chunks/[hash]",
+    bundle: true,
+    splitting: true,
+    metafile: true,
+    external: Object.keys(installed),
+    // Its build for Node is CommonJS, which cannot be bundled into a module, and reads process.env for every token.
+    alias: { yaml: "./node_modules/yaml/browser/index.js" },
+    plugins: [generatedApart, builtInsAsImports],
   });
-
-rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
-try {
-  await bundle(EVERYTHING, "silent");
-} catch ({ errors: [{ text, location }] }) {
+  writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), notices(root, Object.keys(metafile.inputs)));
   // The generator needs nothing from generated/, so it can restore that folder.
-  await bundle(GENERATOR, "error");
-  console.error(`Built only the generator; the rest needs \`npm run generate\`. ${location?.file}: ${text}`);
+  const generated = await build({ ...common, entryPoints: filesIn("generated") }).catch(() => undefined);
+  const tsc = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"];
+  const { status } = spawnSync(process.execPath, tsc, { cwd: root, stdio: ["ignore", 2, 2] });
+  if (!generated) console.error("Built only the generator; the rest needs `npm run generate`.");
+  else if (status === 0) writeFileSync(join(root, STAMP), fingerprint());
+  else process.exitCode = status ?? 1;
 }
-const tsc = ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"];
-process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: ["ignore", 2, 2] }).status ?? 1;
+
+if (!existsSync(join(root, STAMP)) || read(STAMP) !== fingerprint()) await buildAll();

@@ -1,14 +1,15 @@
 /** Answers large reviews on a second thread, one at a time, so that probes and small reviews never wait for them. */
+
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../text/package-path.js";
 import { type Answer, answerFailure } from "./answer.js";
 import type { Job } from "./reviews.js";
 
 /** A review that needs more ends the thread, and not the server. */
 const HEAP_MIB = 320;
 
-/** The build puts this code into `dist/cli/commands/serve.js`, its only user. */
-const WORKER = new URL("../../server/worker.js", import.meta.url);
+const WORKER = packagePath("dist/server/worker.js");
 
 export class LargeReviews {
   readonly #waiting: { job: Job; resolve(answer: Answer): void }[] = [];

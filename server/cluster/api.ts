@@ -42,7 +42,10 @@ export async function connect(): Promise<Api> {
   const { KUBECONFIG, KUBERNETES_SERVICE_HOST } = process.env;
   if (!KUBECONFIG && !KUBERNETES_SERVICE_HOST)
     throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
-  const { KubeConfig } = await import("@kubernetes/client-node");
+  const { KubeConfig } = await import("@kubernetes/client-node").catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
+    throw new UsageError("--inject needs the package @kubernetes/client-node; install it beside this one");
+  });
   const config = new KubeConfig();
   let server: string;
   try {

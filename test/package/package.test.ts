@@ -1,4 +1,5 @@
 // The last commit, used as a newcomer and as a dependant would use it.
+
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,13 +7,9 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { blocks } from "../support/docs.js";
+import { blocks, brokenLinks } from "../support/docs.js";
+import { plainEnv as env } from "../support/programs.js";
 import { snapshot } from "../support/schemas.js";
-
-/** Without what `npm run` and vitest have set for this process. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache)$)|VITEST|NODE_ENV)/.test(name)),
-);
 
 function run(cwd, command, ...args) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
@@ -40,9 +37,9 @@ test("on a fresh clone, npm test sets itself up", () => {
 
 function tarball() {
   const folder = clone();
-  run(folder, "npm", "run", "build");
-  run(folder, "npx", "--offline", "publint", "--strict");
-  return join(folder, run(folder, "npm", "pack", "--silent").trim());
+  const file = join(folder, run(folder, "npm", "pack", "--silent").trim());
+  run(folder, "npx", "--offline", "publint", "--strict", "--pack", "false");
+  return file;
 }
 
 test.each([
@@ -79,4 +76,5 @@ export const same = (object: Theirs.V1beta1Instrumentation): Ours.V1beta1Instrum
   run(project, "npx", "--offline", "vitest", "run", "--dir", "out");
   for (const subpath of ["semconv", "webhook", "generator"])
     run(project, "node", "--input-type=module", "--eval", `import "otel-crdgen/${subpath}"`);
+  expect(brokenLinks(join(project, "node_modules/otel-crdgen"))).toEqual([]);
 });

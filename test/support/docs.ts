@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { bin, root } from "./cli.js";
 
@@ -32,4 +32,29 @@ export async function checkConsoleBlocks(page, env = {}) {
     expect(shown.length, command).toBeGreaterThan(0);
     for (const line of shown) expect(printed.split("\n"), command).toContain(line);
   }
+}
+
+/** The links in the Markdown files of a folder and of its docs/ that lead to no file or no heading. */
+export function brokenLinks(folder) {
+  const read = (path) => readFileSync(join(folder, path), "utf8");
+  const pages = [...readdirSync(folder), ...readdirSync(join(folder, "docs")).map((name) => `docs/${name}`)];
+  const anchorsOf = (page) =>
+    read(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  return pages
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        return existsSync(join(folder, target)) && (!anchor || anchorsOf(target).includes(anchor))
+          ? []
+          : `${page} ${link}`;
+      }),
+    );
 }

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { blocks, checkConsoleBlocks } from "../support/docs.js";
+import { blocks, brokenLinks, checkConsoleBlocks } from "../support/docs.js";
 
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(join(root, path), "utf8");
@@ -33,24 +33,8 @@ test("the TypeScript examples compile under strict and their assertions hold", (
   }
 });
 
-test.each(pages)("the links of %s lead somewhere", (page) => {
-  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(page), file) : page;
-    if (!existsSync(join(root, target))) return true;
-    return (
-      anchor &&
-      !read(target)
-        .match(/(?<=^#+ ).*/gm)
-        .some(
-          (heading) =>
-            heading
-              .toLowerCase()
-              .replace(/[^\w -]/g, "")
-              .replaceAll(" ", "-") === anchor,
-        )
-    );
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
+test("every link leads somewhere", () => {
+  expect(brokenLinks(root)).toEqual([]);
 });
 
 test("every finding's code is explained", () => {

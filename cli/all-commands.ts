@@ -1,0 +1,8 @@
+import type { CommandTable } from "./command.js";
+import { RUNTIME_COMMANDS } from "./command-table.js";
+
+export const ALL_COMMANDS: CommandTable = {
+  generate: ["Write the types, CRDs, conversions and golden tests", () => import("./commands/generate.js")],
+  diff: ["Show what a schema bump changes and what it breaks", () => import("./commands/diff.js")],
+  ...RUNTIME_COMMANDS,
+};

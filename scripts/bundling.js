@@ -1,0 +1,42 @@
+// What makes dist/ the parts of a package that stands alone, which `generate --package` puts together.
+import { readdirSync, readFileSync } from "node:fs";
+import { builtinModules } from "node:module";
+import { join } from "node:path";
+
+/** Leaves the generated modules out of the chunks, so that those of another pin can take their place. */
+export const generatedApart = {
+  name: "generated-apart",
+  setup(build) {
+    build.onResolve({ filter: /^(\.\.\/)+generated\// }, ({ path, importer }) =>
+      importer.includes(join(build.initialOptions.absWorkingDir, "node_modules"))
+        ? undefined
+        : { path: path.replace(/^[./]+/, "#"), external: true, sideEffects: false },
+    );
+  },
+};
+
+/** A module has no `require`, so a bundled CommonJS library gets Node's own modules through imports. */
+export const builtInsAsImports = {
+  name: "built-ins-as-imports",
+  setup(build) {
+    const filter = new RegExp(`^(node:)?(${builtinModules.join("|")})$`);
+    build.onResolve({ filter }, ({ path, kind }) =>
+      kind === "require-call" ? { path: path.replace("node:", ""), namespace: "built-in" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
+      contents: `import all from "node:${path}"; module.exports = all;`,
+    }));
+  },
+};
+
+/** The licence of each library that has a file among `inputs`. */
+export function notices(root, inputs) {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const sections = [...new Set(folders)].sort().map((folder) => {
+    const read = (name) => readFileSync(join(root, folder, name), "utf8");
+    const { name, version } = JSON.parse(read("package.json"));
+    const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
+    return `===== ${name} ${version} =====\n\n${read(licence).trim()}\n`;
+  });
+  return ["These libraries are bundled into the files beside this one.\n", ...sections].join("\n");
+}
