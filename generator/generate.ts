@@ -10,9 +10,9 @@ import { diffInputs } from "./diff/diff.js";
 import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
 import type { DownloadOptions } from "./import/download.js";
-import { importInput } from "./import/import-input.js";
+import { importInput, namingOldest } from "./import/import-input.js";
 import { openSource } from "./import/open-source.js";
-import { hasInput, inputFiles, readInput, SOURCES_FILE } from "./import/pins.js";
+import { hasInput, inputFiles, pinIn, readInput, SOURCES_FILE } from "./import/pins.js";
 import { type Input, type InputName, type Inputs, REPOSITORIES } from "./model/facts.js";
 import type { SchemaFiles } from "./model/layers.js";
 import { buildModel, type Model } from "./model/model.js";
@@ -67,7 +67,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
 
   const inputs: Inputs = { config, semconv, operator };
-  const plain = buildModel(inputs, written);
+  const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written));
   const model = options.upstreamDescriptions ? buildModel(inputs, written, true) : plain;
   const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];
   const drift = findDrift(root, files, options.out === undefined);
@@ -85,14 +85,10 @@ async function loadInput<N extends InputName>(
 ): Promise<Input<N> & { report?: DiffReport }> {
   const src: string | undefined = options[name];
   if (src === undefined) return readInput(name, root);
-  const input = importInput(
-    name,
-    await openSource(src, REPOSITORIES[name], options),
-    () => readInput(name, root).facts,
-  );
-  if (input.pin.tag === "untagged") {
-    options.onWarning?.(`${src}: neither a folder name nor a git tag tells its version; recorded as untagged`);
-  }
+  const source = await openSource(src, REPOSITORIES[name], options);
+  const known = [packagePath(), root].flatMap((folder) => pinIn(name, folder) ?? []);
+  const { doubt, ...input } = importInput(name, source, () => readInput(name, root).facts, known);
+  if (doubt) options.onWarning?.(`${src}: ${doubt}; recorded as untagged`);
   // Importing is also how lost facts are restored.
   if (!hasInput(name, root)) return input;
   const before = readInput(name, root);

@@ -1,21 +1,28 @@
 /** Imports one upstream input and works out its pin. */
-import { valueAt } from "../../text/data.js";
-import { fileFormatOf, parseVersion } from "../../text/version.js";
+
+import { isDeepStrictEqual } from "node:util";
+import { compact, own, valueAt } from "../../text/data.js";
+import { InputError, UsageError } from "../../text/errors.js";
+import { compareVersions, fileFormatOf, parseVersion } from "../../text/version.js";
 import { parseDocuments } from "../../text/yaml-read.js";
-import { type Facts, type Input, type InputName, REPOSITORIES } from "../model/facts.js";
+import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES } from "../model/facts.js";
 import { importConfig } from "./config.js";
 import { importOperator } from "./operator.js";
-import { importSemconv } from "./semconv.js";
+import { findTelemetrySchema, importSemconv } from "./semconv.js";
 import type { Source } from "./source.js";
 
 /** `pinned` gives the facts in use so far, for what a source does not tell. */
 type Importer<N extends InputName> = (source: Source, pinned: () => Facts[N]) => { facts: Facts[N]; tag?: string };
 
+const UNTAGGED = "untagged";
+
 const IMPORTERS: { [N in InputName]: Importer<N> } = {
   config(source, pinned) {
     const facts = importConfig(source);
-    const version = source.tag === undefined ? undefined : parseVersion(source.tag);
-    const fileFormat = version ? fileFormatOf(version) : (exampleFileFormat(source) ?? pinned().fileFormat);
+    const version = parseVersion(source.provenance.tag ?? "");
+    const isPast = source.provenance.verify?.(Object.keys(source.checksums())).isCertain === false;
+    const stated = version && !isPast ? undefined : exampleFileFormat(source);
+    const fileFormat = stated ?? (version ? fileFormatOf(version) : pinned().fileFormat);
     return { facts: { ...facts, fileFormat } };
   },
   semconv(source, pinned) {
@@ -25,9 +32,52 @@ const IMPORTERS: { [N in InputName]: Importer<N> } = {
   operator: (source) => ({ facts: importOperator(source) }),
 };
 
-export function importInput<N extends InputName>(name: N, source: Source, pinned: () => Facts[N]): Input<N> {
-  const { facts, tag = source.tag ?? "untagged" } = IMPORTERS[name](source, pinned);
-  return { pin: { repository: REPOSITORIES[name], tag, sha256: source.checksums() }, facts };
+/** `known` are pins whose digests show whether a source is the release that it claims to be. */
+export function importInput<N extends InputName>(
+  name: N,
+  source: Source,
+  pinned: () => Facts[N],
+  known: readonly Pin[] = [],
+): Input<N> & { doubt?: string } {
+  const { provenance } = source;
+  const { facts, tag: stated } = namingOldest([[name, provenance.tag ?? versionInside(name, source)]], () =>
+    IMPORTERS[name](source, pinned),
+  );
+  const [repository, sha256] = [REPOSITORIES[name], source.checksums()];
+  const verdict = provenance.verify?.(Object.keys(sha256));
+  const tag = verdict ? provenance.tag : (stated ?? provenance.tag);
+  const doubt = verdict ? (verdict.isCertain ? undefined : verdict.why) : doubtOf(tag, sha256, known);
+  if (tag !== undefined && doubt === undefined) return { pin: { repository, tag, sha256 }, facts };
+  const commit = verdict?.isCertain === false ? verdict.commit : undefined;
+  return { pin: compact({ repository, tag: UNTAGGED, commit, sha256 }), facts, doubt };
+}
+
+/** Only the conventions have their version in a file's name. */
+function versionInside(name: InputName, source: Source): string | undefined {
+  return name === "semconv" ? findTelemetrySchema(source)?.replace(/^.*?([^/]+)$/, "v$1") : undefined;
+}
+
+function doubtOf(tag: string | undefined, sha256: Pin["sha256"], known: readonly Pin[]): string | undefined {
+  if (tag === undefined) return "neither a folder name nor a git tag tells its version";
+  const changedIn = (pin: Pin): string | undefined =>
+    Object.keys(sha256).find((path) => (own(pin.sha256, path) ?? sha256[path]) !== sha256[path]);
+  const release = known.find((pin) => pin.tag === tag);
+  if (release) return changedIn(release) && `${changedIn(release)} differs from that of ${tag}`;
+  const wasDoubted = known.some((pin) => pin.tag === UNTAGGED && isDeepStrictEqual(pin.sha256, sha256));
+  return wasDoubted ? `these files were not taken for ${tag} before` : undefined;
+}
+
+/** Runs `work`. If it fails on an input that is older than what is supported, the error says so. */
+export function namingOldest<T>(inputs: readonly (readonly [InputName, string | undefined])[], work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const [name, tag] =
+      inputs.find(([each, given = ""]) => parseVersion(given) && compareVersions(given, OLDEST[each]) < 0) ?? [];
+    if (!name || !(error instanceof InputError || error instanceof UsageError)) throw error;
+    const reason = `${tag} is older than ${OLDEST[name]}, the oldest supported release (${error.message})`;
+    throw new InputError(REPOSITORIES[name], undefined, reason);
+  }
 }
 
 /** The schema does not state its own version, but a checkout's examples do. */

@@ -1,10 +1,11 @@
 /** Turns a SRC argument into a `Source`. */
-import { spawnSync } from "node:child_process";
+
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { reasonOf, UsageError } from "../../text/errors.js";
 import { isFile, listFiles } from "../../text/files.js";
 import { parseVersion } from "../../text/version.js";
+import { checkoutVersion } from "./checkout-version.js";
 import type { DownloadOptions } from "./download.js";
 import { type FileTree, Source } from "./source.js";
 
@@ -18,33 +19,18 @@ export async function openSource(src: string, repository: string, options: Downl
   }
   const tag = src.startsWith("v") ? src : `v${src}`;
   const { download } = await import("./download.js");
-  return new Source(await download(repository, tag, options), tag);
+  return new Source(await download(repository, tag, options), { tag, verify: () => ({ isCertain: true }) });
 }
 
 export function openPath(path: string): Source {
-  if (statSync(path).isDirectory()) return new Source(folderTree(path), tagOf(path));
+  if (statSync(path).isDirectory()) return new Source(folderTree(path), checkoutVersion(path));
   const folder = dirname(resolve(path));
   const root = INPUT_FOLDER.exec(folder)?.[1] ?? folder;
   const shown = join(dirname(path), relative(folder, root));
-  return new Source(folderTree(shown), tagOf(root), relative(root, resolve(path)).replaceAll(sep, "/"));
+  return new Source(folderTree(shown), checkoutVersion(root), relative(root, resolve(path)).replaceAll(sep, "/"));
 }
 
-/** The version that ends a folder's name, or else the tag of the git checkout that it is. */
-function tagOf(folder: string): string | undefined {
-  let name = basename(resolve(folder));
-  const pattern = /(?:^|[-_v])(\d+\.\d+\.\d+(?:-[\w.]+)?)$/;
-  if (!pattern.test(name) && existsSync(join(folder, ".git"))) {
-    const git = spawnSync("git", ["describe", "--tags", "--exact-match", "--match", "v*"], {
-      cwd: folder,
-      encoding: "utf8",
-    });
-    name = git.stdout?.trim() ?? "";
-  }
-  const version = pattern.exec(name)?.[1];
-  return version && `v${version}`;
-}
-
-function folderTree(root: string): FileTree {
+export function folderTree(root: string): FileTree {
   return {
     has: (path) => isFile(join(root, path)),
     label: (path) => join(root, path),

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Cursor } from "../../text/cursor.js";
 import { readTextFile } from "../../text/files.js";
-import type { Facts, Input, InputName, Inputs, OperatorFacts, SemconvFacts } from "../model/facts.js";
+import type { Facts, Input, InputName, Inputs, OperatorFacts, Pin, SemconvFacts } from "../model/facts.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";
 
@@ -32,6 +32,21 @@ const READERS: { [N in InputName]: (file: Cursor) => Facts[N] } = {
   }),
 };
 
+/** The pin that a folder has for an input, if it has one. */
+export function pinIn(name: InputName, root: string): Pin | undefined {
+  const path = join(root, SOURCES_FILE);
+  return existsSync(path) ? readPin(parseFacts(readTextFile(path), path).get(name)) : undefined;
+}
+
+function readPin(pin: Cursor): Pin {
+  return {
+    repository: pin.get("repository").string(),
+    tag: pin.get("tag").string(),
+    ...(pin.get("commit").present && { commit: pin.get("commit").string() }),
+    sha256: pin.get("sha256").map((digest) => digest.string()),
+  };
+}
+
 export function hasInput(name: InputName, root: string): boolean {
   return existsSync(join(root, SOURCES_FILE)) && existsSync(join(root, factsFile(name)));
 }
@@ -39,15 +54,7 @@ export function hasInput(name: InputName, root: string): boolean {
 /** Reads one stored input from below `root`. */
 export function readInput<N extends InputName>(name: N, root: string): Input<N> {
   const open = (path: string): Cursor => parseFacts(readTextFile(join(root, path)), join(root, path));
-  const pin = open(SOURCES_FILE).get(name);
-  return {
-    pin: {
-      repository: pin.get("repository").string(),
-      tag: pin.get("tag").string(),
-      sha256: pin.get("sha256").map((digest) => digest.string()),
-    },
-    facts: READERS[name](open(factsFile(name))),
-  };
+  return { pin: readPin(open(SOURCES_FILE).get(name)), facts: READERS[name](open(factsFile(name))) };
 }
 
 /** The files that store the inputs. Upstream's prose is left out. */

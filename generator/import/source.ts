@@ -12,20 +12,27 @@ export interface FileTree {
   label(path: string): string;
 }
 
+/** What a source says of its own version. */
+export interface Provenance {
+  /** The release that it is, or that it is based on. */
+  tag?: string;
+  /** Whether these files and folders are as they were released. Without it, only digests can tell. */
+  verify?(paths: readonly string[]): { isCertain: true } | { isCertain: false; why: string; commit?: string };
+}
+
 const sha256 = (data: Uint8Array | string): string => createHash("sha256").update(data).digest("hex");
 
 /** The files of one upstream release: a checkout, one file with its neighbours, or a downloaded archive. */
 export class Source {
-  /** The release tag, such as `v1.1.0`, if the source tells it. */
-  readonly tag: string | undefined;
+  readonly provenance: Provenance;
   /** The path of the file that was named, if the source is one file. */
   readonly entry: string | undefined;
   readonly #tree: FileTree;
   readonly #digests = new Map<string, string>();
 
-  constructor(tree: FileTree, tag: string | undefined, entry?: string) {
+  constructor(tree: FileTree, provenance: Provenance, entry?: string) {
     this.#tree = tree;
-    this.tag = tag;
+    this.provenance = provenance;
     this.entry = entry;
   }
 

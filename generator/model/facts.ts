@@ -8,6 +8,9 @@ export const REPOSITORIES = {
   operator: "open-telemetry/opentelemetry-operator",
 } as const;
 
+/** The oldest release of each input from which everything can be generated. */
+export const OLDEST = { config: "v0.1.0", semconv: "v1.29.0", operator: "v0.150.0" } as const;
+
 export type InputName = keyof typeof REPOSITORIES;
 
 export const INPUT_NAMES = Object.keys(REPOSITORIES) as InputName[];
@@ -16,6 +19,8 @@ export interface Pin {
   repository: string;
   /** A release tag, or `untagged`. */
   tag: string;
+  /** The commit, if an untagged source was a clean git checkout. */
+  commit?: string;
   sha256: Record<string, string>;
 }
 
