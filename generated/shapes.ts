@@ -39,6 +39,9 @@ export interface Shape {
 /** The `file_format` of the configuration schema that this code was generated from. */
 export const FILE_FORMAT = "1.1";
 
+/** The repository and the release of that schema. */
+export const CONFIG_ORIGIN = "opentelemetry-configuration v1.1.0";
+
 /** The lists of a config whose length the CRD limits, to stay within the cost budget for CEL rules. */
 export const boundedLists: { maxItems: number; paths: readonly string[] } = {
   maxItems: 1000,

@@ -39,6 +39,7 @@ export function emitTables(
   const context = {
     banner: banner(origins.config, origins.operator),
     fileFormat: config.fileFormat,
+    origin: origins.config,
     types,
     migrations: migrations.filter(({ to }) => compareVersions(to, config.fileFormat) <= 0),
     maxItems: settings.maxItems,

@@ -4,7 +4,7 @@ import { isRecord, traceMoves, valueAt } from "../../text/data.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";
-import { checkFileFormat, isOlderFormat, migrateHint } from "./file-format.js";
+import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "./file-format.js";
 import { checkStructure } from "./structure.js";
 
 export function checkConfig(config: unknown, context: ConfigContext, report: Report): void {
@@ -14,8 +14,16 @@ export function checkConfig(config: unknown, context: ConfigContext, report: Rep
   const ofFormat = isRecord(config) ? collect((inner) => checkFileFormat(format, hint, inner)) : [];
   const others = migration
     ? olderFindings(config, migration, context, ofFormat.some(isError) ? undefined : hint)
-    : findings(config, context);
+    : withHint(findings(config, context), bumpHint(format));
   for (const { code, segments, message } of [...ofFormat, ...others]) report(code, segments, message);
+}
+
+/** A refusal lists only errors, so the first that a newer format can explain carries the hint. */
+function withHint(found: Finding[], hint: string | undefined): Finding[] {
+  const first =
+    hint &&
+    found.find(({ code }) => /^(?:unknown-field|invalid-value|wrong-type|out-of-range|missing-field)$/.test(code));
+  return first ? found.with(found.indexOf(first), { ...first, message: `${first.message} (${hint})` }) : found;
 }
 
 function findings(config: unknown, context: ConfigContext): Finding[] {

@@ -1,4 +1,4 @@
-import { FILE_FORMAT } from "../../generated/shapes.js";
+import { CONFIG_ORIGIN, FILE_FORMAT } from "../../generated/shapes.js";
 import { compareVersions, fileFormatOf, parseVersion } from "../../text/version.js";
 import type { Report } from "../finding.js";
 import { show } from "./scalars.js";
@@ -20,6 +20,14 @@ export function isOlderFormat(value: unknown): boolean {
   return format !== undefined && compareVersions(format, FILE_FORMAT) < 0;
 }
 
+/** For a newer minor version: the pin that judges it, and how to move that pin. */
+export function bumpHint(value: unknown): string | undefined {
+  const [version, pinned] = [parseVersion(statedFormat(value) ?? ""), parseVersion(FILE_FORMAT)];
+  if (!version || version.major !== pinned?.major || version.minor <= pinned.minor) return undefined;
+  const command = `otel-crdgen generate --config v${version.major}.${version.minor}.0`;
+  return `"${value}" is newer than "${FILE_FORMAT}" of the pinned ${CONFIG_ORIGIN}; to bump, run ${command} and deploy the result`;
+}
+
 /** SDKs refuse another major version and accept any minor one. */
 export function checkFileFormat(value: unknown, hint: string, report: Report): void {
   const path = ["file_format"];
@@ -36,11 +44,7 @@ export function checkFileFormat(value: unknown, hint: string, report: Report): v
       `"${value}" is not supported; ${isOlderFormat(value) ? hint : `expected ${pinned.major}.x`}`,
     );
   } else if (version.minor > pinned.minor) {
-    report(
-      "file-format-newer",
-      path,
-      `"${value}" is newer than "${FILE_FORMAT}", so fields that it added are unknown here`,
-    );
+    report("file-format-newer", path, `fields that this version added are unknown here (${bumpHint(value)})`);
   } else if (version.prerelease !== undefined && isOlderFormat(value)) {
     report("file-format-older", path, `"${value}" is a pre-release that SDKs may refuse; ${hint}`);
   }

@@ -203,3 +203,12 @@ test.each([
   );
   expect(codes).toEqual(warned ? ["python-image"] : []);
 });
+
+test("a field of a newer minor format is refused with the pin, and with the command that moves it", () => {
+  const config = { ...tracing({ otlp_http: { novelty: 1 } }), file_format: "1.2" };
+  const hint = /pinned opentelemetry-configuration v1\.1\.0; to bump, run otel-crdgen generate --config v1\.2\.0/;
+  expect(validate(config)).toMatchObject([
+    { code: "file-format-newer", message: expect.stringMatching(hint) },
+    { code: "unknown-field", message: expect.stringMatching(hint) },
+  ]);
+});
