@@ -1,7 +1,7 @@
 /** The main job: load or import the inputs, build the model, emit, then check or write. */
 
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../text/errors.js";
 import { packagePath } from "../text/package-path.js";
@@ -9,20 +9,26 @@ import { breaksStable, type DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
 import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
+import type { OutputFile } from "./emit/output.js";
 import type { DownloadOptions } from "./import/download.js";
 import { importInput, namingOldest } from "./import/import-input.js";
 import { openSource } from "./import/open-source.js";
 import { hasInput, inputFiles, pinIn, readInput, SOURCES_FILE } from "./import/pins.js";
 import { type Input, type InputName, type Inputs, REPOSITORIES } from "./model/facts.js";
-import type { SchemaFiles } from "./model/layers.js";
+import { type SchemaFiles } from "./model/layers.js";
 import { buildModel, type Model } from "./model/model.js";
 import { type Webhook, webhookProblem } from "./model/settings.js";
-import { applyDrift, findDrift } from "./output-folder.js";
+import { applyDrift, findDrift, type Output } from "./output-folder.js";
 import { misnamedOverrides, schemaFiles } from "./schema-files.js";
+import { earlierManifest, packageName } from "./standalone/manifest.js";
+import { packageFiles } from "./standalone/package.js";
 
 export interface GenerateOptions extends DownloadOptions, Partial<Record<InputName, string>> {
   /** Where the output goes. Default: the checkout. */
   out?: string;
+  /** Make `out` an npm package that stands alone. A folder that is one already stays one. */
+  package?: boolean;
+  packageName?: string;
   /** Only report what is out of date. */
   check?: boolean;
   /** Write into the checkout even if something stable breaks. */
@@ -46,11 +52,19 @@ export interface GenerateResult {
   stale: string[];
 }
 
+const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
+
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   if (options.upstreamDescriptions && options.config === undefined) {
     throw new UsageError("--upstream-descriptions needs --config SRC: upstream's prose is not stored");
   }
-  if (options.out === undefined && !existsSync(packagePath("generator"))) {
+  const isCheckout = options.out === undefined && existsSync(packagePath("generator"));
+  if (
+    (options.package || options.packageName !== undefined) &&
+    (options.out === undefined || resolve(options.out) === resolve(packagePath()))
+  )
+    throw new UsageError("--package and --package-name need a folder of their own: add --out DIR");
+  if (!isCheckout && options.out === undefined) {
     throw new UsageError("this is an installed package, not a checkout: say where the output goes with --out DIR");
   }
   const root = options.out ?? packagePath();
@@ -63,17 +77,37 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const semconv = await loadInput("semconv", pinned, written, options);
   const operator = await loadInput("operator", pinned, written, options);
   const reports = [config, semconv, operator].flatMap(({ report }) => report ?? []);
-  const guarded = options.out === undefined && !options.check && !options.allowBreaking;
+  const guarded = isCheckout && !options.check && !options.allowBreaking;
   if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
 
   const inputs: Inputs = { config, semconv, operator };
   const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written));
   const model = options.upstreamDescriptions ? buildModel(inputs, written, true) : plain;
-  const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];
-  const drift = findDrift(root, files, options.out === undefined);
-  if (!options.check) applyDrift(root, drift);
-  const outdated = drift.outdated.map(({ path }) => path);
-  return { reports, stopped: false, total: files.length, outdated, stale: drift.stale };
+  const outputs: Output[] = [];
+  if (isCheckout || options.out !== undefined) {
+    const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];
+    // In a user's folder, other CRDs may sit beside the two channels.
+    outputs.push({ root, files, owned: isCheckout ? [...OWNED, "crds"] : OWNED, isClaimed: pinned === root });
+    if (!isCheckout) outputs.push(...packageOutput(root, model, files, options));
+  }
+  const drifts = outputs.map(findDrift);
+  if (!options.check) applyDrift(drifts);
+  const shown = ({ root: folder }: Output, path: string): string => (folder === root ? path : join(folder, path));
+  return {
+    reports,
+    stopped: false,
+    total: outputs.flatMap(({ files }) => files).length,
+    outdated: drifts.flatMap(({ output, outdated }) => outdated.map(({ path }) => shown(output, path))),
+    stale: drifts.flatMap(({ stale }) => stale),
+  };
+}
+
+/** A package whose code stayed behind would refuse what its own CRD takes, so one is always brought along. */
+function packageOutput(root: string, model: Model, emitted: readonly OutputFile[], options: GenerateOptions): Output[] {
+  const earlier = earlierManifest(root);
+  if (!earlier && !options.package && options.packageName === undefined) return [];
+  const files = packageFiles(model, emitted, packageName(options.packageName, earlier), earlier);
+  return [{ root, files, owned: ["dist"], isClaimed: earlier !== undefined }];
 }
 
 /** An input from its SRC if one is given, with a report if that moves the pin; otherwise from the facts in `root`. */

@@ -15,7 +15,7 @@ injection:
 replicas: 2
 
 image:
-  # No image is published. Build one from examples/webhook/Dockerfile.
+  # No image is published. Build one as docs/package.md says.
   repository: otel-crdgen
   # Empty means the chart's appVersion.
   tag: ""

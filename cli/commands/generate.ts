@@ -11,6 +11,8 @@ interface Flags extends DownloadFlags {
   semconv?: string;
   operator?: string;
   out?: string;
+  package?: boolean;
+  packageName?: string;
   check?: boolean;
   allowBreaking?: boolean;
   upstreamDescriptions?: boolean;
@@ -28,6 +30,8 @@ export function define(command: Command): void {
     .option("--semconv <src>", "import the semantic conventions")
     .option("--operator <src>", "import the operator's CRD")
     .option("--out <dir>", "write under this folder and leave the checkout alone")
+    .option("--package", "with --out, make that folder an npm package that stands alone")
+    .option("--package-name <name>", "the name of that package (default: otel-crdgen-runtime)")
     .option("--check", "write nothing; exit 1 if anything is out of date")
     .option("--allow-breaking", "write a bump even if something stable breaks")
     .option("--upstream-descriptions", "use upstream's prose in comments and descriptions (needs --config)")
@@ -43,7 +47,7 @@ export function define(command: Command): void {
     )
     .action(run);
   addDownloadOptions(command);
-  addExamples(command, "--config v1.1.0", "--out build --no-webhook");
+  addExamples(command, "--config v1.1.0", "--out build --package");
 }
 
 async function run(flags: Flags): Promise<void> {

@@ -1,6 +1,9 @@
-# From the top of the repository: npm pack && docker build -t otel-crdgen:0.1.0 -f examples/webhook/Dockerfile .
-FROM node:20-slim
-COPY otel-crdgen-*.tgz /tmp/
-RUN npm install --global /tmp/otel-crdgen-*.tgz
+# The image of the webhooks. Its context is a folder that `otel-crdgen generate --out DIR --package` has made:
+#   docker build -t otel-crdgen:0.1.0 DIR
+FROM node:26-slim
+WORKDIR /app
+COPY package.json ./
+COPY dist ./dist
+RUN npm pkg delete devDependencies peerDependenciesMeta scripts && npm install --ignore-scripts --no-audit --no-fund
 USER 1000
-ENTRYPOINT ["otel-crdgen"]
+ENTRYPOINT ["node", "/app/dist/cli/standalone.js"]

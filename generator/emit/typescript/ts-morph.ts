@@ -4,4 +4,5 @@ import { createRequire } from "node:module";
 const tsMorph = createRequire(import.meta.url)("ts-morph") as typeof import("ts-morph");
 
 export const { IndentationText, NewLineKind, Project, StructureKind } = tsMorph;
+export const ts: typeof tsMorph.ts = tsMorph.ts;
 export const Node: typeof tsMorph.Node = tsMorph.Node;
