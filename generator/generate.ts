@@ -11,11 +11,12 @@ import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
 import type { OutputFile } from "./emit/output.js";
 import type { DownloadOptions } from "./import/download.js";
+import { importExtensions } from "./import/extensions.js";
 import { importInput, namingOldest } from "./import/import-input.js";
 import { openSource } from "./import/open-source.js";
 import { hasInput, inputFiles, pinIn, readInput, SOURCES_FILE } from "./import/pins.js";
 import { type Input, type InputName, type Inputs, REPOSITORIES } from "./model/facts.js";
-import { type SchemaFiles } from "./model/layers.js";
+import { replaced, type SchemaFiles } from "./model/layers.js";
 import { buildModel, type Model } from "./model/model.js";
 import { type Webhook, webhookProblem } from "./model/settings.js";
 import { applyDrift, findDrift, type Output } from "./output-folder.js";
@@ -81,8 +82,9 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
 
   const inputs: Inputs = { config, semconv, operator };
-  const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written));
-  const model = options.upstreamDescriptions ? buildModel(inputs, written, true) : plain;
+  const extensions = importExtensions(replaced(written, "extensions.yaml"), config.facts.types);
+  const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written, extensions));
+  const model = options.upstreamDescriptions ? buildModel(inputs, written, extensions, true) : plain;
   const outputs: Output[] = [];
   if (isCheckout || options.out !== undefined) {
     const files = [...inputFiles(inputs), ...(await emitAll(model, buildCrds(model, plain, options)))];

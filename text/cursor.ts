@@ -23,6 +23,10 @@ export class Cursor {
     return new Cursor(document.value, document);
   }
 
+  get file(): string {
+    return this.#origin.file;
+  }
+
   /** Another value in the same place. */
   withValue(value: unknown): Cursor {
     return new Cursor(value, this.#origin, this.path);

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import type { Cursor } from "../../text/cursor.js";
-import { compact, mapValues } from "../../text/data.js";
+import { compact, mapValues, own } from "../../text/data.js";
 import type { SchemaFiles } from "./layers.js";
 import { expandBraces } from "./names.js";
 import type { Shape, Types } from "./shape.js";
@@ -40,8 +40,12 @@ export function withMeanings(types: Types, { config, milliseconds }: Description
     });
     return compact({
       ...shape,
-      meaning: config.get(key) ?? (shape.type === "ref" ? config.get(shape.name) : undefined),
-      valueMeanings: values.length > 0 ? Object.fromEntries(values) : undefined,
+      meaning:
+        config.get(key) ??
+        shape.meaning ??
+        (shape.type === "ref" ? (config.get(shape.name) ?? own(types, shape.name)?.meaning) : undefined),
+      valueMeanings:
+        values.length > 0 ? { ...shape.valueMeanings, ...Object.fromEntries(values) } : shape.valueMeanings,
       unit: milliseconds.has(key) && shape.type === "integer" ? "milliseconds" : undefined,
     });
   };

@@ -5,6 +5,7 @@ import { InputError } from "../../text/errors.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
 import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";
+import { type Extension, withExtensions } from "./extensions.js";
 import type { Facts, InputName, Inputs } from "./facts.js";
 import { merged, replaced, type SchemaFiles } from "./layers.js";
 import { type Migration, readMigrations } from "./migrations.js";
@@ -36,16 +37,25 @@ export interface Model {
 /** Names that the generated modules declare or rely on. */
 const RESERVED = ["Choices", "EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
 
-export function buildModel({ config, semconv, operator }: Inputs, files: SchemaFiles, keepProse = false): Model {
+export function buildModel(
+  { config, semconv, operator }: Inputs,
+  files: SchemaFiles,
+  extensions: readonly Extension[] = [],
+  keepProse = false,
+): Model {
   const descriptions = readDescriptions(files);
   const api = withKubernetesMeanings(buildApiTypes(operator.facts, replaced(files, "v1beta1.yaml")), descriptions);
-  const origin = ({ pin }: Inputs[InputName]): string => `${pin.repository.replace(/.*\//, "")} ${pin.tag}`;
+  const origin = ({ pin }: Inputs[InputName]): string =>
+    `${pin.repository.replace(/.*\//, "")} ${pin.tag}${pin.commit ? ` (${pin.commit.slice(0, 12)})` : ""}`;
+  const isReserved = (name: string): boolean => own(api, name) !== undefined || RESERVED.includes(name);
   const clash = Object.keys(config.facts.types).find(
-    (name) => own(api, name) || RESERVED.includes(name) || (name === CONFIG_ROOT && name !== config.facts.root),
+    (name) => isReserved(name) || (name === CONFIG_ROOT && name !== config.facts.root),
   );
   if (clash) throw new InputError(origin(config), `/$defs/${clash}`, "the generated code already uses this type name");
   return {
-    config: buildConfigModel(config.facts, keepProse, descriptions),
+    config: buildConfigModel(config.facts, keepProse, descriptions, (types) =>
+      withExtensions(types, extensions, descriptions, (name) => isReserved(name) || name === config.facts.root),
+    ),
     api,
     operator: operator.facts,
     semconv: semconv.facts,
@@ -60,6 +70,7 @@ export function buildConfigModel(
   { root, types: imported, ...rest }: Facts["config"],
   keepProse: boolean,
   descriptions: Descriptions,
+  extend = (types: Types): Types => types,
 ): ConfigModel {
   const rename = (name: string): string => (name === root ? CONFIG_ROOT : name);
   const normalise = (shape: Shape): Shape => ({
@@ -69,7 +80,9 @@ export function buildConfigModel(
     valueMeanings: undefined,
   });
   const entries = Object.entries(mapValues(imported, normalise));
-  const types = withMeanings(Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape])), descriptions);
+  const types = extend(
+    withMeanings(Object.fromEntries(entries.map(([name, shape]) => [rename(name), shape])), descriptions),
+  );
   const stable = stablePaths(CONFIG_ROOT, types);
   return {
     ...rest,

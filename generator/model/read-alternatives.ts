@@ -79,9 +79,9 @@ export function readUnion(node: Cursor, dialect: Dialect): Shape {
     return { ...readListed(node, listed, types), valueMeanings };
   }
   allowOnly(node, dialect, [keyword]);
-  const options = present.map((option, index) =>
-    dialect.child(option, present.length > 1 ? `option ${index + 1}` : ""),
-  );
+  // A lone option takes the name of its field. A definition has used its name for itself.
+  const isNamed = present.length > 1 || node.path.at(-2) !== "properties";
+  const options = present.map((option, index) => dialect.child(option, isNamed ? `option ${index + 1}` : ""));
   if (keyword === "oneOf" && options.length > 1) requireDisjoint(options, present);
   return unionOf(node.get(keyword), options, present.length < all.length);
 }

@@ -48,8 +48,8 @@ export function startWebhook(folder, flags = [], env = {}) {
 }
 
 /** The environment is only `env`, which keeps a proxy setting or a real kubeconfig away. */
-export async function startServe(args, env) {
-  const child = spawn(process.execPath, [bin, ...args, ...ON_LOOPBACK], { env });
+export async function startServe(args, env, program = bin) {
+  const child = spawn(process.execPath, [program, ...args, ...ON_LOOPBACK], { env });
   const exited = once(child, "exit");
   const logs = [];
   const listening = new Promise((resolve) =>
