@@ -9,6 +9,7 @@ import { breaksStable, type DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
 import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
+import { emitGo } from "./emit/go/go.js";
 import type { OutputFile } from "./emit/output.js";
 import type { DownloadOptions } from "./import/download.js";
 import { importExtensions } from "./import/extensions.js";
@@ -30,6 +31,8 @@ export interface GenerateOptions extends DownloadOptions, Partial<Record<InputNa
   /** Make `out` an npm package that stands alone. A folder that is one already stays one. */
   package?: boolean;
   packageName?: string;
+  /** Also write a Go package into this folder. */
+  go?: string;
   /** Only report what is out of date. */
   check?: boolean;
   /** Write into the checkout even if something stable breaks. */
@@ -65,7 +68,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     (options.out === undefined || resolve(options.out) === resolve(packagePath()))
   )
     throw new UsageError("--package and --package-name need a folder of their own: add --out DIR");
-  if (!isCheckout && options.out === undefined) {
+  if (!isCheckout && options.out === undefined && options.go === undefined) {
     throw new UsageError("this is an installed package, not a checkout: say where the output goes with --out DIR");
   }
   const root = options.out ?? packagePath();
@@ -92,6 +95,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     outputs.push({ root, files, owned: isCheckout ? [...OWNED, "crds"] : OWNED, isClaimed: pinned === root });
     if (!isCheckout) outputs.push(...packageOutput(root, model, files, options));
   }
+  if (options.go !== undefined) outputs.push({ root: options.go, files: emitGo(model), owned: [], isClaimed: false });
   const drifts = outputs.map(findDrift);
   if (!options.check) applyDrift(drifts);
   const shown = ({ root: folder }: Output, path: string): string => (folder === root ? path : join(folder, path));

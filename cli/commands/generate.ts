@@ -13,6 +13,7 @@ interface Flags extends DownloadFlags {
   out?: string;
   package?: boolean;
   packageName?: string;
+  go?: string;
   check?: boolean;
   allowBreaking?: boolean;
   upstreamDescriptions?: boolean;
@@ -32,6 +33,7 @@ export function define(command: Command): void {
     .option("--out <dir>", "write under this folder and leave the checkout alone")
     .option("--package", "with --out, make that folder an npm package that stands alone")
     .option("--package-name <name>", "the name of that package (default: otel-crdgen-runtime)")
+    .option("--go <dir>", "also write Go types into this folder, as package v1beta1")
     .option("--check", "write nothing; exit 1 if anything is out of date")
     .option("--allow-breaking", "write a bump even if something stable breaks")
     .option("--upstream-descriptions", "use upstream's prose in comments and descriptions (needs --config)")
@@ -47,7 +49,7 @@ export function define(command: Command): void {
     )
     .action(run);
   addDownloadOptions(command);
-  addExamples(command, "--config v1.1.0", "--out build --package");
+  addExamples(command, "--config v1.1.0", "--out build --package --go api/v1beta1");
 }
 
 async function run(flags: Flags): Promise<void> {

@@ -1,0 +1,49 @@
+// What `generate --package` and `--go` do to a folder. test/package installs the result, and test/cluster compiles the Go.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { generate } from "../../generator/index.js";
+import { cli, scratch } from "../support/cli.js";
+import { smallCheckout, snapshot } from "../support/schemas.js";
+
+test("a package stays one on the next bump, with its name and what the user has added", async () => {
+  const out = scratch();
+  const manifest = () => JSON.parse(readFileSync(join(out, "package.json"), "utf8"));
+  await generate({ out, config: smallCheckout(), packageName: "@ours/schema" });
+  writeFileSync(
+    join(out, "package.json"),
+    JSON.stringify({ ...manifest(), version: "7.0.0", license: "MIT" }, null, 2),
+  );
+  writeFileSync(join(out, "dist/chunks/old.js"), "");
+  const config = smallCheckout(
+    (schema) => Object.assign(schema.$defs.File.properties, { novelty: { type: "string" } }),
+    "v1.2.0",
+  );
+  expect((await generate({ out, config })).stale).toEqual(["dist/chunks/old.js"]);
+  expect(manifest()).toMatchObject({
+    name: "@ours/schema",
+    version: "7.0.0",
+    license: "MIT",
+    bin: { schema: expect.any(String) },
+  });
+  const run = (...args) =>
+    cli(args, { program: join(out, manifest().bin.schema), input: 'file_format: "1.2"\nsink: {file: {novelty: a}}' });
+  expect(run("validate", "-", "--strict").status).toBe(0);
+  expect(run("--help").stdout).toMatch(/^Usage: schema (?![\s\S]*^ {2}(generate|diff))/m);
+});
+
+test.each([
+  [{ "package.json": "{}" }, { package: true }, "package.json: otel-crdgen did not write this file"],
+  [{ "api/config.go": "package v1beta1" }, { go: "api" }, "config.go: otel-crdgen did not write this file"],
+  [{}, { packageName: "Two Words" }, "cannot be the name of an npm package"],
+])("with %j, %j is refused and nothing is written", async (files, { go, ...options }, message) => {
+  const out = scratch(files);
+  await expect(generate({ out, config: smallCheckout(), go: go && join(out, go), ...options })).rejects.toThrow(
+    message,
+  );
+  expect(snapshot(out)).toEqual(files);
+});
+
+test("--package needs --out", async () => {
+  await expect(generate({ package: true })).rejects.toThrow("add --out DIR");
+});
