@@ -131,7 +131,9 @@ async function loadInput<N extends InputName>(
   if (doubt) options.onWarning?.(`${src}: ${doubt}; recorded as untagged`);
   // Importing is also how lost facts are restored.
   if (!hasInput(name, root)) return input;
-  const before = readInput(name, root);
+  // The shipped facts of the same files may be fuller than those that an earlier release stored.
+  const isShipped = hasInput(name, packagePath()) && isDeepStrictEqual(pinIn(name, root), pinIn(name, packagePath()));
+  const before = readInput(name, isShipped ? packagePath() : root);
   return isDeepStrictEqual(before.pin, input.pin)
     ? input
     : { ...input, report: diffInputs(name, before, input, files) };

@@ -2,7 +2,7 @@ import type { InputName } from "../model/facts.js";
 import type { Channel } from "../model/settings.js";
 
 export type ChangeKind =
-  | `${"type" | "property" | "enum-value" | "attribute" | "metric" | "entity"}-${"added" | "removed"}`
+  | `${"type" | "property" | "enum-value" | "attribute" | "metric" | "event" | "span" | "entity"}-${"added" | "removed"}`
   | "newly-required"
   | "no-longer-required"
   | "bound-tightened"
@@ -17,6 +17,11 @@ export type ChangeKind =
   | "deprecated"
   | "stability-changed"
   | "identity-changed"
+  | "renamed"
+  | "unit-changed"
+  | "instrument-changed"
+  | "span-kind-changed"
+  | "requirement-changed"
   | "resource-changed";
 
 export type Impact = "breaking" | "breaking-experimental" | "compatible";
@@ -33,6 +38,8 @@ export interface Change {
   /** Where users write it; `[]` stands for any list entry. */
   paths: string[];
   stored: Record<Channel, Fate>;
+  /** For a break in the conventions: whether the telemetry schema turns the old telemetry into the new. */
+  translatable?: boolean;
 }
 
 /** Work for `schemas/descriptions.yaml`. It never stops a bump. */
@@ -49,6 +56,8 @@ export interface DiffReport {
   to: string;
   changes: Change[];
   descriptions?: DescriptionGaps;
+  /** What could not be compared. */
+  notes?: string[];
 }
 
 export const NOTHING_STORED: Change["stored"] = { standard: "kept", experimental: "kept" };

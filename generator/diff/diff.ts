@@ -7,7 +7,7 @@ import { readSettings } from "../model/settings.js";
 import { type Change, type DiffReport, impactOf, NOTHING_STORED } from "./change.js";
 import { descriptionGaps } from "./description-gaps.js";
 import { diffSchemas } from "./schema-diff.js";
-import { diffRegistries } from "./semconv-diff.js";
+import { diffRegistries, registryNotes } from "./semconv/diff.js";
 
 const DIFFERS: { [N in InputName]: (before: Facts[N], after: Facts[N], files: SchemaFiles) => Change[] } = {
   config: (before, after, files) => diffSchemas(before, after, readSettings(files).retained),
@@ -45,5 +45,13 @@ export function diffInputs<N extends InputName>(
 ): DiffReport {
   const changes = DIFFERS[input](before.facts, after.facts, files);
   const descriptions = input === "config" ? descriptionGaps(after.facts as Facts["config"], files) : undefined;
-  return { input, from: before.pin.tag, to: after.pin.tag, changes, ...(descriptions && { descriptions }) };
+  const notes = input === "semconv" ? registryNotes(...([before.facts, after.facts] as Facts["semconv"][])) : [];
+  return {
+    input,
+    from: before.pin.tag,
+    to: after.pin.tag,
+    changes,
+    ...(descriptions && { descriptions }),
+    ...(notes.length > 0 && { notes }),
+  };
 }

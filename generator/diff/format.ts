@@ -25,8 +25,12 @@ export function formatDiff(report: DiffReport, format: DiffFormat = "text"): str
           `${title}: ${counts}`,
           ...sections.map(({ heading, changes }) => [heading, ...changes.flatMap(textLines)].join("\n")),
         ]
-      : [`## ${title}`, `${counts}.`, ...sections.map(({ heading, changes }) => markdownSection(heading, changes))];
-  return `${[...parts, ...gapSections(report, format)].join("\n\n")}\n`;
+      : [
+          `## ${title}`,
+          `${counts}.`,
+          ...sections.map(({ heading, changes }) => markdownSection(heading, changes, report.input)),
+        ];
+  return `${[...parts, ...(report.notes ?? []), ...gapSections(report, format)].join("\n\n")}\n`;
 }
 
 function gapSections({ descriptions }: DiffReport, format: DiffFormat): string[] {
@@ -44,27 +48,43 @@ function gapSections({ descriptions }: DiffReport, format: DiffFormat): string[]
   });
 }
 
-function textLines({ subject, detail, paths, impact, stored }: Change): string[] {
+function textLines({ subject, detail, paths, impact, stored, translatable }: Change): string[] {
   const fates = `stored objects: ${stored.standard} in the standard channel, ${stored.experimental} in the experimental one`;
   const places = impact === "compatible" ? paths.slice(0, 1) : paths;
   const notes = [
     ...places.map((path) => `at ${path}`),
     ...(impact !== "compatible" && paths.length > 0 ? [fates] : []),
+    ...(translatable === undefined
+      ? []
+      : [`the telemetry schema ${translatable ? "translates" : "cannot translate"} this`]),
   ];
   return [`  ${subject}: ${detail}`, ...notes.map((note) => `      ${note}`)];
 }
 
-function markdownSection(heading: string, changes: Change[]): string {
-  const text = (words: string): string => words.replace(/[\\|*_<[`$]/g, "\\$&").replaceAll("\n", " ");
-  const code = (name: string): string => `\`${name.replace(/[`\n]/g, " ").replaceAll("|", "\\|")}\``;
-  const rows = changes.map(({ subject, detail, paths, stored }) => {
-    return `| ${[code(subject), text(detail), paths.map(code).join("<br>"), stored.standard, stored.experimental].join(" | ")} |`;
-  });
-  const table = [
-    "| What | Change | Where | Stored, standard | Stored, experimental |",
-    "| --- | --- | --- | --- | --- |",
-    ...rows,
-  ].join("\n");
+const text = (words: string): string => words.replace(/[\\|*_<[`$]/g, "\\$&").replaceAll("\n", " ");
+const code = (name: string): string => `\`${name.replace(/[`\n]/g, " ").replaceAll("|", "\\|")}\``;
+
+type Columns = Record<string, (change: Change) => string>;
+const OF_SCHEMAS: Columns = {
+  Where: ({ paths }) => paths.map(code).join("<br>"),
+  "Stored, standard": ({ stored }) => stored.standard,
+  "Stored, experimental": ({ stored }) => stored.experimental,
+};
+const OF_CONVENTIONS: Columns = {
+  "The telemetry schema translates it": ({ translatable }) =>
+    translatable === undefined ? "" : translatable ? "yes" : "no",
+};
+
+function markdownSection(heading: string, changes: Change[], input: DiffReport["input"]): string {
+  const columns: Columns = {
+    What: ({ subject }) => code(subject),
+    Change: ({ detail }) => text(detail),
+    ...(input === "semconv" ? OF_CONVENTIONS : OF_SCHEMAS),
+  };
+  const rows = changes.map((change) => Object.values(columns).map((cell) => cell(change)));
+  const table = [Object.keys(columns), Object.keys(columns).map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
   if (heading !== HEADINGS.compatible) return `### ${heading}\n\n${table}`;
   return `<details><summary>${heading}</summary>\n\n${table}\n\n</details>`;
 }

@@ -25,7 +25,10 @@ const READERS: { [N in InputName]: (file: Cursor) => Facts[N] } = {
     file.get("root").oneOf(...Object.keys(types));
     return { ...sections<Facts["config"]>(file, "fileFormat", "root", "support"), types };
   },
-  semconv: (file) => sections<SemconvFacts>(file, "attributes", "metrics", "entities", "family", "versions", "changes"),
+  semconv(file) {
+    const later = (["members", "signals"] as const).filter((name) => file.get(name).present);
+    return sections<SemconvFacts>(file, "attributes", "metrics", "entities", ...later, "family", "versions", "changes");
+  },
   operator: (file) => ({
     ...sections<OperatorFacts>(file, "group", "scope", "names", "subresources", "columns"),
     schema: unflattenTypes(file.get("schema")).v1alpha1 ?? file.get("schema").fail("v1alpha1 is missing"),

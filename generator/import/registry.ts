@@ -3,7 +3,9 @@
 import { Cursor } from "../../text/cursor.js";
 import { compact, isRecord, sortKeys } from "../../text/data.js";
 import { parseOneDocument } from "../../text/yaml-read.js";
-import type { AttributeFact, Lifecycle, Registry } from "../model/facts.js";
+import type { AttributeFact, Registry } from "../model/facts.js";
+import { readLifecycle } from "./lifecycle.js";
+import { readSignals } from "./signals.js";
 import type { Source } from "./source.js";
 
 const TYPES = /^(?:any|(?:string|int|double|boolean)(?:\[\])?)$/;
@@ -18,15 +20,44 @@ const OTHER_SECTIONS = [
   "event_refinements",
 ];
 
+type Tables = Omit<Required<Registry>, "signals">;
+
 export function importRegistry(source: Source, paths: readonly string[]): Registry {
-  const registry: Registry = { attributes: {}, metrics: {}, entities: {} };
-  for (const path of paths) {
-    const root = Cursor.of(parseOneDocument(source.read(path), source.label(path)));
+  const registry: Tables = { attributes: {}, metrics: {}, entities: {}, members: {} };
+  const files = paths.map((path) => Cursor.of(parseOneDocument(source.read(path), source.label(path))));
+  for (const root of files) {
     if (root.get("file_format").present) readDefinitions(root, registry);
     else for (const group of root.only("groups").get("groups").items()) readGroup(group, registry);
   }
-  const { attributes, metrics, entities } = registry;
-  return { attributes: sortKeys(attributes), metrics: sortKeys(metrics), entities: sortKeys(entities) };
+  return {
+    attributes: sortKeys(registry.attributes),
+    metrics: sortKeys(registry.metrics),
+    entities: sortKeys(registry.entities),
+    members: sortKeys(registry.members),
+    signals: sortKeys(readSignals(files)),
+  };
+}
+
+function defineAttribute(registry: Tables, name: Cursor, node: Cursor): void {
+  define(registry.attributes, name, readAttribute(node));
+  if (!isRecord(node.get("type").value)) return;
+  const members = node
+    .get("type")
+    .get("members")
+    .items()
+    .map((member) => {
+      const stability = member.get("stability").optional()?.string() ?? readLifecycle(node).stability;
+      return [
+        String(member.get("value").value),
+        member.get("deprecated").present ? `deprecated ${stability}` : stability,
+      ] as const;
+    });
+  // A renamed member may keep its value, and then the current one speaks for it.
+  const isOld = ([, state]: (typeof members)[number]): boolean => state.startsWith("deprecated");
+  registry.members[name.string()] = Object.fromEntries([
+    ...members.filter(isOld),
+    ...members.filter((member) => !isOld(member)),
+  ]);
 }
 
 function define<T>(table: Record<string, T>, name: Cursor, fact: T): void {
@@ -38,7 +69,7 @@ function references(list: Cursor[]): string[] {
   return list.map((item) => (item.get("ref").optional() ?? item.get("id")).string());
 }
 
-function readGroup(group: Cursor, registry: Registry): void {
+function readGroup(group: Cursor, registry: Tables): void {
   const type = group
     .get("type")
     .optional()
@@ -46,7 +77,7 @@ function readGroup(group: Cursor, registry: Registry): void {
   if (group.get("prefix").present) group.get("prefix").fail("the generator does not understand attribute prefixes");
   const attributes = group.get("attributes").items();
   for (const attribute of attributes) {
-    if (attribute.get("id").present) define(registry.attributes, attribute.get("id"), readAttribute(attribute));
+    if (attribute.get("id").present) defineAttribute(registry, attribute.get("id"), attribute);
   }
   if (type === "metric") define(registry.metrics, group.get("metric_name"), readLifecycle(group));
   if (type !== "entity" && type !== "resource") return;
@@ -59,10 +90,10 @@ function readGroup(group: Cursor, registry: Registry): void {
   });
 }
 
-function readDefinitions(root: Cursor, registry: Registry): void {
+function readDefinitions(root: Cursor, registry: Tables): void {
   root.get("file_format").oneOf("definition/2");
   root.only("file_format", "attributes", "metrics", "entities", ...OTHER_SECTIONS);
-  for (const item of root.get("attributes").items()) define(registry.attributes, item.get("key"), readAttribute(item));
+  for (const item of root.get("attributes").items()) defineAttribute(registry, item.get("key"), item);
   for (const item of root.get("metrics").items()) define(registry.metrics, item.get("name"), readLifecycle(item));
   for (const item of root.get("entities").items()) {
     define(registry.entities, item.get("type"), {
@@ -71,16 +102,6 @@ function readDefinitions(root: Cursor, registry: Registry): void {
       descriptive: references(item.get("description").items()),
     });
   }
-}
-
-function readLifecycle(node: Cursor): Lifecycle {
-  const stability = node.get("stability").optional()?.string() ?? "development";
-  const deprecated = node.get("deprecated");
-  if (!deprecated.present) return { stability };
-  // Older registries give a sentence in place of a reason.
-  if (!isRecord(deprecated.value)) return { stability, deprecated: "uncategorized" };
-  const renamedTo = deprecated.get("renamed_to").optional()?.string();
-  return compact({ stability, deprecated: deprecated.get("reason").string(), renamedTo });
 }
 
 function readAttribute(node: Cursor): AttributeFact {

@@ -1,6 +1,7 @@
 /** Reads a release of the semantic conventions: its registry and its telemetry schema. */
 
 import { posix } from "node:path";
+import { compact } from "../../text/data.js";
 import { UsageError } from "../../text/errors.js";
 import { parseTelemetrySchema } from "../../text/telemetry-schema.js";
 import { compareVersions, parseVersion } from "../../text/version.js";
@@ -27,6 +28,7 @@ export function importSemconv(source: Source, pinned: () => Registry): SemconvFa
   if (files.length === 0 && source.entry === undefined) {
     throw new UsageError(`${source.label("")}: found no registry in model/`);
   }
-  const { attributes, metrics, entities } = files.length > 0 ? importRegistry(source, files) : pinned();
-  return { attributes, metrics, entities, ...schema };
+  const { attributes, metrics, entities, members, signals } =
+    files.length > 0 ? importRegistry(source, files) : pinned();
+  return compact({ attributes, metrics, entities, members, signals, ...schema });
 }

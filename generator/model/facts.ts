@@ -83,7 +83,23 @@ export interface EntityFact extends Lifecycle {
   descriptive: string[];
 }
 
+export const LEVELS = ["required", "conditionally_required", "recommended", "opt_in"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** A metric, an event or a span, with its attributes listed under their requirement levels. */
+export interface SignalFact extends Lifecycle, Partial<Record<Level, string[]>> {
+  instrument?: string;
+  unit?: string;
+  kind?: string;
+  /** The attributes that a span must have from its start. */
+  sampling?: string[];
+}
+
 export interface Registry {
+  /** By `metric NAME`, `event NAME` or `span TYPE`. Facts that the first release stored have neither this nor `members`. */
+  signals?: Record<string, SignalFact>;
+  /** For each enum, its values with their stability, or `deprecated` before that. */
+  members?: Record<string, Record<string, string>>;
   attributes: Record<string, AttributeFact>;
   metrics: Record<string, Lifecycle>;
   entities: Record<string, EntityFact>;
