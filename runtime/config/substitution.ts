@@ -40,9 +40,22 @@ export function resolveScalar(text: string): string | number | boolean | null {
   return /^\.(?:nan|NaN|NAN)$/.test(text) ? Number.NaN : text;
 }
 
+/** The same, with every digit of an integer. The tree makes a number of a `bigint` that fits one. */
+function resolveExact(text: string): ReturnType<typeof resolveScalar> | bigint {
+  return /^(?:0o[0-7]+|0x[\da-fA-F]+|[-+]?\d+)$/.test(text) ? BigInt(text) : resolveScalar(text);
+}
+
+/** What each tag of the core schema takes. Under any other tag, a value is text. */
+const TAGS: Readonly<Record<string, (value: unknown) => boolean>> = {
+  int: (value) => typeof value === "bigint",
+  float: (value) => typeof value === "bigint" || typeof value === "number",
+  bool: (value) => typeof value === "boolean",
+  null: (value) => value === null,
+};
+
 /**
  * The data of a config file as an SDK sees it: values substituted, keys left alone, and the type of each unquoted
- * value resolved afterwards. Throws an `InputError` with the line of a bad reference.
+ * or tagged value resolved afterwards. Throws an `InputError` with the line of a bad reference.
  */
 export function substituteYaml(
   text: string,
@@ -54,10 +67,20 @@ export function substituteYaml(
     throw new InputError(file, position(node.range?.[0] ?? 0), reason);
   };
   visit(document, (role, node) => {
-    if (role === "key" || !isScalar(node) || typeof node.value !== "string" || !node.value.includes("$")) return;
+    if (role === "key" || !isScalar(node) || typeof node.value !== "string" || !(node.tag || node.value.includes("$")))
+      return;
     try {
       const replaced = substitute(node.value, env, options);
-      node.value = node.type === "PLAIN" && !node.tag ? resolveScalar(replaced) : replaced;
+      const kind = node.tag?.replace("tag:yaml.org,2002:", "") ?? "";
+      const fits = own(TAGS, kind);
+      if (fits && !fits(resolveExact(replaced)))
+        fail(node, `${node.value} does not give a value that fits the tag !!${kind}`);
+      node.value =
+        kind === "float"
+          ? resolveScalar(replaced)
+          : fits || (node.type === "PLAIN" && !node.tag)
+            ? resolveExact(replaced)
+            : replaced;
     } catch (error) {
       if (!(error instanceof SubstitutionError)) throw error;
       fail(node, error.message);

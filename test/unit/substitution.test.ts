@@ -119,3 +119,25 @@ test("a rendered file means to the SDK what the user wrote", () => {
   expect(model.resource.attributes.map(({ value }) => value)).toEqual(["12345", 12345, [12345, 1]]);
   expect(model).toMatchObject({ disabled: true, vendor: { size: 12345 } });
 });
+
+// The verdicts are those of the YAML 1.2 core schema on the text after substitution.
+test.each([
+  ["${V}", "9223372036854775807", 9223372036854775807n],
+  ["${V}", "0x7fffffffffffffff", 9223372036854775807n],
+  ["${V}", "+12", 12],
+  ["!!int ${V}", "-9007199254740993", -9007199254740993n],
+  ['!!int "${V}"', "5", 5],
+  ["!!float ${V}", "5", 5],
+  ["!!bool ${V}", "true", true],
+  ["!!null ${V}", "", null],
+  ["!!str ${V}", "5", "5"],
+  ["! ${V}", "5", "5"],
+])("%s with the value %j", (written, V, expected) => {
+  expect(substituteYaml(`a: ${written}`, { V })).toEqual({ a: expected });
+});
+
+test("a value that does not fit its tag is refused with its line, and is not quoted", () => {
+  expect(() => substituteYaml("a: 1\nb: !!int ${V}", { V: "1.5" })).toThrow(
+    "<config>:2:10: ${V} does not give a value that fits the tag !!int",
+  );
+});
