@@ -54,8 +54,11 @@ const SEVERITIES = {
   "renamed-metric": "warning",
   "convention-type": "warning",
   "unknown-schema": "warning",
+  "unknown-signal": "warning",
   irreversible: "warning",
   "entity-conflict": "warning",
+  "invalid-entity": "warning",
+  "no-semconv-version": "warning",
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;

@@ -53,8 +53,13 @@ export interface TelemetrySchema {
 
 export function parseTelemetrySchema(text: string, file: string): TelemetrySchema {
   const root = Cursor.of(parseOneDocument(text, file));
-  const format = parseVersion(root.get("file_format").string());
-  if (format?.major !== 1 || format.minor > 1) return root.get("file_format").fail("expected 1.0.x or 1.1.x");
+  const stated = root.get("file_format").string();
+  const format = parseVersion(stated);
+  if (format?.major !== 1 || format.minor > 1) {
+    const kind = /^(manifest|resolved|definition)\/\d/.exec(stated)?.[1];
+    const what = kind ? `a registry's ${kind} file, which has no renames to apply` : "not known here";
+    return root.get("file_format").fail(`expected 1.0.x or 1.1.x; the format ${stated} is ${what}`);
+  }
   const sections = root.only("file_format", "schema_url", "versions").get("versions");
   for (const [version, body] of sections.entries()) {
     if (!parseVersion(version)) body.fail("expected a version such as 1.2.0");

@@ -1,5 +1,6 @@
 /** The little of OTLP/JSON that translation reads. Everything else passes through untouched. */
-import { formatPath, isRecord, type Path } from "../../text/data.js";
+import { isDeepStrictEqual } from "node:util";
+import { formatPath, isRecord, mapValues, type Path } from "../../text/data.js";
 
 export type Message = Record<string, unknown>;
 
@@ -44,4 +45,27 @@ export function withDataPoints(metric: Message, points: Message[]): Message {
   return kind === undefined
     ? { ...metric }
     : { ...metric, [kind]: { ...(metric[kind] as Message), dataPoints: points } };
+}
+
+/** OTLP/JSON writes a 64-bit integer as a string or as a number, and both are the same value. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  const plain = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(plain);
+    return isRecord(value)
+      ? mapValues(value, (member, key) =>
+          key === "intValue" && typeof member !== "object" ? String(member) : plain(member),
+        )
+      : value;
+  };
+  return isDeepStrictEqual(a, b) || isDeepStrictEqual(plain(a), plain(b));
+}
+
+/** Messages with new names in a field. Of those that have come to share one, the one that had it before stays, or the first. */
+export function withNames(messages: readonly Message[], field: string, names: readonly string[]): Message[] {
+  const taken = new Set(names.filter((name, index) => name === text(messages[index] ?? {}, field)));
+  return messages.flatMap((message, index) => {
+    const name = names[index] ?? "";
+    if (name === text(message, field)) return [message];
+    return taken.has(name) || !taken.add(name) ? [] : [{ ...message, [field]: name }];
+  });
 }

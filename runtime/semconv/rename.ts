@@ -1,17 +1,18 @@
 import type { FindingCode } from "../finding.js";
+import { isSameValue } from "./otlp.js";
 import { appliesTo, type RenameStep, type Step, type Subject } from "./steps.js";
 
 export type Note = (code: FindingCode, message: string) => void;
 
 /**
  * The renames that a step makes among the names that are `present`. One that cannot be made safely is left out and
- * noted. With `unique`, as for the keys of attributes, two names must not end up the same.
+ * noted. Two names may end up the same only if `isSame` says that they hold the same, as under dual emit.
  */
 export function planRenames(
   step: RenameStep,
   present: ReadonlySet<string>,
   subject: Subject,
-  unique: boolean,
+  isSame: (name: string, other: string) => boolean,
   note: Note,
 ): Map<string, string> {
   const { version } = step.change;
@@ -30,13 +31,12 @@ export function planRenames(
       );
     }
   }
-  if (!unique) return renames;
 
   // Leaving one name as it is can block the rename onto it, so repeat until nothing changes.
   for (let blocked = true; blocked; ) {
     const taken = ([name, target]: [string, string]): boolean =>
-      (present.has(target) && !renames.has(target)) ||
-      [...renames].some(([other, same]) => other !== name && same === target);
+      (present.has(target) && !renames.has(target) && !isSame(name, target)) ||
+      [...renames].some(([other, same]) => other !== name && same === target && !isSame(name, other));
     const clashes = [...renames].filter(taken);
     for (const [name, target] of clashes) {
       note(
@@ -50,10 +50,21 @@ export function planRenames(
   return renames;
 }
 
-/** The keys of one set of attributes after a step, in the same order. The same list if none changes. */
-export function renameKeys(step: Step, keys: readonly string[], subject: Subject, note: Note): readonly string[] {
+/**
+ * The keys of one set of attributes after a step, in the same order. The same list if none changes. A key can come out
+ * twice, with equal `values`.
+ */
+export function renameKeys(
+  step: Step,
+  keys: readonly string[],
+  values: readonly unknown[],
+  subject: Subject,
+  note: Note,
+): readonly string[] {
   if (!step.names || step.change.kind !== "rename_attributes" || !appliesTo(step.change, subject)) return keys;
   if (!keys.some((key) => step.names.has(key) || step.origins.has(key))) return keys;
-  const renames = planRenames(step, new Set(keys), subject, true, note);
+  const isSame = (name: string, other: string): boolean =>
+    isSameValue(values[keys.indexOf(name)], values[keys.indexOf(other)]);
+  const renames = planRenames(step, new Set(keys), subject, isSame, note);
   return keys.map((key) => renames.get(key) ?? key);
 }

@@ -23,6 +23,7 @@ export function translateAttributes<T>(
   { from, to, schema = pinnedSchema, section = "resources", ...names }: AttributeTranslation,
 ): { attributes: Record<string, T>; findings: Finding[] } {
   let keys: readonly string[] = Object.keys(attributes);
+  const values = Object.values(attributes);
   const findings = collect((report) => {
     const [start, end] = [findVersion(from, schema), findVersion(to, schema)];
     if (!start || !end) {
@@ -35,12 +36,11 @@ export function translateAttributes<T>(
     }
     const subject: Subject = { section, ...names };
     for (const step of stepsBetween(schema, start, end)) {
-      keys = renameKeys(step, keys, subject, (code, message) => report(code, [], message));
+      keys = renameKeys(step, keys, values, subject, (code, message) => report(code, [], message));
       if (step.change.kind === "rename_metrics")
         subject.metric = step.names?.get(subject.metric ?? "") ?? subject.metric;
       if (step.change.kind === "rename_events") subject.event = step.names?.get(subject.event ?? "") ?? subject.event;
     }
   });
-  const values = Object.values(attributes);
   return { attributes: Object.fromEntries(keys.map((key, index) => [key, values[index] as T])), findings };
 }

@@ -1,20 +1,20 @@
 /** Applies steps to the spans, metrics or log records of one scope. Each function returns new messages. */
 import type { Path } from "../../text/data.js";
 import type { Report } from "../finding.js";
-import { dataPoints, type Message, repeated, text, withDataPoints } from "./otlp.js";
+import { dataPoints, isSameValue, type Message, repeated, text, withDataPoints, withNames } from "./otlp.js";
 import { type Note, planRenames, renameKeys } from "./rename.js";
 import { joinMetrics, splitMetrics } from "./split.js";
 import type { Step, Subject } from "./steps.js";
 
 export type Translate = (items: Message[], steps: readonly Step[], path: Path, report: Report) => Message[];
 
-const noteAt =
+export const noteAt =
   (path: Path, report: Report): Note =>
   (code, message) =>
     report(code, path, message);
 
 /** A message with the keys of its attributes renamed by the steps. */
-export function translateKeys(
+function translateKeys(
   message: Message,
   steps: readonly Step[],
   subject: Subject,
@@ -22,11 +22,21 @@ export function translateKeys(
   report: Report,
 ): Message {
   const attributes = repeated(message, "attributes", path);
-  const before: readonly string[] = attributes.map((attribute) => text(attribute, "key"));
-  const note = noteAt(path, report);
-  const keys = steps.reduce((current, step) => renameKeys(step, current, subject, note), before);
-  if (keys === before) return message;
-  return { ...message, attributes: attributes.map((attribute, index) => ({ ...attribute, key: keys[index] })) };
+  const keys = keysAfter(attributes, steps, subject, noteAt(path, report));
+  return keys.every((key, index) => key === text(attributes[index] ?? {}, "key"))
+    ? message
+    : { ...message, attributes: withNames(attributes, "key", keys) };
+}
+
+export function keysAfter(
+  attributes: readonly Message[],
+  steps: readonly Step[],
+  subject: Subject,
+  note: Note,
+): readonly string[] {
+  const values = attributes.map(({ value }) => value);
+  const keys: readonly string[] = attributes.map((attribute) => text(attribute, "key"));
+  return steps.reduce((current, step) => renameKeys(step, current, values, subject, note), keys);
 }
 
 export const translateLogs: Translate = (records, steps, path, report) =>
@@ -49,7 +59,9 @@ function translateEvent(original: Message, span: string, steps: readonly Step[],
     const subject = { section: "span_events", span, event: text(event, "name") } as const;
     event = translateKeys(event, [step], subject, path, report);
     if (!step.names || step.change.kind !== "rename_events") continue;
-    const name = planRenames(step, new Set([subject.event]), subject, false, noteAt(path, report)).get(subject.event);
+    const name = planRenames(step, new Set([subject.event]), subject, () => true, noteAt(path, report)).get(
+      subject.event,
+    );
     if (name !== undefined) event = { ...event, name };
   }
   return event;
@@ -61,16 +73,23 @@ export const translateMetrics: Translate = (original, steps, path, report) => {
   return relevant.reduce((metrics, step) => {
     if (!step.names) return (step.up ? splitMetrics : joinMetrics)(metrics, step.change, path, note);
     if (step.change.kind === "rename_metrics") {
+      const names = metrics.map((metric) => text(metric, "name"));
+      const dataOf = (name: string): Message[] =>
+        metrics.flatMap(({ name: own, description: _text, ...data }) => (own === name ? data : []));
       const renames = planRenames(
         step,
-        new Set(metrics.map((metric) => text(metric, "name"))),
+        new Set(names),
         { section: "metrics" },
-        true,
+        (a, b) => isSameValue(dataOf(a), dataOf(b)),
         note,
       );
-      return metrics.map((metric) =>
-        renames.has(text(metric, "name")) ? { ...metric, name: renames.get(text(metric, "name")) } : metric,
-      );
+      // Several metrics of a scope may have one name, so all of a name stay or go together.
+      const survivor = (name: string): string | undefined =>
+        names.includes(name) && !renames.has(name) ? name : names.find((old) => renames.get(old) === name);
+      return metrics.flatMap((metric): Message[] => {
+        const name = renames.get(text(metric, "name"));
+        return name === undefined ? [metric] : survivor(name) === metric.name ? [{ ...metric, name }] : [];
+      });
     }
     return metrics.map((metric, index) => {
       const [at, subject] = [[...path, index], { section: "metrics", metric: text(metric, "name") } as const];

@@ -7,7 +7,7 @@ import { deepFreeze } from "../support/arbitraries.js";
 const text = readFileSync(new URL("fixtures/telemetry-schema.yaml", import.meta.url), "utf8");
 const schema = parseTelemetrySchema(text, "schema.yaml");
 const url = (version, family = schema.family) => `${family}/${version}`;
-const pairs = (...keys) => keys.map((key) => ({ key, value: { stringValue: "v" } }));
+const pairs = (...keys) => keys.map((key, index) => ({ key, value: { stringValue: `v${index}` } }));
 const point = (key, way) => ({ asInt: "1", attributes: key ? [{ key, value: { stringValue: way } }] : [] });
 const metric = (name, ...dataPoints) => ({ name, unit: "By", sum: { isMonotonic: true, dataPoints } });
 
@@ -77,14 +77,14 @@ test("a point that a split does not cover stays, and parts that differ are not j
 
 test("a resource and each scope follow their own schema URL", () => {
   const scope = (schemaUrl, key) => ({ schemaUrl, logRecords: [{ attributes: pairs(key) }] });
-  const foreign = [scope("https://other.example/1.1.0", "a"), scope(url("7.0.0"), "a"), scope("", "a")];
+  const foreign = [scope("https://other.example/1.1.0", "a"), scope(url("7.0.0"), "a")];
   const resource = (key) => ({ attributes: pairs(key), entityRefs: [{ type: "t", idKeys: [key] }] });
   const input = {
     resourceLogs: [
       {
         schemaUrl: url("1.1.0"),
         resource: resource("a"),
-        scopeLogs: [scope(url("1.2.0"), "a"), scope(url("1.1.0"), "a"), ...foreign],
+        scopeLogs: [scope(url("1.2.0"), "a"), scope(url("1.1.0"), "a"), scope("", "a"), ...foreign],
       },
     ],
   };
@@ -93,10 +93,10 @@ test("a resource and each scope follow their own schema URL", () => {
     {
       schemaUrl: url("1.2.0"),
       resource: resource("resource.b"),
-      scopeLogs: [scope(url("1.2.0"), "a"), scope(url("1.2.0"), "log.b"), ...foreign],
+      scopeLogs: [scope(url("1.2.0"), "a"), scope(url("1.2.0"), "log.b"), scope(url("1.2.0"), "log.b"), ...foreign],
     },
   ]);
-  expect(findings.map(({ code, severity }) => `${severity} ${code}`)).toEqual(Array(3).fill("warning unknown-schema"));
+  expect(findings.map(({ code, severity }) => `${severity} ${code}`)).toEqual(Array(2).fill("warning unknown-schema"));
 });
 
 test.each([
@@ -142,10 +142,89 @@ test.each([
 
 test.each([
   ["file_format: 1.1.0", "file_format: 1.2.0", "schema.yaml:2:1: file_format: expected 1.0.x or 1.1.x"],
+  ["file_format: 1.1.0", "file_format: manifest/2.0", "the format manifest/2.0 is a registry's manifest file"],
   ["file_format: 1.1.0", "file_format: 1.0.0", "split needs file_format 1.1.0"],
   ["rename_metrics", "rename_things", "schema.yaml:18:11"],
   ["schemas/1.10.0", "schemas/1.2.0", "must end with the highest version"],
   ["apply_to_metrics", "apply_to_spans", "unknown key"],
 ])("a schema file with %s turned into %s is refused", (right, wrong, message) => {
   expect(() => parseTelemetrySchema(text.replace(right, wrong), "schema.yaml")).toThrow(message);
+});
+
+const otel = (version) => url(version, pinnedSchema.family);
+const attribute = (key, value = { stringValue: "prod" }) => ({ key, value });
+const logs = (resource, schemaUrl) => ({ resourceLogs: [{ schemaUrl, resource }] });
+const [OLD, NEW] = ["deployment.environment", "deployment.environment.name"];
+const codesOf = ({ findings }) => findings.map(({ code }) => code);
+
+test("dual-emitted names with equal values merge, in both directions and however an integer is spelt", () => {
+  const attributes = [
+    attribute("http.status_code", { intValue: 200 }),
+    attribute("http.response.status_code", { intValue: "200" }),
+  ];
+  for (const [from, to, kept] of [
+    ["1.20.0", "1.44.0", 1],
+    ["1.44.0", "1.20.0", 0],
+  ]) {
+    const { payload: result, findings } = translateOtlp(payload(otel(from), { spans: [{ attributes }] }), { to });
+    expect([result.resourceSpans[0].scopeSpans[0].spans, findings]).toEqual([[{ attributes: [attributes[kept]] }], []]);
+  }
+  expect(translateAttributes({ x: [1], y: [1], z: [1] }, { from: "1.1.0", to: "1.2.0", schema })).toEqual({
+    attributes: { z: [1] },
+    findings: [],
+  });
+  const twins = (unit) =>
+    payload(url("1.1.0"), { metrics: [metric("old.io", point()), { ...metric("io", point()), unit }] });
+  const namesAfter = (input) =>
+    translateOtlp(input, { to: "1.2.0", schema }).payload.resourceMetrics[0].scopeMetrics[0].metrics.map(
+      ({ name }) => name,
+    );
+  expect([namesAfter(twins("By")), namesAfter(twins("s"))]).toEqual([["io"], ["old.io", "io"]]);
+});
+
+test.each([
+  ["its own URL, in a resource without one", otel("1.26.0"), undefined, NEW, otel("1.44.0"), ["unknown-schema"]],
+  ["its own URL, in a newer resource", otel("1.26.0"), otel("1.30.0"), NEW, otel("1.44.0"), []],
+  ["no URL", undefined, otel("1.26.0"), NEW, undefined, []],
+  [
+    "another family's URL",
+    "https://other.example/1.0.0",
+    otel("1.26.0"),
+    OLD,
+    "https://other.example/1.0.0",
+    ["unknown-schema"],
+  ],
+])("an entity reference with %s", (_name, own, outer, key, after, codes) => {
+  const resource = (name, schemaUrl) => ({
+    attributes: [attribute(name)],
+    entityRefs: [{ type: "deployment", idKeys: [name], schemaUrl }],
+  });
+  const result = translateOtlp(deepFreeze(logs(resource(OLD, own), outer)), { to: "1.44.0" });
+  expect([result.payload, codesOf(result)]).toEqual([logs(resource(key, after), outer && otel("1.44.0")), codes]);
+});
+
+test("an entity's attribute meets one of the resource's own version", () => {
+  const after = (value) => {
+    const entityRefs = [{ type: "deployment", idKeys: [OLD], schemaUrl: otel("1.26.0") }];
+    const result = translateOtlp(
+      logs({ attributes: [attribute(OLD), attribute(NEW, value)], entityRefs }, otel("1.30.0")),
+      { to: "1.44.0" },
+    );
+    return [result.payload.resourceLogs[0].resource.attributes.map(({ key }) => key), codesOf(result)];
+  };
+  expect([after(undefined), after({ stringValue: "test" })]).toEqual([
+    [[NEW], []],
+    [[OLD, NEW], ["rename-conflict"]],
+  ]);
+});
+
+test.each([
+  [{ resourceProfiles: [{ schemaUrl: otel("1.26.0") }], dictionary: {} }],
+  [{ resourceSpans: [{ schemaUrl: otel("1.20.0"), instrumentationLibrarySpans: [{ spans: [] }] }] }],
+  [{ resourceLogs: [{ schemaUrl: otel("1.20.0"), scopeLogs: [{ log_records: [{}] }] }] }],
+])("%j passes as it is, with its URL and a warning", (input) => {
+  expect(translateOtlp(input, { to: "1.44.0" })).toMatchObject({
+    payload: input,
+    findings: [{ code: "unknown-signal", severity: "warning" }],
+  });
 });
