@@ -43,14 +43,12 @@ export function parseOptIn(list: string, domain: string): SemconvRequest | undef
   return words.includes(word) ? { version: 1 } : undefined;
 }
 
-/** A domain's request: its own block, or else `stability_opt_in_list`, or else `OTEL_SEMCONV_STABILITY_OPT_IN`. */
+/** Any domain's request, also one such as `k8s` that the schema lacks: its own block, or else `stability_opt_in_list`, or else `OTEL_SEMCONV_STABILITY_OPT_IN`. */
 export function requestedSemconv(
   domain: string,
   config: DeclarativeConfig | undefined,
   env: Environment = {},
 ): SemconvRequest | undefined {
-  if (!SEMCONV_DOMAINS.includes(domain))
-    throw new RangeError(`${domain} is not one of the domains ${SEMCONV_DOMAINS.join(", ")}`);
   const block = valueAt(config, [...GENERAL, domain, "semconv"]);
   if (isRecord(block)) {
     const read = (key: string): unknown =>

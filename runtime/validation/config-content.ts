@@ -27,6 +27,12 @@ export function checkConfigContent(config: unknown, { language, defined }: Confi
     checkPluginNames(field, value, report);
     const key = path.at(-1);
     if (key === "otlp_http" || key === "otlp_grpc") checkExporter(field, key === "otlp_grpc", report);
+    if (key === "semconv" && shape.properties?.version && (value.version ?? undefined) === undefined)
+      report(
+        "no-semconv-version",
+        path,
+        "the conventions require a version here, and without one this block still overrides the opt-in list; add version",
+      );
     if (declared.name === "AttributeNameValue") checkAttributeType(field, report);
   });
   if (

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { validate } from "../../runtime/index.js";
 import {
   checkEntities,
   emitAttributes,
@@ -133,6 +134,13 @@ describe("version selection", () => {
     expect(emitAttributes(selection(2), attributesOf)).toEqual({ shared: 2, v2: false });
   });
 
+  test("a block without a version gets a warning", () => {
+    const general = { http: { semconv: { dual_emit: true } }, db: { semconv: { version: 0 } } };
+    expect(validate({ file_format: "1.1", "instrumentation/development": { general } })).toMatchObject([
+      { code: "no-semconv-version", path: "instrumentation/development.general.http.semconv" },
+    ]);
+  });
+
   test("the block outranks the opt-in list, and that the variable", () => {
     const env = { OTEL_SEMCONV_STABILITY_OPT_IN: "rpc,gen_ai_latest_experimental", V: "2" };
     const general = {
@@ -149,6 +157,11 @@ describe("version selection", () => {
       { version: 1 },
       { experimental: true },
     ]);
+    expect(requestedSemconv("k8s", undefined, { OTEL_SEMCONV_STABILITY_OPT_IN: "k8s/dup" })).toEqual({
+      version: 1,
+      dual_emit: true,
+    });
+    expect(requestedSemconv("k8s", config, env)).toBeUndefined();
     expect(SEMCONV_DOMAINS.toSorted()).toEqual(["code", "db", "gen_ai", "http", "messaging", "rpc"]);
   });
 });
