@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
+import { groupEntities } from "../../runtime/entities/grouping.js";
 import { isError } from "../../runtime/finding.js";
 import type { Delivery } from "../../runtime/injection/config-mount.js";
 import { planInjection } from "../../runtime/injection/plan.js";
@@ -7,7 +8,6 @@ import { allContainers, findContainer } from "../../runtime/injection/pod.js";
 import { type InjectionTarget, selectInjections } from "../../runtime/injection/selection.js";
 import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../../runtime/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
-import { groupEntities } from "../../runtime/semconv/entities.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
 import { UsageError } from "../../text/errors.js";
 import { toYaml } from "../../text/yaml-write.js";
@@ -28,6 +28,7 @@ interface Flags {
   namespace?: string;
   declarativeLanguages?: InjectionLanguage[];
   delivery?: Delivery;
+  entities?: boolean;
   flux?: boolean;
   format: "yaml" | "json";
 }
@@ -41,6 +42,7 @@ export function define(command: Command): void {
     )
     .option("--container <name>", "default: the first, or without --language those that the annotations name")
     .option("--namespace <name>", "for a pod that states none (default: the Instrumentation's, or default)")
+    .option("--entities", "also set OTEL_ENTITIES")
     .addOption(declarativeLanguagesOption())
     .addOption(fluxOption())
     .addOption(

@@ -24,13 +24,18 @@ export function emitSemconv({ semconv, settings, origins }: Model): OutputFile[]
     banner: banner(origins.semconv),
     version: semconv.versions.at(-1),
     written,
+    templates: Object.keys(semconv.attributes).filter(
+      (name) =>
+        semconv.attributes[name]?.template &&
+        Object.values(semconv.entities).some((entity) => [...entity.identifying, ...entity.descriptive].includes(name)),
+    ),
     formerNames: written.flatMap(({ name }) => formerNames(name, semconv.changes)),
     changes: semconv.changes.map((change) => {
       const { names, ...rest } = { names: false, ...change };
       return { rest, names };
     }),
   };
-  return ["registry.ts", "schema.ts", "written.ts"].map((name) => ({
+  return ["registry.ts", "entities.ts", "schema.ts", "written.ts"].map((name) => ({
     path: `generated/semconv/${name}`,
     text: renderTemplate(`generated/semconv/${name}`, context),
   }));

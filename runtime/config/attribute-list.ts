@@ -7,7 +7,7 @@ export function percentEncode(text: string): string {
   );
 }
 
-function percentDecode(text: string): string {
+export function percentDecode(text: string): string {
   try {
     return decodeURIComponent(text.trim());
   } catch {

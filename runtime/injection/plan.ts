@@ -19,6 +19,7 @@ import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js"
 import { configText } from "./config-text.js";
 import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./declarative-mode.js";
 import { DOWNWARD_VARIABLES } from "./downward.js";
+import { withEntities } from "./entities.js";
 import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
 import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
@@ -42,6 +43,8 @@ export interface InjectionRequest<L extends InjectionLanguage = Language> {
   namespace?: string;
   /** The languages whose agents read a config file. Default: Java and Python. */
   declarativeLanguages?: readonly L[];
+  /** Also set `OTEL_ENTITIES`, with each entity that the attributes identify. */
+  entities?: boolean;
   checks?: readonly Checks[];
 }
 
@@ -109,7 +112,8 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
     ? withFile(spec, spec.declarativeConfig, language, workload, given, request.delivery)
     : withVariables(spec, language, workload, given);
 
-  const { env, unresolved } = orderEnv(outcome.env, container.env ?? []);
+  const added = request.entities ? withEntities(outcome.env, outcome.attributes, outcome.file !== null) : undefined;
+  const { env, unresolved } = orderEnv((added ?? outcome).env, container.env ?? []);
   const cycle = unresolved.length > 0 ? [`${unresolved.join(", ")} depend on $(VAR) references that form a cycle`] : [];
   const attributes = Object.fromEntries(
     [...outcome.attributes].map(([key, value]) => [key, forKubernetes(value, (text) => text)]),
@@ -118,6 +122,7 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
     ...findings.map(describeFinding),
     ...refused,
     ...outcome.warnings,
+    ...(added?.warnings ?? []),
     ...literalTextWarnings(spec.resource, pod),
     ...cycle,
   ];

@@ -1,7 +1,9 @@
 /** Checks the variables that `spec`, in its v1beta1 form, lists. Each check passes over values of the wrong type. */
+
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
 import { rootField, walkFields } from "../config/fields.js";
 import { referencesIn } from "../config/references.js";
+import { ENTITIES_VARIABLE, parseEntities } from "../entities/variable.js";
 import type { Report } from "../finding.js";
 import { kubernetesReferences } from "../injection/template.js";
 import { LANGUAGES } from "../instrumentation.js";
@@ -59,6 +61,12 @@ export function checkVariables(spec: unknown, variables: readonly Variable[], re
     if (!name.startsWith("OTEL_")) continue;
     const place = [...path, "value"];
     checkBraces(value, place, report);
+    // A part that is only a `$(VAR)` may hold anything.
+    const entities =
+      name === ENTITIES_VARIABLE
+        ? parseEntities(value?.replace(/(?<=^|;)\$\([^)]*\)(?=;|$)|@\$\([^;]*/g, "") ?? "")
+        : undefined;
+    for (const { code, message } of entities?.findings ?? []) report(code, place, message);
     const [isEndpoint, word] = /^OTEL_EXPORTER_OTLP_(?:([A-Z]+)_)?ENDPOINT$/.exec(name) ?? [];
     const signal = SIGNALS.find((one) => one.toUpperCase() === word);
     if (isEndpoint) checkScheme(value, place, report);

@@ -1,15 +1,9 @@
-/** Entities: the things that a resource's attributes identify and describe. */
-import { isDeepStrictEqual } from "node:util";
-import { entities as registry } from "../../generated/semconv/registry.js";
+/** Finds the entities in a resource's attributes, and makes entities fit one resource. */
+
+import { entities as registry, templates } from "../../generated/semconv/entities.js";
 import { append } from "../../text/data.js";
 import { collect, type Finding } from "../finding.js";
-import { registryName } from "./names.js";
-
-export interface Entity<T = unknown> {
-  type: string;
-  identifying: Record<string, T>;
-  descriptive: Record<string, T>;
-}
+import { type Entity, entityProblem, mergeEntities } from "./entity.js";
 
 export interface EntityGrouping<T> {
   entities: Entity<T>[];
@@ -51,9 +45,10 @@ function rank({ type }: Entity<unknown>): number {
 }
 
 /** Groups a resource's attributes into the registry's entities. One exists if all of its identifying keys are there. */
-export function groupEntities<T>(attributes: Readonly<Record<string, T>>): EntityGrouping<T> {
+export function groupEntities<T>(attributes: Readonly<Record<string, T>>, schemaUrl?: string): EntityGrouping<T> {
   const keysByName = new Map<string, string[]>();
-  for (const key of Object.keys(attributes)) append(keysByName, registryName(key), key);
+  for (const key of Object.keys(attributes))
+    append(keysByName, templates.find((name) => key.startsWith(`${name}.`)) ?? key, key);
   const pick = (names: readonly string[]): Record<string, T> =>
     Object.fromEntries(names.flatMap((name) => keysByName.get(name) ?? []).map((key) => [key, attributes[key] as T]));
 
@@ -63,7 +58,13 @@ export function groupEntities<T>(attributes: Readonly<Record<string, T>>): Entit
     if (deprecated || ![...identifying, ...descriptive].some((name) => keysByName.has(name))) continue;
     const missing = identifying.filter((name) => !keysByName.has(name));
     if (missing.length > 0 || identifying.length === 0) unidentified.push({ type, missing });
-    else found.push({ type, identifying: pick(identifying), descriptive: pick(descriptive) });
+    else
+      found.push({
+        type,
+        identifying: pick(identifying),
+        descriptive: pick(descriptive),
+        ...(schemaUrl && { schemaUrl }),
+      });
   }
   const { entities, findings } = checkEntities(found);
   const owned = new Set(entities.flatMap((entity) => Object.keys({ ...entity.identifying, ...entity.descriptive })));
@@ -77,16 +78,16 @@ export function checkEntities<T>(given: readonly Entity<T>[]): { entities: Entit
   const findings = collect((report) => {
     const byType = new Map<string, Entity<T>>();
     for (const entity of given) {
-      const first = byType.get(entity.type) ?? entity;
-      if (!isDeepStrictEqual(first.identifying, entity.identifying)) {
+      const problem = entityProblem(entity);
+      const merged = problem ?? mergeEntities(byType.get(entity.type) ?? entity, entity);
+      if (typeof merged !== "string") byType.set(entity.type, merged);
+      else
         report(
-          "entity-conflict",
+          problem ? "invalid-entity" : "entity-conflict",
           [entity.type],
-          `there are two ${entity.type} entities with different identities; the first is kept`,
+          problem ? `${problem}; it is dropped` : merged,
         );
-      } else byType.set(entity.type, { ...first, descriptive: { ...first.descriptive, ...entity.descriptive } });
     }
-
     const owners = new Map<string, string>();
     for (const entity of [...byType.values()].sort((a, b) => rank(a) - rank(b))) {
       const shared = Object.keys(entity.identifying).find((key) => owners.has(key));
