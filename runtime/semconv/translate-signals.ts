@@ -75,7 +75,7 @@ export const translateMetrics: Translate = (original, steps, path, report) => {
     if (step.change.kind === "rename_metrics") {
       const names = metrics.map((metric) => text(metric, "name"));
       const dataOf = (name: string): Message[] =>
-        metrics.flatMap(({ name: own, description: _text, ...data }) => (own === name ? data : []));
+        metrics.filter((metric) => metric.name === name).map(({ name: _name, description: _text, ...data }) => data);
       const renames = planRenames(
         step,
         new Set(names),

@@ -50,7 +50,11 @@ export function brokenLinks(folder) {
   return pages
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) =>
-      [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
+      [
+        ...read(page)
+          .replace(/```[\s\S]*?```|`[^`\n]*`/g, "")
+          .matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g),
+      ].flatMap(([link, file, anchor]) => {
         const target = file ? join(dirname(page), file) : page;
         return existsSync(join(folder, target)) && (!anchor || anchorsOf(target).includes(anchor))
           ? []
