@@ -1,7 +1,8 @@
 /** Reads the files that a command is given. */
+
+import { parseDocuments, type SourceDocument } from "../helpers/yaml/read.js";
 import { decodeText } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
-import { parseDocuments, type SourceDocument } from "../text/yaml-read.js";
 
 export interface InputFile {
   /** How messages name it. */

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import type { DeclarativeConfig } from "../../generated/config.js";
+import { replaceDocuments } from "../../helpers/yaml/file.js";
+import { toYaml } from "../../helpers/yaml/write.js";
 import { rootField, walkFields } from "../../runtime/config/fields.js";
 import { wrapConfig } from "../../runtime/config/wrap.js";
 import { collect, finding, isError } from "../../runtime/finding.js";
@@ -8,8 +10,6 @@ import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
 import { compact } from "../../text/data.js";
 import { UsageError } from "../../text/errors.js";
-import { replaceDocuments } from "../../text/yaml-file.js";
-import { toYaml } from "../../text/yaml-write.js";
 import { addExamples, exitWith } from "../command.js";
 import { isJson, readInput } from "../input.js";
 import { print } from "../output.js";

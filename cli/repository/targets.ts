@@ -1,14 +1,14 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
 import { isNode } from "yaml";
 import { shapes } from "../../generated/shapes.js";
+import { kubectlReading } from "../../helpers/yaml/dialects.js";
+import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
 import { type Finding, finding } from "../../runtime/finding.js";
 import { GROUP, versionOf } from "../../runtime/instrumentation.js";
 import { closest } from "../../runtime/validation/suggest.js";
 import { isManifest } from "../../runtime/validation/validate.js";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
 import { InputError, type Position } from "../../text/errors.js";
-import { kubectlReading } from "../../text/yaml-dialects.js";
-import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../text/yaml-read.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";
 import { fluxFor, type Syntax } from "./placeholders.js";

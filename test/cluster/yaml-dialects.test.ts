@@ -1,8 +1,8 @@
 // What this project assumes about kubectl's YAML, checked against kubectl.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
-import { kubectlReading } from "../../text/yaml-dialects.js";
-import { toYaml } from "../../text/yaml-write.js";
+import { kubectlReading } from "../../helpers/yaml/dialects.js";
+import { toYaml } from "../../helpers/yaml/write.js";
 import { AWKWARD_SCALARS } from "../support/arbitraries.js";
 import { path, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile } from "../support/objects.js";

@@ -1,5 +1,5 @@
 /** One CRD for each channel, inlined as deep as its size budget allows. */
-import { toYaml } from "../../../text/yaml-write.js";
+import { toYaml } from "../../../helpers/yaml/write.js";
 import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import { banner, type OutputFile } from "../output.js";

@@ -1,12 +1,12 @@
 /** Replaces some documents of a YAML file. Lines that need no change stay byte for byte. */
 import { isDeepStrictEqual } from "node:util";
 import { Document, isCollection } from "yaml";
-import { InputError } from "./errors.js";
-import { type MovesBelow, rebuild } from "./yaml-edit.js";
-import { layoutOf, writeNode } from "./yaml-fragments.js";
-import { SourceLines } from "./yaml-lines.js";
-import { parseDocuments, type SourceDocument } from "./yaml-read.js";
-import { Splicer } from "./yaml-splice.js";
+import { InputError } from "../../text/errors.js";
+import { type MovesBelow, rebuild } from "./edit.js";
+import { layoutOf, writeNode } from "./fragments.js";
+import { SourceLines } from "./lines.js";
+import { parseDocuments, type SourceDocument } from "./read.js";
+import { Splicer } from "./splice.js";
 
 export interface DocumentChange {
   value: unknown;

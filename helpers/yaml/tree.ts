@@ -10,8 +10,8 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { LIMITS, TOO_DEEP } from "./limits.js";
-import { dialectsDiffer } from "./yaml-dialects.js";
+import { LIMITS, TOO_DEEP } from "../../text/limits.js";
+import { dialectsDiffer } from "./dialects.js";
 
 export type TreeNode = ParsedNode | null;
 export type TreePair = Pair<ParsedNode, TreeNode>;

@@ -8,8 +8,8 @@ import {
   stringify,
   type Tags,
 } from "yaml";
-import { kubectlReading } from "./yaml-dialects.js";
-import { isMergeKey } from "./yaml-tree.js";
+import { kubectlReading } from "./dialects.js";
+import { isMergeKey } from "./tree.js";
 
 /** Characters that are line breaks in YAML 1.1 only, or that a YAML reader refuses unless they are escaped. */
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;

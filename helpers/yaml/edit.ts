@@ -15,10 +15,10 @@ import {
   YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { formatPointer, isRecord, type Move, type Path, traceMoves } from "./data.js";
-import { dialectsDiffer } from "./yaml-dialects.js";
-import type { SourceDocument } from "./yaml-read.js";
-import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./yaml-tree.js";
+import { formatPointer, isRecord, type Move, type Path, traceMoves } from "../../text/data.js";
+import { dialectsDiffer } from "./dialects.js";
+import type { SourceDocument } from "./read.js";
+import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./tree.js";
 
 /** What the old document has at a path. */
 interface Origin {

@@ -1,7 +1,7 @@
 /** Writes a part of a new tree that cannot be taken over from the old text line by line. */
 import { Document, isAlias, isCollection, isMap, isNode, isPair, isScalar, type Node, visit, YAMLSeq } from "yaml";
-import { scalarValue } from "./yaml-tree.js";
-import { BOTH_DIALECTS } from "./yaml-write.js";
+import { scalarValue } from "./tree.js";
+import { BOTH_DIALECTS } from "./write.js";
 
 export interface Layout {
   indent: number;

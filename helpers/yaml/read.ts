@@ -1,9 +1,9 @@
 import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
-import type { Path } from "./data.js";
-import { InputError, type Position } from "./errors.js";
-import { LIMITS, TOO_DEEP } from "./limits.js";
-import { lenientLexemes } from "./yaml-lexemes.js";
-import { type TreeNode, YamlTree } from "./yaml-tree.js";
+import type { Path } from "../../text/data.js";
+import { InputError, type Position } from "../../text/errors.js";
+import { LIMITS, TOO_DEEP } from "../../text/limits.js";
+import { lenientLexemes } from "./lexemes.js";
+import { type TreeNode, YamlTree } from "./tree.js";
 
 /** One YAML or JSON document of a file. */
 export interface SourceDocument {

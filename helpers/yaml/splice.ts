@@ -1,7 +1,7 @@
 /** Prints a new tree with the lines of the old one: what is unchanged stays byte for byte, and what moved is re-indented. */
 import { isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, type Node, Pair, YAMLMap, YAMLSeq } from "yaml";
-import { flowWriter, isSame, type Layout, writeBare } from "./yaml-fragments.js";
-import { type Entry, indentOf, isFiller, type SourceLines } from "./yaml-lines.js";
+import { flowWriter, isSame, type Layout, writeBare } from "./fragments.js";
+import { type Entry, indentOf, isFiller, type SourceLines } from "./lines.js";
 
 interface Line {
   text: string;

@@ -1,7 +1,7 @@
 /** Where the entries of a document's block maps and lists stand, by line. */
 import { isCollection, isMap, isNode, isScalar, isSeq, type ParsedNode, visit } from "yaml";
-import type { SourceDocument } from "./yaml-read.js";
-import type { TreeNode } from "./yaml-tree.js";
+import type { SourceDocument } from "./read.js";
+import type { TreeNode } from "./tree.js";
 
 /** A key with its value, or an item of a list. Lines count from 0, and `end` is not included. */
 export interface Entry {
