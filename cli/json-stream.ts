@@ -1,9 +1,9 @@
 /** Reads JSON Lines a line at a time, or else one JSON document. */
 import { createReadStream } from "node:fs";
 import { nestsDeeperThan, parseJson } from "../generated/json.js";
-import { decoderFor } from "../text/decode.js";
+import { decoderFor } from "../helpers/files/decode.js";
+import { jsonSyntaxError } from "../helpers/files/json-file.js";
 import { InputError, reasonOf, UsageError } from "../text/errors.js";
-import { jsonSyntaxError } from "../text/json-file.js";
 import { LIMITS, TOO_DEEP } from "../text/limits.js";
 import { displayName } from "./input.js";
 

@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { packagePath } from "../text/package-path.js";
+import { packagePath } from "../helpers/files/package-path.js";
 import { type Answer, answerFailure } from "./answer.js";
 import type { Job } from "./reviews.js";
 

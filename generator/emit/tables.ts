@@ -1,6 +1,7 @@
 /** What the runtime looks up: the shapes of all types, language support and the migration steps. */
+
+import { compareVersions } from "../../helpers/versions/version.js";
 import { compact, mapValues, sortKeys } from "../../text/data.js";
-import { compareVersions } from "../../text/version.js";
 import type { Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { mapChildren } from "../model/walk.js";

@@ -1,7 +1,7 @@
 import Handlebars from "handlebars";
+import { readTextFile } from "../../helpers/files/files.js";
+import { packagePath } from "../../helpers/files/package-path.js";
 import { isRecord } from "../../text/data.js";
-import { readTextFile } from "../../text/files.js";
-import { packagePath } from "../../text/package-path.js";
 
 /** A key of an object literal. Only the computed form makes `__proto__` an ordinary key. */
 function key(name: string): string {

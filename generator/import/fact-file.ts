@@ -1,6 +1,6 @@
+import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { Cursor } from "../../text/cursor.js";
 import { isRecord } from "../../text/data.js";
-import { parseJsonFile } from "../../text/json-file.js";
 import { inlineJson, jsonEntries } from "../../text/json-line.js";
 
 /** The version of the files in `schemas/imported/`. Raise it only together with a reader for the older ones. */

@@ -1,5 +1,5 @@
 /** What is kept of each upstream input. `import/` produces it, and everything else reads it. */
-import type { TelemetrySchema } from "../../text/telemetry-schema.js";
+import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import type { Json, Shape, Types } from "./shape.js";
 
 export const REPOSITORIES = {

@@ -7,7 +7,11 @@ export {
   metrics,
   SEMCONV_VERSION,
 } from "../../generated/semconv/registry.js";
-export { parseTelemetrySchema, type SchemaChange, type TelemetrySchema } from "../../text/telemetry-schema.js";
+export {
+  parseTelemetrySchema,
+  type SchemaChange,
+  type TelemetrySchema,
+} from "../../helpers/telemetry-schema/schema.js";
 export { type Entity, InvalidEntity } from "../entities/entity.js";
 export { checkEntities, type EntityGrouping, groupEntities } from "../entities/grouping.js";
 export { formatEntities, parseEntities } from "../entities/variable.js";

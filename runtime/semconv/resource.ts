@@ -1,5 +1,5 @@
-import type { TelemetrySchema } from "../../text/telemetry-schema.js";
-import { compareVersions } from "../../text/version.js";
+import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
+import { compareVersions } from "../../helpers/versions/version.js";
 import { attributesOf, type Entity } from "../entities/entity.js";
 import { addAttributes, addEntities, type EntityResource } from "../entities/merge.js";
 import { collect, type Finding, type Report } from "../finding.js";

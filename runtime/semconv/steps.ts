@@ -1,6 +1,6 @@
 /** The changes between two versions of a telemetry schema, turned to face the direction of travel. */
-import type { Rename, SchemaChange, Section, Split, TelemetrySchema } from "../../text/telemetry-schema.js";
-import { compareVersions } from "../../text/version.js";
+import type { Rename, SchemaChange, Section, Split, TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
+import { compareVersions } from "../../helpers/versions/version.js";
 
 /** What is being translated, for the filters of a change. */
 export interface Subject {

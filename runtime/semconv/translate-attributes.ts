@@ -1,4 +1,4 @@
-import type { TelemetrySchema } from "../../text/telemetry-schema.js";
+import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import { collect, type Finding } from "../finding.js";
 import { pinnedSchema } from "./names.js";
 import { renameKeys } from "./rename.js";

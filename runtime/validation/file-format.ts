@@ -1,5 +1,5 @@
 import { CONFIG_ORIGIN, FILE_FORMAT } from "../../generated/shapes.js";
-import { compareVersions, fileFormatOf, parseVersion } from "../../text/version.js";
+import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versions/version.js";
 import type { Report } from "../finding.js";
 import { show } from "./scalars.js";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { decodeText } from "../../helpers/files/decode.js";
+import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { toYaml } from "../../helpers/yaml/write.js";
-import { decodeText } from "../../text/decode.js";
-import { parseJsonFile } from "../../text/json-file.js";
 import { AWKWARD_SCALARS } from "../support/arbitraries.js";
 
 const read = (text) => parseDocuments(decodeText(Buffer.from(text), "f"), "f").map(({ value }) => value);

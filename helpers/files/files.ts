@@ -14,9 +14,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { InputError, reasonOf, UsageError } from "../../text/errors.js";
+import { LIMITS } from "../../text/limits.js";
 import { decodeText } from "./decode.js";
-import { InputError, reasonOf, UsageError } from "./errors.js";
-import { LIMITS } from "./limits.js";
 
 const buffer = Buffer.allocUnsafe(2 ** 16);
 

@@ -1,9 +1,9 @@
 /** Reads a telemetry schema file (file formats 1.0 and 1.1). The generator and `translate --schema` share it. */
 
-import { parseOneDocument } from "../helpers/yaml/read.js";
-import { Cursor } from "./cursor.js";
-import { compact } from "./data.js";
-import { compareVersions, parseVersion } from "./version.js";
+import { Cursor } from "../../text/cursor.js";
+import { compact } from "../../text/data.js";
+import { compareVersions, parseVersion } from "../versions/version.js";
+import { parseOneDocument } from "../yaml/read.js";
 
 /** Each section with the transformations it allows, in the order in which sections apply. */
 const SECTIONS = {
