@@ -1,8 +1,8 @@
 /** Runs a command line as this process. */
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { InputError, UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
-import { InputError, UsageError } from "../text/errors.js";
 import { type CommandTable, exitWith } from "./command.js";
 import { fail } from "./output.js";
 

@@ -1,6 +1,7 @@
 /** Prints findings. */
+
+import { formatPlace } from "../helpers/errors/errors.js";
 import { describeFinding } from "../runtime/finding.js";
-import { formatPlace } from "../text/errors.js";
 import { paint, tell } from "./output.js";
 import type { LocatedFinding } from "./repository/targets.js";
 

@@ -1,8 +1,8 @@
 /** Opens two releases of one upstream input, and reports what changes between them. */
 
 import { existsSync } from "node:fs";
+import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
-import { UsageError } from "../text/errors.js";
 import type { DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
 import { findConfigSchema } from "./import/config.js";

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
-import { UsageError } from "../text/errors.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
 import { diffInputs } from "./diff/diff.js";
 import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";

@@ -1,4 +1,4 @@
-export { InputError, UsageError } from "../text/errors.js";
+export { InputError, UsageError } from "../helpers/errors/errors.js";
 export { type DiffOptions, diff } from "./compare.js";
 export type { Change, ChangeKind, DiffReport, Fate, Impact } from "./diff/change.js";
 export { type DiffFormat, formatDiff } from "./diff/format.js";

@@ -1,8 +1,8 @@
 /** Compares generated files with what is on disk, and brings the disk in line. */
 import { readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { UsageError } from "../helpers/errors/errors.js";
 import { isFile, listFiles, writeFiles } from "../helpers/files/files.js";
-import { UsageError } from "../text/errors.js";
 import type { OutputFile } from "./emit/output.js";
 
 /** A set of generated files with the folder that they go into. */

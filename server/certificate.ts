@@ -1,8 +1,8 @@
 /** Keeps the server's certificate in step with its files. */
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { createSecureContext } from "node:tls";
+import { InputError, reasonOf } from "../helpers/errors/errors.js";
 import { readTextFile } from "../helpers/files/files.js";
-import { InputError, reasonOf } from "../text/errors.js";
 import { log } from "./log.js";
 
 export interface KeyPair {

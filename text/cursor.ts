@@ -1,5 +1,5 @@
+import { InputError, type Place } from "../helpers/errors/errors.js";
 import { formatPath, formatPointer, isRecord, own, type Path } from "./data.js";
-import { InputError, type Place } from "./errors.js";
 
 interface Origin {
   file: string;

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { UsageError } from "../../helpers/errors/errors.js";
 import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
 import { PROTOCOLS, type Protocol } from "../../runtime/declarative/exporters.js";
 import { toDeclarative } from "../../runtime/declarative/to-declarative.js";
@@ -14,7 +15,6 @@ import {
 } from "../../runtime/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { textAt } from "../../text/data.js";
-import { UsageError } from "../../text/errors.js";
 import { addExamples } from "../command.js";
 import { hasPlaceholder } from "../repository/placeholders.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
+import { UsageError } from "../../helpers/errors/errors.js";
 import { toYaml } from "../../helpers/yaml/write.js";
 import { groupEntities } from "../../runtime/entities/grouping.js";
 import { isError } from "../../runtime/finding.js";
@@ -10,7 +11,6 @@ import { type InjectionTarget, selectInjections } from "../../runtime/injection/
 import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../../runtime/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
-import { UsageError } from "../../text/errors.js";
 import { addExamples, exitWith } from "../command.js";
 import { readInput } from "../input.js";
 import { declarativeLanguagesOption } from "../language-options.js";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { UsageError } from "../../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../../runtime/instrumentation.js";
 import { startServer } from "../../server/server.js";
-import { UsageError } from "../../text/errors.js";
 import { addExamples } from "../command.js";
 import { declarativeLanguagesOption } from "../language-options.js";
 

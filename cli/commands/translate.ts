@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { stringifyJson } from "../../generated/json.js";
+import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { parseTelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import { isError } from "../../runtime/finding.js";
@@ -8,7 +9,6 @@ import { pinnedSchema } from "../../runtime/semconv/names.js";
 import { MalformedPayload } from "../../runtime/semconv/otlp.js";
 import { findVersion } from "../../runtime/semconv/translate-attributes.js";
 import { translateOtlp } from "../../runtime/semconv/translate-otlp.js";
-import { InputError, UsageError } from "../../text/errors.js";
 import { addExamples, exitWith } from "../command.js";
 import { displayName } from "../input.js";
 import { readJsonValues } from "../json-stream.js";

@@ -1,7 +1,7 @@
 /** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
 import { basename } from "node:path";
+import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/read.js";
-import { InputError, UsageError } from "../../text/errors.js";
 import type { InputFile } from "../input.js";
 import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
 import { replacementsOf } from "./kustomize/build.js";

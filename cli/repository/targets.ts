@@ -1,6 +1,7 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
 import { isNode } from "yaml";
 import { shapes } from "../../generated/shapes.js";
+import { InputError, type Position } from "../../helpers/errors/errors.js";
 import { kubectlReading } from "../../helpers/yaml/dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
 import { type Finding, finding } from "../../runtime/finding.js";
@@ -8,7 +9,6 @@ import { GROUP, versionOf } from "../../runtime/instrumentation.js";
 import { closest } from "../../runtime/validation/suggest.js";
 import { isManifest } from "../../runtime/validation/validate.js";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
-import { InputError, type Position } from "../../text/errors.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";
 import { fluxFor, type Syntax } from "./placeholders.js";

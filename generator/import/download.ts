@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { list, type ReadEntry } from "tar";
 import { type Dispatcher, EnvHttpProxyAgent, fetch } from "undici";
-import { InputError, reasonOf, UsageError } from "../../text/errors.js";
+import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import type { FileTree } from "./source.js";
 
 export interface DownloadOptions {

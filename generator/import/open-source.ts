@@ -2,9 +2,9 @@
 
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import { isFile, listFiles } from "../../helpers/files/files.js";
 import { parseVersion } from "../../helpers/versions/version.js";
-import { reasonOf, UsageError } from "../../text/errors.js";
 import { checkoutVersion } from "./checkout-version.js";
 import type { DownloadOptions } from "./download.js";
 import { type FileTree, Source } from "./source.js";

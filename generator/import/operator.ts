@@ -1,9 +1,9 @@
 /** Reads the operator's released Instrumentation CRD. */
 
+import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { Cursor } from "../../text/cursor.js";
 import { valueAt } from "../../text/data.js";
-import { InputError, UsageError } from "../../text/errors.js";
 import type { OperatorFacts, PrinterColumn } from "../model/facts.js";
 import { readOpenApi } from "../model/read-openapi.js";
 import type { Json } from "../model/shape.js";

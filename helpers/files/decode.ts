@@ -1,4 +1,4 @@
-import { InputError, positionAfter } from "../../text/errors.js";
+import { InputError, positionAfter } from "../errors/errors.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 

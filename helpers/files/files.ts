@@ -14,8 +14,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { InputError, reasonOf, UsageError } from "../../text/errors.js";
-import { LIMITS } from "../../text/limits.js";
+import { InputError, reasonOf, UsageError } from "../errors/errors.js";
+import { LIMITS } from "../limits/limits.js";
 import { decodeText } from "./decode.js";
 
 const buffer = Buffer.allocUnsafe(2 ** 16);

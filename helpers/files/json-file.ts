@@ -1,4 +1,4 @@
-import { InputError, positionAfter, reasonOf } from "../../text/errors.js";
+import { InputError, positionAfter, reasonOf } from "../errors/errors.js";
 
 export function parseJsonFile(text: string, file: string): unknown {
   try {

@@ -1,7 +1,7 @@
 /** Replaces some documents of a YAML file. Lines that need no change stay byte for byte. */
 import { isDeepStrictEqual } from "node:util";
 import { Document, isCollection } from "yaml";
-import { InputError } from "../../text/errors.js";
+import { InputError } from "../errors/errors.js";
 import { type MovesBelow, rebuild } from "./edit.js";
 import { layoutOf, writeNode } from "./fragments.js";
 import { SourceLines } from "./lines.js";

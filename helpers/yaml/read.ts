@@ -1,7 +1,7 @@
 import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
 import type { Path } from "../../text/data.js";
-import { InputError, type Position } from "../../text/errors.js";
-import { LIMITS, TOO_DEEP } from "../../text/limits.js";
+import { InputError, type Position } from "../errors/errors.js";
+import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { lenientLexemes } from "./lexemes.js";
 import { type TreeNode, YamlTree } from "./tree.js";
 

@@ -10,7 +10,7 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { LIMITS, TOO_DEEP } from "../../text/limits.js";
+import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { dialectsDiffer } from "./dialects.js";
 
 export type TreeNode = ParsedNode | null;

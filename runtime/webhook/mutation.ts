@@ -1,6 +1,6 @@
 import { nestsDeeperThan } from "../../generated/json.js";
+import { LIMITS } from "../../helpers/limits/limits.js";
 import { valueAt } from "../../text/data.js";
-import { LIMITS } from "../../text/limits.js";
 import type { AnyInstrumentation } from "../instrumentation.js";
 import { checkEnvelope } from "../validation/validate.js";
 import { judge } from "./admission.js";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { type IncomingMessage, request as plainRequest } from "node:http";
 import { type RequestOptions, request as secureRequest } from "node:https";
 import { text } from "node:stream/consumers";
+import { reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import { parseJson } from "../../runtime/webhook/index.js";
-import { reasonOf, UsageError } from "../../text/errors.js";
 
 export class ApiError extends Error {
   override readonly name = "ApiError";

@@ -1,8 +1,8 @@
 /** Records Warning events on pods, in the background. */
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
+import { reasonOf } from "../../helpers/errors/errors.js";
 import type { Notice, Pod } from "../../runtime/index.js";
-import { reasonOf } from "../../text/errors.js";
 import { log } from "../log.js";
 import { events } from "../metrics.js";
 import type { Api } from "./api.js";

@@ -1,10 +1,11 @@
 /** What the pod webhooks know of the cluster. */
+
+import { reasonOf } from "../../helpers/errors/errors.js";
 import type { AnyInstrumentation, Namespace, Pod } from "../../runtime/index.js";
 import { optIns } from "../../runtime/injection/opt-in.js";
 import { GROUP } from "../../runtime/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/pods/survey.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
-import { reasonOf } from "../../text/errors.js";
 import type { Api } from "./api.js";
 import { ownerLookup } from "./owners.js";
 import { WatchCache } from "./watch-cache.js";

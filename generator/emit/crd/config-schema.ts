@@ -1,7 +1,8 @@
 /** Inlines the configuration's types into one structural schema. */
+
+import { InputError } from "../../../helpers/errors/errors.js";
+import { LIMITS } from "../../../helpers/limits/limits.js";
 import { compact, type Path } from "../../../text/data.js";
-import { InputError } from "../../../text/errors.js";
-import { LIMITS } from "../../../text/limits.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";

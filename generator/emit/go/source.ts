@@ -1,6 +1,6 @@
 /** Writes Go declarations in the form that gofmt leaves alone. A blank line between fields saves aligning them. */
 
-import { InputError } from "../../../text/errors.js";
+import { InputError } from "../../../helpers/errors/errors.js";
 import { pascalCase } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
 
