@@ -1,6 +1,6 @@
 /** One small comparison for each kind of change to a shape. What breaks follows upstream's VERSIONING.md. */
-import { own } from "../../text/data.js";
-import { inlineJson } from "../../text/json-line.js";
+import { own } from "../../helpers/data/data.js";
+import { inlineJson } from "../../helpers/data/json-line.js";
 import type { Property, Shape } from "../model/shape.js";
 import { fingerprint, listedIn, type Resolved } from "../model/walk.js";
 import type { ChangeKind, Fate } from "./change.js";

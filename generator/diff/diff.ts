@@ -1,6 +1,6 @@
 /** What changes between two releases of one upstream input. */
 
-import { inlineJson } from "../../text/json-line.js";
+import { inlineJson } from "../../helpers/data/json-line.js";
 import type { Facts, Input, InputName } from "../model/facts.js";
 import type { SchemaFiles } from "../model/layers.js";
 import { readSettings } from "../model/settings.js";

@@ -1,5 +1,5 @@
 /** Walks two schemas side by side, along the paths that users write. */
-import { own, type Path } from "../../text/data.js";
+import { own, type Path } from "../../helpers/data/data.js";
 import type { Shape, Types } from "../model/shape.js";
 import {
   ANY_KEY,

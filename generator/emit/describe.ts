@@ -1,5 +1,5 @@
 /** Describes a configuration field: what it means, and then what its facts say. */
-import { inlineJson } from "../../text/json-line.js";
+import { inlineJson } from "../../helpers/data/json-line.js";
 import type { NumberShape, Shape, Types } from "../model/shape.js";
 import { isChoice, isExperimentalName, listedIn, type Resolved, resolve } from "../model/walk.js";
 

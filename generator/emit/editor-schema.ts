@@ -1,5 +1,5 @@
 /** JSON Schemas for completion and checking in editors: one for manifests of either version, and one for bare configs. */
-import { mapValues, valueAt, withValueAt } from "../../text/data.js";
+import { mapValues, valueAt, withValueAt } from "../../helpers/data/data.js";
 import { API_VERSIONS, rootTypeName } from "../model/api.js";
 import type { Model } from "../model/model.js";
 import { CONFIG_ROOT } from "../model/names.js";

@@ -1,5 +1,5 @@
 /** Lowers the model to JSON Schema (draft 7), for the validators and for editors. */
-import { compact, mapValues } from "../../text/data.js";
+import { compact, mapValues } from "../../helpers/data/data.js";
 import type { Model } from "../model/model.js";
 import type { Property, Shape } from "../model/shape.js";
 import { requiredGroups, requiredNames } from "../model/walk.js";

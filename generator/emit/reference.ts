@@ -1,5 +1,5 @@
 /** The field reference page. */
-import { compareText, own, type Path } from "../../text/data.js";
+import { compareText, own, type Path } from "../../helpers/data/data.js";
 import { rootTypeName } from "../model/api.js";
 import { isInside } from "../model/conversion-map.js";
 import type { ConfigModel, Model } from "../model/model.js";

@@ -1,8 +1,8 @@
 /** The semantic-convention tables. */
 
+import { own } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import type { SchemaChange } from "../../helpers/telemetry-schema/schema.js";
-import { own } from "../../text/data.js";
 import type { Model } from "../model/model.js";
 import { banner, type OutputFile } from "./output.js";
 import { renderTemplate } from "./template.js";

@@ -1,7 +1,7 @@
 /** What the runtime looks up: the shapes of all types, language support and the migration steps. */
 
+import { compact, mapValues, sortKeys } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { compact, mapValues, sortKeys } from "../../text/data.js";
 import type { Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { mapChildren } from "../model/walk.js";

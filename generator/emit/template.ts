@@ -1,7 +1,7 @@
 import Handlebars from "handlebars";
+import { isRecord } from "../../helpers/data/data.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { packagePath } from "../../helpers/files/package-path.js";
-import { isRecord } from "../../text/data.js";
 
 /** A key of an object literal. Only the computed form makes `__proto__` an ordinary key. */
 function key(name: string): string {

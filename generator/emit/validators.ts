@@ -1,7 +1,7 @@
 /** Compiles the model to standalone Ajv functions, so that nothing is compiled or loaded at run time. */
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
-import { mapValues } from "../../text/data.js";
+import { mapValues } from "../../helpers/data/data.js";
 import { API_VERSIONS, rootTypeName } from "../model/api.js";
 import { annotationTypes } from "../model/conversion-plan.js";
 import type { Model } from "../model/model.js";

@@ -1,7 +1,7 @@
 /** Reads the SDK configuration schema, bundled or in several files. */
 
+import { mapValues, sortKeys } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
-import { mapValues, sortKeys } from "../../text/data.js";
 import type { ConfigFacts } from "../model/facts.js";
 import { withStatedDefaults } from "./config-defaults.js";
 import { readLanguageSupport } from "./language-support.js";

@@ -1,7 +1,7 @@
 /** Reads `schemas/extensions.yaml`, and the vendors' schemas that it names. */
 import { basename, dirname, isAbsolute, join } from "node:path";
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { isFile } from "../../helpers/files/files.js";
-import type { Cursor } from "../../text/cursor.js";
 import type { Extension } from "../model/extensions.js";
 import { isTypeName, pascalCase } from "../model/names.js";
 import type { Types } from "../model/shape.js";

@@ -1,7 +1,7 @@
+import { Cursor } from "../../helpers/data/cursor.js";
+import { isRecord } from "../../helpers/data/data.js";
+import { inlineJson, jsonEntries } from "../../helpers/data/json-line.js";
 import { parseJsonFile } from "../../helpers/files/json-file.js";
-import { Cursor } from "../../text/cursor.js";
-import { isRecord } from "../../text/data.js";
-import { inlineJson, jsonEntries } from "../../text/json-line.js";
 
 /** The version of the files in `schemas/imported/`. Raise it only together with a reader for the older ones. */
 export const FORMAT = 1;

@@ -1,10 +1,10 @@
 /** Imports one upstream input and works out its pin. */
 
 import { isDeepStrictEqual } from "node:util";
+import { compact, own, valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versions/version.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
-import { compact, own, valueAt } from "../../text/data.js";
 import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES } from "../model/facts.js";
 import { importConfig } from "./config.js";
 import { importOperator } from "./operator.js";

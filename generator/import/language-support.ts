@@ -1,6 +1,6 @@
+import { Cursor } from "../../helpers/data/cursor.js";
+import { sortKeys } from "../../helpers/data/data.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
-import { Cursor } from "../../text/cursor.js";
-import { sortKeys } from "../../text/data.js";
 import { type LanguageSupport, SUPPORT_STATUSES, type SupportStatus } from "../model/facts.js";
 import type { Source } from "./source.js";
 

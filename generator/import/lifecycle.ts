@@ -1,5 +1,5 @@
-import type { Cursor } from "../../text/cursor.js";
-import { compact, isRecord } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, isRecord } from "../../helpers/data/data.js";
 import type { Lifecycle } from "../model/facts.js";
 
 export function readLifecycle(node: Cursor): Lifecycle {

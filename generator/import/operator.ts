@@ -1,9 +1,9 @@
 /** Reads the operator's released Instrumentation CRD. */
 
+import { Cursor } from "../../helpers/data/cursor.js";
+import { valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
-import { Cursor } from "../../text/cursor.js";
-import { valueAt } from "../../text/data.js";
 import type { OperatorFacts, PrinterColumn } from "../model/facts.js";
 import { readOpenApi } from "../model/read-openapi.js";
 import type { Json } from "../model/shape.js";

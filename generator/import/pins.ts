@@ -2,8 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { readTextFile } from "../../helpers/files/files.js";
-import type { Cursor } from "../../text/cursor.js";
 import type { Facts, Input, InputName, Inputs, OperatorFacts, Pin, SemconvFacts } from "../model/facts.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";

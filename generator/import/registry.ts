@@ -1,8 +1,8 @@
 /** Reads the semantic-convention registry in both of its file syntaxes: `groups`, and `definition/2`. */
 
+import { Cursor } from "../../helpers/data/cursor.js";
+import { compact, isRecord, sortKeys } from "../../helpers/data/data.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
-import { Cursor } from "../../text/cursor.js";
-import { compact, isRecord, sortKeys } from "../../text/data.js";
 import type { AttributeFact, Registry } from "../model/facts.js";
 import { readLifecycle } from "./lifecycle.js";
 import { readSignals } from "./signals.js";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { Cursor } from "../../helpers/data/cursor.js";
+import { own, parsePointer } from "../../helpers/data/data.js";
 import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
-import { Cursor } from "../../text/cursor.js";
-import { own, parsePointer } from "../../text/data.js";
 import { isTypeName, pascalCase } from "../model/names.js";
 import { readShape } from "../model/read-shape.js";
 import { allowOnly, type Dialect, readAnnotations } from "../model/schema-dialect.js";

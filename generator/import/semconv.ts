@@ -1,10 +1,10 @@
 /** Reads a release of the semantic conventions: its registry and its telemetry schema. */
 
 import { posix } from "node:path";
+import { compact } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { parseTelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import { compareVersions, parseVersion } from "../../helpers/versions/version.js";
-import { compact } from "../../text/data.js";
 import type { Registry, SemconvFacts } from "../model/facts.js";
 import { importRegistry } from "./registry.js";
 import type { Source } from "./source.js";

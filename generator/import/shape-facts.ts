@@ -1,6 +1,6 @@
 /** Shapes as facts: one entry for each type and one for each property, keyed `Type.property.property`. */
-import type { Cursor } from "../../text/cursor.js";
-import { own } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { own } from "../../helpers/data/data.js";
 import type { ObjectShape, Shape, Types } from "../model/shape.js";
 import { children, mapChildren } from "../model/walk.js";
 

@@ -1,6 +1,6 @@
 /** Reads what the registry promises about metrics, events and spans, in both of its file syntaxes. */
-import type { Cursor } from "../../text/cursor.js";
-import { compact, isRecord } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, isRecord } from "../../helpers/data/data.js";
 import { LEVELS, type Level, type SignalFact } from "../model/facts.js";
 import { readLifecycle } from "./lifecycle.js";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import { append, compareText } from "../../helpers/data/data.js";
 import { decodeText } from "../../helpers/files/decode.js";
-import { append, compareText } from "../../text/data.js";
 
 /** Where the files of a source are. Paths are relative and use `/`. */
 export interface FileTree {

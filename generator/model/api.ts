@@ -1,6 +1,6 @@
 /** Both Instrumentation versions: v1alpha1 as released, v1beta1 from `schemas/v1beta1.yaml`. */
-import type { Cursor } from "../../text/cursor.js";
-import { compact, own } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, own } from "../../helpers/data/data.js";
 import type { OperatorFacts } from "./facts.js";
 import { CONFIG_ROOT, pascalCase } from "./names.js";
 import { METADATA_TYPES } from "./object-meta.js";

@@ -1,5 +1,5 @@
 /** Reads `schemas/conversion.yaml` and proves that it accounts for every field of both versions. */
-import type { Cursor } from "../../text/cursor.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { API_VERSIONS, type ApiVersion, OBJECT_FIELDS, rootTypeName } from "./api.js";
 import { CONFIG_ROOT, expandBraces } from "./names.js";
 import type { Shape, Types } from "./shape.js";

@@ -1,8 +1,8 @@
 /** Reads `schemas/descriptions.yaml`, and gives the types what it says of them. */
 
 import { createHash } from "node:crypto";
-import type { Cursor } from "../../text/cursor.js";
-import { compact, mapValues, own } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, mapValues, own } from "../../helpers/data/data.js";
 import type { SchemaFiles } from "./layers.js";
 import { expandBraces } from "./names.js";
 import type { Shape, Types } from "./shape.js";

@@ -1,7 +1,7 @@
 /** Makes vendors' components a part of the configuration's types, so that every emitter treats them as built in. */
 import { isDeepStrictEqual } from "node:util";
-import type { Cursor } from "../../text/cursor.js";
-import { compact, mapValues, own, sortKeys } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, mapValues, own, sortKeys } from "../../helpers/data/data.js";
 import { type Descriptions, withMeanings } from "./descriptions.js";
 import { pascalCase } from "./names.js";
 import type { ObjectShape, Property, Shape, Types } from "./shape.js";

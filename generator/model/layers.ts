@@ -1,6 +1,6 @@
 /** How the files in a user's own `schemas/` folder override the ones that ship with the generator. */
-import type { Cursor } from "../../text/cursor.js";
-import { isRecord, own } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { isRecord, own } from "../../helpers/data/data.js";
 
 export interface SchemaFiles {
   /** The shipped file of this name, and then the user's if there is one. */

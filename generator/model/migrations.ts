@@ -1,7 +1,7 @@
 /** Reads `schemas/migrations.yaml`, which explains each kind of step. */
 
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { compareVersions, parseVersion } from "../../helpers/versions/version.js";
-import type { Cursor } from "../../text/cursor.js";
 import { expandBraces } from "./names.js";
 
 export interface Migration {

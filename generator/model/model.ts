@@ -1,7 +1,7 @@
 /** Joins the imported facts and the files written in `schemas/` into what every emitter reads. */
 
+import { mapValues, own } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
-import { mapValues, own } from "../../text/data.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
 import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";

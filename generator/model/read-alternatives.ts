@@ -1,6 +1,6 @@
 /** Reads the keywords that list alternatives: `enum`, `const`, `anyOf` and `oneOf`. */
-import type { Cursor } from "../../text/cursor.js";
-import { compact } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact } from "../../helpers/data/data.js";
 import { ANNOTATIONS, allowOnly, type Dialect } from "./schema-dialect.js";
 import type { Shape } from "./shape.js";
 

@@ -1,6 +1,6 @@
 /** Reads the structural schemas of a CRD. */
-import type { Cursor } from "../../text/cursor.js";
-import { compact, isRecord } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, isRecord } from "../../helpers/data/data.js";
 import { readShape } from "./read-shape.js";
 import { allowOnly, type Dialect, readAnnotations } from "./schema-dialect.js";
 import type { Shape } from "./shape.js";

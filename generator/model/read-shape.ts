@@ -1,9 +1,9 @@
 /** Reads one node of a JSON Schema or of a CRD's OpenAPI schema. */
 
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact, isRecord, own } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import type { Cursor } from "../../text/cursor.js";
-import { compact, isRecord, own } from "../../text/data.js";
 import { FORMATS, INT32 } from "./formats.js";
 import { isUnion, listedValues, readListed, readUnion } from "./read-alternatives.js";
 import { allowOnly, type Dialect, readAnnotations } from "./schema-dialect.js";

@@ -1,6 +1,6 @@
 /** What the readers of a JSON Schema and of a CRD's OpenAPI schema share. A keyword that they do not know is an error. */
-import type { Cursor } from "../../text/cursor.js";
-import { compact } from "../../text/data.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
+import { compact } from "../../helpers/data/data.js";
 import type { Json, Shape } from "./shape.js";
 
 export interface Dialect {

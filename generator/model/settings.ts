@@ -1,4 +1,4 @@
-import type { Cursor } from "../../text/cursor.js";
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { merged, type SchemaFiles } from "./layers.js";
 
 export type Channel = "standard" | "experimental";

@@ -1,4 +1,4 @@
-import { mapValues, own, type Path } from "../../text/data.js";
+import { mapValues, own, type Path } from "../../helpers/data/data.js";
 import type { ObjectShape, RefShape, Shape, Types } from "./shape.js";
 
 export type Resolved = Exclude<Shape, RefShape>;

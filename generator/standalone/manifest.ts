@@ -1,11 +1,11 @@
 /** The package.json of a generated package. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { Cursor } from "../../helpers/data/cursor.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { packagePath } from "../../helpers/files/package-path.js";
-import { Cursor } from "../../text/cursor.js";
 
 export const BIN = "dist/cli/standalone.js";
 const DEFAULT_NAME = "otel-crdgen-runtime";

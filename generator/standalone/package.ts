@@ -3,9 +3,9 @@
  * they reach the generated code through `#generated/*`, and that is compiled here for the folder's own pins.
  */
 import { posix } from "node:path";
+import type { Cursor } from "../../helpers/data/cursor.js";
 import { listFiles, readTextFile } from "../../helpers/files/files.js";
 import { packagePath } from "../../helpers/files/package-path.js";
-import type { Cursor } from "../../text/cursor.js";
 import { banner, type OutputFile } from "../emit/output.js";
 import { renderTemplate } from "../emit/template.js";
 import { Project, ts } from "../emit/typescript/ts-morph.js";

@@ -1,7 +1,7 @@
 /** Reads a telemetry schema file (file formats 1.0 and 1.1). The generator and `translate --schema` share it. */
 
-import { Cursor } from "../../text/cursor.js";
-import { compact } from "../../text/data.js";
+import { Cursor } from "../data/cursor.js";
+import { compact } from "../data/data.js";
 import { compareVersions, parseVersion } from "../versions/version.js";
 import { parseOneDocument } from "../yaml/read.js";
 

@@ -15,7 +15,7 @@ import {
   YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { formatPointer, isRecord, type Move, type Path, traceMoves } from "../../text/data.js";
+import { formatPointer, isRecord, type Move, type Path, traceMoves } from "../data/data.js";
 import { dialectsDiffer } from "./dialects.js";
 import type { SourceDocument } from "./read.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./tree.js";

@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
-import type { Path } from "../../text/data.js";
+import type { Path } from "../data/data.js";
 import { InputError, type Position } from "../errors/errors.js";
 import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { lenientLexemes } from "./lexemes.js";

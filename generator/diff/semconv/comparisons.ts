@@ -2,7 +2,7 @@
  * One small comparison for each kind of change to a convention. What breaks follows the specification's
  * versioning-and-stability.md. A rename breaks too: telemetry-stability.md suspends relying on the schema for that.
  */
-import { own } from "../../../text/data.js";
+import { own } from "../../../helpers/data/data.js";
 import {
   type AttributeFact,
   type EntityFact,

@@ -1,5 +1,5 @@
 /** Pairs the definitions of two releases of the semantic conventions. */
-import { own } from "../../../text/data.js";
+import { own } from "../../../helpers/data/data.js";
 import type { Lifecycle, SemconvFacts, SignalFact } from "../../model/facts.js";
 import { type Change, impactOf, NOTHING_STORED } from "../change.js";
 import {

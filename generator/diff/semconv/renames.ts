@@ -1,8 +1,8 @@
 /** What the telemetry schema does between two releases. */
 
+import { own } from "../../../helpers/data/data.js";
 import type { Rename, Section } from "../../../helpers/telemetry-schema/schema.js";
 import { compareVersions } from "../../../helpers/versions/version.js";
-import { own } from "../../../text/data.js";
 import type { SemconvFacts } from "../../model/facts.js";
 
 /** The name that the schema gives something. With `where`, only the changes that reach that place count. */

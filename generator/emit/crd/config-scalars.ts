@@ -1,6 +1,6 @@
 /** Scalars of the configuration, each of which may also be written as a `${…}` reference. */
 
-import { compact } from "../../../text/data.js";
+import { compact } from "../../../helpers/data/data.js";
 import type { Types } from "../../model/shape.js";
 import { alternatives, type Resolved } from "../../model/walk.js";
 import { REFERENCE_PATTERN } from "../json-schema.js";

@@ -1,8 +1,8 @@
 /** Inlines the configuration's types into one structural schema. */
 
+import { compact, type Path } from "../../../helpers/data/data.js";
 import { InputError } from "../../../helpers/errors/errors.js";
 import { LIMITS } from "../../../helpers/limits/limits.js";
-import { compact, type Path } from "../../../text/data.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";

@@ -1,5 +1,5 @@
 /** The structural OpenAPI schemas that a CRD is made of. */
-import { compact, mapValues } from "../../../text/data.js";
+import { compact, mapValues } from "../../../helpers/data/data.js";
 import type { ObjectShape, Property, Shape } from "../../model/shape.js";
 import { requiredGroups, requiredNames } from "../../model/walk.js";
 import type { Rule } from "./rules.js";

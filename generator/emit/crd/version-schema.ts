@@ -1,6 +1,6 @@
 /** The schema of one served version of the CRD. */
 import { isDeepStrictEqual } from "node:util";
-import { compact, type Path } from "../../../text/data.js";
+import { compact, type Path } from "../../../helpers/data/data.js";
 import { type ApiVersion, OBJECT_FIELDS, rootTypeName } from "../../model/api.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";

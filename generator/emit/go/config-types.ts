@@ -1,5 +1,5 @@
 /** The configuration's types in Go. `templates/go/values.go.hbs` has the wrappers that they are made of. */
-import { mapValues } from "../../../text/data.js";
+import { mapValues } from "../../../helpers/data/data.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { ObjectShape, Property, Shape, StringShape } from "../../model/shape.js";

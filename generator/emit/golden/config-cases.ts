@@ -1,4 +1,4 @@
-import { formatPointer, isRecord } from "../../../text/data.js";
+import { formatPointer, isRecord } from "../../../helpers/data/data.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Json } from "../../model/shape.js";

@@ -1,4 +1,4 @@
-import { inlineJson } from "../../../text/json-line.js";
+import { inlineJson } from "../../../helpers/data/json-line.js";
 import type { Model } from "../../model/model.js";
 import { banner, type OutputFile } from "../output.js";
 import { renderTemplate } from "../template.js";

@@ -1,7 +1,7 @@
 /** Makes up the smallest valid value of a shape, and puts a value in its place inside a larger one. */
 
+import { own, type Path } from "../../../helpers/data/data.js";
 import { InputError } from "../../../helpers/errors/errors.js";
-import { own, type Path } from "../../../text/data.js";
 import type { ArrayShape, Json, NumberShape, ObjectShape, Shape, StringShape, Types } from "../../model/shape.js";
 import { ANY_KEY, alternatives, children, listedIn, type Resolved, resolve } from "../../model/walk.js";
 import { textsOf } from "./texts.js";

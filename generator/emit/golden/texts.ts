@@ -1,6 +1,6 @@
 /** Makes up text that fits a pattern and a length. */
 import RandExp from "randexp";
-import { own } from "../../../text/data.js";
+import { own } from "../../../helpers/data/data.js";
 import { FORMATS } from "../../model/formats.js";
 import type { StringShape } from "../../model/shape.js";
 

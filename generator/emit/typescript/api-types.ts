@@ -1,4 +1,4 @@
-import { sortKeys } from "../../../text/data.js";
+import { sortKeys } from "../../../helpers/data/data.js";
 import { annotationTypes } from "../../model/conversion-plan.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT, pascalCase } from "../../model/names.js";

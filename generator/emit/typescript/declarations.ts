@@ -5,7 +5,7 @@
  */
 import { compile, type JSONSchema } from "json-schema-to-typescript";
 import type { InterfaceDeclarationStructure, TypeAliasDeclarationStructure, TypeNode } from "ts-morph";
-import { mapValues } from "../../../text/data.js";
+import { mapValues } from "../../../helpers/data/data.js";
 import type { Property, Shape, Types } from "../../model/shape.js";
 import { requiredNames, resolve } from "../../model/walk.js";
 import { createSourceFile } from "./print.js";
