@@ -10,8 +10,8 @@ export {
   type SchemaError,
   type Validator,
 } from "../generated/validators.js";
+export type { Move, Path } from "../helpers/data/data.js";
 export { InputError } from "../helpers/errors/errors.js";
-export type { Move, Path } from "../text/data.js";
 export { type Component, componentOf, type PluginSettings, pluginSettings } from "./config/components.js";
 export { renderConfig } from "./config/config-file.js";
 export {

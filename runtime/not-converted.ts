@@ -3,7 +3,7 @@
  * would fail every LIST that has the object. Admission refuses a write that has the mark.
  */
 import { parseJson } from "../generated/json.js";
-import { textAt, valueAt } from "../text/data.js";
+import { textAt, valueAt } from "../helpers/data/data.js";
 
 export const NOT_CONVERTED = "instrumentation.opentelemetry.io/not-converted";
 

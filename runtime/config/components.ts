@@ -1,7 +1,7 @@
 /** Typed ways to read a choice, such as an exporter or a sampler. */
 import type { Choices, PluginComponent } from "../../generated/config.js";
 import { shapes } from "../../generated/shapes.js";
-import { isRecord, own } from "../../text/data.js";
+import { isRecord, own } from "../../helpers/data/data.js";
 
 export type PluginSettings = Record<string, unknown> | null;
 

@@ -4,8 +4,8 @@
  */
 import { Scalar } from "yaml";
 import type { DeclarativeConfig } from "../../generated/config.js";
+import { textAt } from "../../helpers/data/data.js";
 import { toCompactYaml, toYaml } from "../../helpers/yaml/write.js";
-import { textAt } from "../../text/data.js";
 import { type Field, mapLeaves, resolve, rootField } from "./fields.js";
 import { parseReferences, type Segment } from "./references.js";
 

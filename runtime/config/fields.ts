@@ -1,6 +1,6 @@
 /** Walks a value together with the generated shapes. The value need not be valid. */
 import { type Shape, shapes } from "../../generated/shapes.js";
-import { isRecord, mapValues, own, type Path } from "../../text/data.js";
+import { isRecord, mapValues, own, type Path } from "../../helpers/data/data.js";
 
 export interface Field {
   value: unknown;

@@ -1,9 +1,9 @@
 /** What an SDK does with `${…}` references when it reads its file. */
 import { isScalar, visit } from "yaml";
+import { own } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
 import { YamlTree } from "../../helpers/yaml/tree.js";
-import { own } from "../../text/data.js";
 import { parseReferences } from "./references.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;

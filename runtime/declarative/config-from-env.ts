@@ -1,7 +1,7 @@
 /** The config that behaves as the standard variables do. A file has no implicit parts, so defaults are spelt out. */
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
-import { compact } from "../../text/data.js";
+import { compact } from "../../helpers/data/data.js";
 import { ATTRIBUTES } from "../injection/env.js";
 import {
   type ExporterOptions,

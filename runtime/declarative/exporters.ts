@@ -1,6 +1,6 @@
 /** The exporters that the standard variables select for one signal. */
 import { shapes } from "../../generated/shapes.js";
-import { compact } from "../../text/data.js";
+import { compact } from "../../helpers/data/data.js";
 import { portOf, type Signal } from "../validation/endpoint-checks.js";
 import type { Variables } from "./variables.js";
 

@@ -1,5 +1,5 @@
 /** The sampler and the propagators that the standard variables select. */
-import { compact } from "../../text/data.js";
+import { compact } from "../../helpers/data/data.js";
 import { parseAttributeList } from "../config/attribute-list.js";
 import { isRatio } from "../validation/sampler-checks.js";
 import type { Settings } from "./exporters.js";

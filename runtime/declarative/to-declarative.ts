@@ -2,7 +2,7 @@ import { hasContent } from "../../generated/annotations.js";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { compact, formatPath, own, type Path } from "../../text/data.js";
+import { compact, formatPath, own, type Path } from "../../helpers/data/data.js";
 import { collect, type Finding } from "../finding.js";
 import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";

@@ -2,7 +2,7 @@
  * Hands out the values of `OTEL_*` variables in the form that a config needs, by the specification's rules: an empty
  * value counts as unset, and so does an invalid one, after a warning. It remembers which variables were used.
  */
-import type { Path } from "../../text/data.js";
+import type { Path } from "../../helpers/data/data.js";
 import type { FindingCode, Report } from "../finding.js";
 import type { PodEnvVar } from "../injection/pod.js";
 import { forConfig, kubernetesReferences, parseKubernetesText } from "../injection/template.js";

@@ -1,7 +1,7 @@
 /** Finds the entities in a resource's attributes, and makes entities fit one resource. */
 
 import { entities as registry, templates } from "../../generated/semconv/entities.js";
-import { append } from "../../text/data.js";
+import { append } from "../../helpers/data/data.js";
 import { collect, type Finding } from "../finding.js";
 import { type Entity, entityProblem, mergeEntities } from "./entity.js";
 

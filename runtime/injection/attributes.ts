@@ -1,8 +1,8 @@
 /** The resource attributes that come from the Instrumentation and the workload. docs/injection.md has their order. */
 import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
+import { own } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { own } from "../../text/data.js";
 import { NAMESPACE, NODE_NAME, POD_NAME, POD_UID } from "./downward.js";
 import type { Container, Owner, Pod } from "./pod.js";
 import { parseKubernetesText, type Template } from "./template.js";

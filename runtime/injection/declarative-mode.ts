@@ -1,7 +1,7 @@
 /** Configures an SDK through a mounted file. */
 import type { AttributeNameValue, DeclarativeConfig } from "../../generated/config.js";
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
-import { compareText } from "../../text/data.js";
+import { compareText } from "../../helpers/data/data.js";
 import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
 import { referencesIn } from "../config/references.js";
 import { type Environment, substitute } from "../config/substitution.js";

@@ -1,7 +1,7 @@
 /** Configures an SDK through `OTEL_*` variables. */
 import type { V1beta1EnvConfig } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
-import { compareText } from "../../text/data.js";
+import { compareText } from "../../helpers/data/data.js";
 import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
 import type { InjectionLanguage } from "../instrumentation.js";
 import type { Attributes } from "./attributes.js";

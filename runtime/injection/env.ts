@@ -1,6 +1,6 @@
 /** Merges and orders a container's variables. */
 import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
-import { append } from "../../text/data.js";
+import { append } from "../../helpers/data/data.js";
 import type { InjectionLanguage } from "../instrumentation.js";
 import { ADDRESSES, DOWNWARD_VARIABLES } from "./downward.js";
 import type { PodEnvVar } from "./pod.js";

@@ -1,5 +1,5 @@
 /** Why the released operator leaves a pod, or one of its containers, alone. */
-import { own } from "../../text/data.js";
+import { own } from "../../helpers/data/data.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../instrumentation.js";
 import { AGENTS, ANNOTATION_PREFIX, CLONE, GO_EXECUTABLE, isInstaller, SIDECAR } from "./agents.js";
 import { NODE_NAME } from "./downward.js";

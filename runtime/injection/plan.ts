@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
-import { own } from "../../text/data.js";
+import { own } from "../../helpers/data/data.js";
 import { describeFinding, isError } from "../finding.js";
 import {
   type AnyInstrumentation,

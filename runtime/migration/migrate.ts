@@ -1,8 +1,8 @@
 import { migrations } from "../../generated/migrations.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
+import { formatPointer, isRecord, type Move, traceMoves, valueAt } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { formatPointer, isRecord, type Move, traceMoves, valueAt } from "../../text/data.js";
 import { isChoice, mapLeaves, rootField } from "../config/fields.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
 import { statedFormat } from "../validation/file-format.js";

@@ -2,7 +2,7 @@
  * What a pod's author wrote. The API server fills in `managedFields` before it calls any webhook, so they tell the
  * author's fields from what was added since, whatever the order of the webhooks.
  */
-import { listAt, type Path, textAt, valueAt } from "../../text/data.js";
+import { listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Pod } from "../injection/pod.js";
 
 const entriesOf = (pod: Pod): unknown[] => listAt(pod, ["metadata", "managedFields"]);

@@ -2,7 +2,7 @@
  * Adds what only v1beta1 says to a pod that the released operator has instrumented. Before the operator has run there
  * is nothing to do: the API server calls the webhook again once the pod has changed.
  */
-import { append } from "../../text/data.js";
+import { append } from "../../helpers/data/data.js";
 import { findContainer, type Pod } from "../injection/pod.js";
 import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
 import { convert } from "../instrumentation.js";

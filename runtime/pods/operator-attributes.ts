@@ -1,7 +1,7 @@
 /** Splits `OTEL_RESOURCE_ATTRIBUTES` into the value that it had, and the sorted entries that the operator appended. */
 import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
-import { compareText } from "../../text/data.js";
+import { compareText } from "../../helpers/data/data.js";
 import { parseAttributeList } from "../config/attribute-list.js";
 import { annotatedAttributes, deriveAttributes, type Workload } from "../injection/attributes.js";
 import { forKubernetes } from "../injection/template.js";

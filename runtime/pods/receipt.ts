@@ -2,7 +2,7 @@
  * The annotation that says that a pod has been configured. It keeps a second call from changing anything, and carries
  * the notices to the validating webhook, which is the first to know the pod's name.
  */
-import { listAt, own, textAt, valueAt } from "../../text/data.js";
+import { listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
 import { ANNOTATION_PREFIX } from "../injection/agents.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";

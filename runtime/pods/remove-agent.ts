@@ -1,5 +1,5 @@
 /** Takes out what the operator installed, where an agent would otherwise run without the settings that were meant for it. */
-import { compact } from "../../text/data.js";
+import { compact } from "../../helpers/data/data.js";
 import { AGENTS, CLONE, isInstaller, SIDECAR } from "../injection/agents.js";
 import { allContainers, type Container, findContainer, type Pod, withContainer } from "../injection/pod.js";
 import type { InjectionLanguage } from "../instrumentation.js";

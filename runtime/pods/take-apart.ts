@@ -1,7 +1,7 @@
 /** Takes a container that the operator has instrumented apart, into what its author wrote and what starts an agent. */
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
-import { compact, own } from "../../text/data.js";
+import { compact, own } from "../../helpers/data/data.js";
 import { parseAttributeList } from "../config/attribute-list.js";
 import { AGENTS } from "../injection/agents.js";
 import { annotatedAttributes, type Workload } from "../injection/attributes.js";

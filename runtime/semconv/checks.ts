@@ -1,7 +1,7 @@
 /** Warns about names that the semantic conventions have moved on from. */
 
+import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
 import { parseAttributeList } from "../config/attribute-list.js";
 import { rootField, walkFields } from "../config/fields.js";
 import type { Report } from "../finding.js";

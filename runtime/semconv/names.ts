@@ -1,8 +1,8 @@
 /** What became of an attribute or metric name. */
 import { type AttributeDefinition, attributes, type Lifecycle, metrics } from "../../generated/semconv/registry.js";
 import { telemetrySchema } from "../../generated/semconv/schema.js";
+import { append, own } from "../../helpers/data/data.js";
 import type { Rename, TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
-import { append, own } from "../../text/data.js";
 
 export const pinnedSchema: TelemetrySchema = telemetrySchema;
 

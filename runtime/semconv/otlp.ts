@@ -1,6 +1,6 @@
 /** The little of OTLP/JSON that translation reads. Everything else passes through untouched. */
 import { isDeepStrictEqual } from "node:util";
-import { formatPath, isRecord, mapValues, type Path } from "../../text/data.js";
+import { formatPath, isRecord, mapValues, type Path } from "../../helpers/data/data.js";
 
 export type Message = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 /** The `split` transformation on the metrics of one scope, and its reverse. */
 import { isDeepStrictEqual } from "node:util";
+import { append, isRecord, type Path } from "../../helpers/data/data.js";
 import type { Split } from "../../helpers/telemetry-schema/schema.js";
-import { append, isRecord, type Path } from "../../text/data.js";
 import { dataPoints, type Message, repeated, text, withDataPoints } from "./otlp.js";
 import type { Note } from "./rename.js";
 

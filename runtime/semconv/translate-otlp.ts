@@ -1,5 +1,5 @@
+import { isRecord, type Path } from "../../helpers/data/data.js";
 import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
-import { isRecord, type Path } from "../../text/data.js";
 import { collect, type Finding, type Report } from "../finding.js";
 import { pinnedSchema } from "./names.js";
 import { MalformedPayload, type Message, repeated, text } from "./otlp.js";

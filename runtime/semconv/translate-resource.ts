@@ -1,5 +1,5 @@
 /** Translates a resource, whose entities can each have a schema URL of their own. */
-import { append, type Path } from "../../text/data.js";
+import { append, type Path } from "../../helpers/data/data.js";
 import type { Report } from "../finding.js";
 import { isSameValue, type Message, repeated, text, withNames } from "./otlp.js";
 import type { Step } from "./steps.js";

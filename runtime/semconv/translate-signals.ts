@@ -1,5 +1,5 @@
 /** Applies steps to the spans, metrics or log records of one scope. Each function returns new messages. */
-import type { Path } from "../../text/data.js";
+import type { Path } from "../../helpers/data/data.js";
 import type { Report } from "../finding.js";
 import { dataPoints, isSameValue, type Message, repeated, text, withDataPoints, withNames } from "./otlp.js";
 import { type Note, planRenames, renameKeys } from "./rename.js";

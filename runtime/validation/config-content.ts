@@ -1,5 +1,5 @@
 /** What the schema cannot say about a config. Each check passes over values of the wrong type. */
-import { isRecord, own, textAt, valueAt } from "../../text/data.js";
+import { isRecord, own, textAt, valueAt } from "../../helpers/data/data.js";
 import { type Field, rootField, walkFields } from "../config/fields.js";
 import { hasReference } from "../config/references.js";
 import type { Report } from "../finding.js";

@@ -1,6 +1,6 @@
 /** Runs every check on one config, with regard to its `file_format`. */
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { isRecord, traceMoves, valueAt } from "../../text/data.js";
+import { isRecord, traceMoves, valueAt } from "../../helpers/data/data.js";
 import { collect, type Finding, finding, isError, type Report } from "../finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";

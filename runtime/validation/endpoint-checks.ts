@@ -1,5 +1,5 @@
 /** Checks the address of an OTLP exporter, in either mode. */
-import { type Path, textAt } from "../../text/data.js";
+import { type Path, textAt } from "../../helpers/data/data.js";
 import type { Report } from "../finding.js";
 
 export const SIGNALS = ["traces", "metrics", "logs"] as const;

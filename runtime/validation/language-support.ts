@@ -1,5 +1,5 @@
 import { languageGaps } from "../../generated/language-support.js";
-import { own } from "../../text/data.js";
+import { own } from "../../helpers/data/data.js";
 import { type Field, walkFields } from "../config/fields.js";
 import type { Report } from "../finding.js";
 

@@ -1,6 +1,6 @@
 /** Tells what an object's author wrote in a language's block from what the operator's defaulting webhook fills in. */
 import { hasContent } from "../../generated/annotations.js";
-import { isRecord, listAt, textAt, valueAt } from "../../text/data.js";
+import { isRecord, listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { AGENTS, ANNOTATION_PREFIX } from "../injection/agents.js";
 import type { Language } from "../instrumentation.js";
 import { lastApplied } from "../last-applied.js";

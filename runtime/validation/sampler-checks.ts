@@ -1,5 +1,5 @@
 /** Checks `envConfig.sampler`. */
-import { textAt } from "../../text/data.js";
+import { textAt } from "../../helpers/data/data.js";
 import type { Report } from "../finding.js";
 
 export const isRatio = (text: string): boolean =>

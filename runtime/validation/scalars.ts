@@ -1,7 +1,7 @@
 /** Says in words why a value does not fit its shape. */
 
 import type { Shape } from "../../generated/shapes.js";
-import { isRecord } from "../../text/data.js";
+import { isRecord } from "../../helpers/data/data.js";
 import { resolve } from "../config/fields.js";
 import type { FindingCode } from "../finding.js";
 import { didYouMean } from "./suggest.js";

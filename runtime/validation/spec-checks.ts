@@ -1,6 +1,6 @@
 /** What the schema cannot say about `spec`, in its v1beta1 form. Each check passes over values of the wrong type. */
 import { hasContent } from "../../generated/annotations.js";
-import { textAt, valueAt } from "../../text/data.js";
+import { textAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../finding.js";
 import { LANGUAGES } from "../instrumentation.js";
 import { checkBasePath, checkPort, checkScheme, checkTls, portOf } from "./endpoint-checks.js";

@@ -3,7 +3,7 @@ import { toV1alpha1 } from "../../generated/conversion.js";
 import type { ObjectMeta, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { stringifyJson } from "../../generated/json.js";
 import { boundedLists } from "../../generated/shapes.js";
-import { listAt, valueAt } from "../../text/data.js";
+import { listAt, valueAt } from "../../helpers/data/data.js";
 import { conversionAnnotations } from "../conversion-annotations.js";
 import type { Report } from "../finding.js";
 import { CONFIG_PATH } from "../instrumentation.js";

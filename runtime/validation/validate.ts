@@ -1,8 +1,8 @@
 import { v1beta1Annotation } from "../../generated/conversion.js";
 import { nestsDeeperThan } from "../../generated/json.js";
 import { isV1alpha1Instrumentation, isV1beta1Instrumentation } from "../../generated/validators.js";
+import { formatPath, isRecord, type Path, startsWith, valueAt, withValueAt } from "../../helpers/data/data.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { formatPath, isRecord, type Path, startsWith, valueAt, withValueAt } from "../../text/data.js";
 import { below, collect, type Finding, finding, type Report } from "../finding.js";
 import { DOWNWARD_VARIABLES } from "../injection/downward.js";
 import {

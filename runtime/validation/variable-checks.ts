@@ -1,6 +1,6 @@
 /** Checks the variables that `spec`, in its v1beta1 form, lists. Each check passes over values of the wrong type. */
 
-import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
+import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { rootField, walkFields } from "../config/fields.js";
 import { referencesIn } from "../config/references.js";
 import { ENTITIES_VARIABLE, parseEntities } from "../entities/variable.js";

@@ -1,6 +1,6 @@
 /** What an admission webhook sends back. */
 import { stringifyJson } from "../../generated/json.js";
-import { formatPointer, type Path, valueAt } from "../../text/data.js";
+import { formatPointer, type Path, valueAt } from "../../helpers/data/data.js";
 
 export const ADMISSION = { apiVersion: "admission.k8s.io/v1", kind: "AdmissionReview" } as const;
 

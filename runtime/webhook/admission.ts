@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { nestsDeeperThan } from "../../generated/json.js";
+import { valueAt } from "../../helpers/data/data.js";
 import { LIMITS } from "../../helpers/limits/limits.js";
-import { valueAt } from "../../text/data.js";
 import { describeFinding, type Finding, isError } from "../finding.js";
 import { type AnyInstrumentation, convert, GROUP, versionOf } from "../instrumentation.js";
 import { semconvChecks } from "../semconv/checks.js";

@@ -1,8 +1,8 @@
 /** Converts one object for the API server, which may send one that nothing has validated, and takes no failure well. */
 import { isDeepStrictEqual } from "node:util";
 import { nestsDeeperThan, stringifyJson } from "../../generated/json.js";
+import { compact } from "../../helpers/data/data.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { compact } from "../../text/data.js";
 import { describeFinding } from "../finding.js";
 import { type AnyInstrumentation, type ApiVersion, convert, GROUP, versionOf } from "../instrumentation.js";
 import { NOT_CONVERTED, type NotConverted, readNotConverted } from "../not-converted.js";

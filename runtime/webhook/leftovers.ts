@@ -1,7 +1,7 @@
 /** Removes from an update what its author has no way to remove with `kubectl apply`. */
 import { isDeepStrictEqual } from "node:util";
 import { hasContent } from "../../generated/annotations.js";
-import { compact, isRecord, own, valueAt } from "../../text/data.js";
+import { compact, isRecord, own, valueAt } from "../../helpers/data/data.js";
 import { type AnyInstrumentation, convert, versionOf } from "../instrumentation.js";
 import { lastApplied } from "../last-applied.js";
 import { checkEnvelope } from "../validation/validate.js";

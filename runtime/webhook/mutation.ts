@@ -1,6 +1,6 @@
 import { nestsDeeperThan } from "../../generated/json.js";
+import { valueAt } from "../../helpers/data/data.js";
 import { LIMITS } from "../../helpers/limits/limits.js";
-import { valueAt } from "../../text/data.js";
 import type { AnyInstrumentation } from "../instrumentation.js";
 import { checkEnvelope } from "../validation/validate.js";
 import { judge } from "./admission.js";

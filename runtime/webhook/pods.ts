@@ -1,6 +1,6 @@
 /** The two reviews of a new pod: one that changes it, and one that sees the result. Neither ever refuses it. */
 
-import { isRecord, listAt, textAt } from "../../text/data.js";
+import { isRecord, listAt, textAt } from "../../helpers/data/data.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";
 import type { PodContext } from "../pods/configure-container.js";

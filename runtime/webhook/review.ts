@@ -1,4 +1,4 @@
-import { isRecord } from "../../text/data.js";
+import { isRecord } from "../../helpers/data/data.js";
 
 /** A request body that is not the review it should be. Answer it with HTTP 400. */
 export class MalformedReview extends Error {
