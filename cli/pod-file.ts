@@ -1,10 +1,10 @@
 /** Reads the file given to `render --pod`. */
 
+import { Cursor } from "../helpers/data/cursor.js";
+import { compact } from "../helpers/data/data.js";
 import { InputError } from "../helpers/errors/errors.js";
 import type { Container, Namespace, Owner, Pod } from "../runtime/injection/pod.js";
 import { closest } from "../runtime/validation/suggest.js";
-import { Cursor } from "../text/cursor.js";
-import { compact } from "../text/data.js";
 import { readInput } from "./input.js";
 import { warn } from "./output.js";
 import { tellFindings } from "./report.js";

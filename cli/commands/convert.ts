@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { textAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
 import { PROTOCOLS, type Protocol } from "../../runtime/declarative/exporters.js";
@@ -14,7 +15,6 @@ import {
   versionOf,
 } from "../../runtime/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
-import { textAt } from "../../text/data.js";
 import { addExamples } from "../command.js";
 import { hasPlaceholder } from "../repository/placeholders.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { formatDiff } from "../../generator/diff/format.js";
 import { generate } from "../../generator/generate.js";
-import { compact } from "../../text/data.js";
+import { compact } from "../../helpers/data/data.js";
 import { addExamples, exitWith } from "../command.js";
 import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
 import { fail, print, tell } from "../output.js";

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { DeclarativeConfig } from "../../generated/config.js";
+import { compact } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { replaceDocuments } from "../../helpers/yaml/file.js";
 import { toYaml } from "../../helpers/yaml/write.js";
@@ -9,7 +10,6 @@ import { collect, finding, isError } from "../../runtime/finding.js";
 import { CONFIG_PATH } from "../../runtime/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
-import { compact } from "../../text/data.js";
 import { addExamples, exitWith } from "../command.js";
 import { isJson, readInput } from "../input.js";
 import { print } from "../output.js";

@@ -1,9 +1,9 @@
 /** YAML that stands as text inside other YAML, as in a ConfigMap or an inline patch. */
 import { isScalar } from "yaml";
+import type { Path } from "../../helpers/data/data.js";
 import { InputError, type Position } from "../../helpers/errors/errors.js";
 import { indentOf } from "../../helpers/yaml/lines.js";
 import { parseDocuments, type SourceDocument } from "../../helpers/yaml/read.js";
-import type { Path } from "../../text/data.js";
 
 /** The documents of the text at `path`. Their positions are those in the outer file, whose text is `outerText`. */
 export function parseEmbedded(text: string, outer: SourceDocument, path: Path, outerText: string): SourceDocument[] {

@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ignore from "ignore";
+import { compareText } from "../../helpers/data/data.js";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import { readBytes } from "../../helpers/files/files.js";
-import { compareText } from "../../text/data.js";
 import { type InputFile, readInput } from "../input.js";
 import { warn } from "../output.js";
 

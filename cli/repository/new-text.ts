@@ -1,12 +1,12 @@
 /** The text of a file after some of its values have changed. */
 import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { stringifyJson } from "../../generated/json.js";
+import { type Move, type Path, withValueAt } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { rawText } from "../../helpers/files/decode.js";
 import { type DocumentChange, inOldOrder, replaceDocuments } from "../../helpers/yaml/file.js";
 import type { SourceDocument } from "../../helpers/yaml/read.js";
 import { toYaml } from "../../helpers/yaml/write.js";
-import { type Move, type Path, withValueAt } from "../../text/data.js";
 import { type InputFile, isJson } from "../input.js";
 
 /** A new value for what stands at `base` in a document. */

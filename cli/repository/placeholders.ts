@@ -2,8 +2,9 @@
  * Other tools' variables, which are filled in before an SDK or a cluster sees the text. While a value is checked or
  * rewritten, each stands as one character of a private plane, which nothing here gives a meaning.
  */
+
+import { isRecord, valueAt } from "../../helpers/data/data.js";
 import type { Finding } from "../../runtime/finding.js";
-import { isRecord, valueAt } from "../../text/data.js";
 
 export type Syntax = "flux" | "spring" | "helm";
 

@@ -1,10 +1,10 @@
 /** What `convert` and `migrate` share: change some documents of many files, and leave all else as it is. */
 import { type Command, Option } from "commander";
+import { append } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
 import { finding, isError } from "../../runtime/finding.js";
-import { append } from "../../text/data.js";
 import { exitWith } from "../command.js";
 import type { InputFile } from "../input.js";
 import { uninterrupted } from "../interrupts.js";

@@ -1,6 +1,7 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
 import { isNode } from "yaml";
 import { shapes } from "../../generated/shapes.js";
+import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { InputError, type Position } from "../../helpers/errors/errors.js";
 import { kubectlReading } from "../../helpers/yaml/dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
@@ -8,7 +9,6 @@ import { type Finding, finding } from "../../runtime/finding.js";
 import { GROUP, versionOf } from "../../runtime/instrumentation.js";
 import { closest } from "../../runtime/validation/suggest.js";
 import { isManifest } from "../../runtime/validation/validate.js";
-import { isRecord, listAt, type Path, textAt, valueAt } from "../../text/data.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";
 import { fluxFor, type Syntax } from "./placeholders.js";

@@ -1,6 +1,7 @@
 /** Finds the Deployment above a pod's ReplicaSet and the CronJob above its Job. */
+
+import { listAt, own } from "../../helpers/data/data.js";
 import type { Owner, Pod } from "../../runtime/index.js";
-import { listAt, own } from "../../text/data.js";
 import type { Api } from "./api.js";
 
 const PATHS: Readonly<Record<string, readonly [base: string, plural: string]>> = {

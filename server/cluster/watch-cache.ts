@@ -1,8 +1,8 @@
 /** All objects of one resource, kept current by a list and then a watch. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import { parseJson } from "../../runtime/webhook/index.js";
-import { listAt, textAt, valueAt } from "../../text/data.js";
 import { log } from "../log.js";
 import { cacheCurrent } from "../metrics.js";
 import { type Api, ApiError, hasStatus } from "./api.js";

@@ -1,7 +1,7 @@
 // Writes on a cluster where the operator's defaulter has every v1beta1 object converted to v1alpha1 and back.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { valueAt } from "../../helpers/data/data.js";
 import { toDeclarative, toV1beta1, validate } from "../../runtime/index.js";
-import { valueAt } from "../../text/data.js";
 import { releasedObjects } from "../support/cluster/guides.js";
 import { eventually, path, startCluster } from "../support/cluster/index.js";
 import { alpha, beta, crdFile, goldenCases, readYaml, tracing } from "../support/objects.js";

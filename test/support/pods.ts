@@ -1,5 +1,5 @@
 // Pods on their way through admission, without a cluster.
-import { mapValues } from "../../text/data.js";
+import { mapValues } from "../../helpers/data/data.js";
 import { containerEnvironment } from "./kubelet.js";
 
 const keyed = (list = [], key, fields = (_entry) => ({})) =>

@@ -1,6 +1,15 @@
 /** What kustomize's three kinds of change do to a custom resource, for which it has no schema. */
 import { isDeepStrictEqual } from "node:util";
-import { compact, isRecord, own, type Path, parsePointer, textAt, valueAt, withValueAt } from "../../../text/data.js";
+import {
+  compact,
+  isRecord,
+  own,
+  type Path,
+  parsePointer,
+  textAt,
+  valueAt,
+  withValueAt,
+} from "../../../helpers/data/data.js";
 
 /** The result of a change that kustomize would refuse. */
 export const FAILED = Symbol("failed");

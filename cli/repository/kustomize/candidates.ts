@@ -10,7 +10,7 @@ import {
   textAt,
   valueAt,
   withValueAt,
-} from "../../../text/data.js";
+} from "../../../helpers/data/data.js";
 import { applyOperation, applyPatch, FAILED, resolvePointer } from "./apply.js";
 
 /** A rewritten object before a patch, and what it must be after it. */

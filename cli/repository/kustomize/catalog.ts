@@ -1,9 +1,9 @@
 /** Reads kustomizations, and the files that they name, each once. */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { isRecord, listAt, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import { InputError, UsageError } from "../../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../../helpers/yaml/read.js";
-import { isRecord, listAt, type Path, textAt, valueAt } from "../../../text/data.js";
 import { type InputFile, readInput } from "../../input.js";
 import { parseEmbedded } from "../embedded.js";
 import { filesBelow, identityOf, isFolder } from "../files.js";

@@ -1,7 +1,7 @@
 /** Brings a repository's kustomizations along with a rewrite. */
 import { isDeepStrictEqual } from "node:util";
+import { textAt } from "../../../helpers/data/data.js";
 import { parseDocuments } from "../../../helpers/yaml/read.js";
-import { textAt } from "../../../text/data.js";
 import type { InputFile } from "../../input.js";
 import { type Change, newText } from "../new-text.js";
 import type { LocatedFinding } from "../targets.js";

@@ -1,5 +1,5 @@
 /** Which resources the selectors of a kustomization pick. */
-import { isRecord, textAt, valueAt } from "../../../text/data.js";
+import { isRecord, textAt, valueAt } from "../../../helpers/data/data.js";
 
 export interface Resource {
   /** As it is after the steps so far; `undefined` once a patch has deleted it. */

@@ -2,7 +2,7 @@
 import assert from "node:assert";
 import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { mapValues } from "../../../text/data.js";
+import { mapValues } from "../../../helpers/data/data.js";
 import { containerEnvironment } from "../kubelet.js";
 
 /** The keys of a Secret or ConfigMap. */
