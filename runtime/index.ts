@@ -12,18 +12,8 @@ export {
 } from "../generated/validators.js";
 export type { Move, Path } from "../helpers/data/data.js";
 export { InputError } from "../helpers/errors/errors.js";
-export { type Component, componentOf, type PluginSettings, pluginSettings } from "./config/components.js";
-export { renderConfig } from "./config/config-file.js";
-export {
-  type Environment,
-  SubstitutionError,
-  type SubstitutionOptions,
-  substitute,
-  substituteYaml,
-} from "./config/substitution.js";
-export { wrapConfig } from "./config/wrap.js";
 export { withoutConversionAnnotations } from "./conversion-annotations.js";
-export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./declarative/to-declarative.js";
+export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./env-to-config/to-declarative.js";
 export type { Finding, FindingCode, Report, Severity } from "./finding.js";
 export { applyInjection } from "./injection/apply.js";
 export type { Delivery } from "./injection/config-mount.js";
@@ -49,6 +39,16 @@ export {
 } from "./instrumentation.js";
 export { type MigrationResult, migrateConfig } from "./migration/migrate.js";
 export { migrateInstrumentation } from "./migration/migrate-instrumentation.js";
+export { type Component, componentOf, type PluginSettings, pluginSettings } from "./sdk-config/components.js";
+export { renderConfig } from "./sdk-config/config-file.js";
+export {
+  type Environment,
+  SubstitutionError,
+  type SubstitutionOptions,
+  substitute,
+  substituteYaml,
+} from "./sdk-config/substitution.js";
+export { wrapConfig } from "./sdk-config/wrap.js";
 export type { Checks } from "./validation/checks.js";
 export { MAX_CONFIG_BYTES } from "./validation/storage-checks.js";
 export { type ValidateOptions, validate, validateConfig, validateInstrumentation } from "./validation/validate.js";

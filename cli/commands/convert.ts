@@ -2,8 +2,8 @@ import { type Command, Option } from "commander";
 import { textAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
-import { PROTOCOLS, type Protocol } from "../../runtime/declarative/exporters.js";
-import { toDeclarative } from "../../runtime/declarative/to-declarative.js";
+import { PROTOCOLS, type Protocol } from "../../runtime/env-to-config/exporters.js";
+import { toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
 import { type Finding, finding } from "../../runtime/finding.js";
 import {
   type AnyInstrumentation,

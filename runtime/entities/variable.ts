@@ -1,6 +1,7 @@
 /** The form of `OTEL_ENTITIES`: `type{id=value}[description=value]@url`, with `;` between entities. */
-import { percentDecode, percentEncode } from "../config/attribute-list.js";
+
 import { collect, type Finding, type Report } from "../finding.js";
+import { percentDecode, percentEncode } from "../sdk-config/attribute-list.js";
 import { type Entity, entityProblem, InvalidEntity } from "./entity.js";
 
 export const ENTITIES_VARIABLE = "OTEL_ENTITIES";

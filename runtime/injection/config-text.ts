@@ -1,7 +1,7 @@
 /** The text of a container's config file. */
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { stringifyJson } from "../../generated/json.js";
-import { renderCompactConfig, renderConfig } from "../config/config-file.js";
+import { renderCompactConfig, renderConfig } from "../sdk-config/config-file.js";
 import type { Delivery } from "./config-mount.js";
 
 /** All annotations of a pod share 256 KiB, so a file above this size gives up its indentation. */

@@ -1,5 +1,5 @@
 /** Text with the values of variables in it, kept apart so that each output can escape the text and not the variables. */
-import { escapeReferences } from "../config/references.js";
+import { escapeReferences } from "../sdk-config/references.js";
 
 /** An `unseen` variable may come from `envFrom`, which admission cannot read. If it does not, its `$(VAR)` stays. */
 export type Template = readonly (string | { variable: string; unseen?: boolean })[];

@@ -2,9 +2,9 @@
 import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
-import { parseAttributeList } from "../config/attribute-list.js";
 import { annotatedAttributes, deriveAttributes, type Workload } from "../injection/attributes.js";
 import { forKubernetes } from "../injection/template.js";
+import { parseAttributeList } from "../sdk-config/attribute-list.js";
 
 /** The operator may know the owner of an owner where we could not read it. */
 const FURTHER_OWNERS = [

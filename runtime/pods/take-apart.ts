@@ -2,7 +2,6 @@
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compact, own } from "../../helpers/data/data.js";
-import { parseAttributeList } from "../config/attribute-list.js";
 import { AGENTS } from "../injection/agents.js";
 import { annotatedAttributes, type Workload } from "../injection/attributes.js";
 import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../injection/downward.js";
@@ -11,6 +10,7 @@ import { settingVariables } from "../injection/env-mode.js";
 import type { Container, Pod, PodEnvVar } from "../injection/pod.js";
 import { tlsFiles } from "../injection/volumes.js";
 import type { InjectionLanguage } from "../instrumentation.js";
+import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { wroteMount, wroteVariable } from "./authorship.js";
 import { withoutOperatorAttributes } from "./operator-attributes.js";
 

@@ -2,9 +2,9 @@
 
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { parseAttributeList } from "../config/attribute-list.js";
-import { rootField, walkFields } from "../config/fields.js";
 import type { Report } from "../finding.js";
+import { parseAttributeList } from "../sdk-config/attribute-list.js";
+import { rootField, walkFields } from "../sdk-config/fields.js";
 import type { Checks } from "../validation/checks.js";
 import { attributeDefinition, type Obsolete, obsoleteAttribute, obsoleteMetric, pinnedSchema } from "./names.js";
 import { versionOfUrl } from "./steps.js";

@@ -1,8 +1,8 @@
 /** Which version of a domain's conventions an instrumentation emits. Falling back is normal, so nothing here warns. */
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { compact, isRecord, textAt, valueAt } from "../../helpers/data/data.js";
-import { resolve, rootField } from "../config/fields.js";
-import { type Environment, resolveScalar, substitute } from "../config/substitution.js";
+import { resolve, rootField } from "../sdk-config/fields.js";
+import { type Environment, resolveScalar, substitute } from "../sdk-config/substitution.js";
 
 export interface SemconvRequest {
   /** Unset asks for the latest stable version. */

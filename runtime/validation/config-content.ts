@@ -1,8 +1,8 @@
 /** What the schema cannot say about a config. Each check passes over values of the wrong type. */
 import { isRecord, own, textAt, valueAt } from "../../helpers/data/data.js";
-import { type Field, rootField, walkFields } from "../config/fields.js";
-import { hasReference } from "../config/references.js";
 import type { Report } from "../finding.js";
+import { type Field, rootField, walkFields } from "../sdk-config/fields.js";
+import { hasReference } from "../sdk-config/references.js";
 import type { Checks } from "./checks.js";
 import { checkPort, checkScheme, checkSignalPath, checkTls, type Signal } from "./endpoint-checks.js";
 import { checkLanguageSupport } from "./language-support.js";

@@ -1,7 +1,7 @@
 import { languageGaps } from "../../generated/language-support.js";
 import { own } from "../../helpers/data/data.js";
-import { type Field, walkFields } from "../config/fields.js";
 import type { Report } from "../finding.js";
+import { type Field, walkFields } from "../sdk-config/fields.js";
 
 const WORDS = {
   not_implemented: "does not implement this",

@@ -1,8 +1,8 @@
 /** Checks that apply to a manifest that has yet to reach a cluster, and not to an object that is in one. */
 import { isRecord, textAt, valueAt } from "../../helpers/data/data.js";
-import { isChoice, rootField, walkFields } from "../config/fields.js";
 import type { Report } from "../finding.js";
 import type { ApiVersion } from "../instrumentation.js";
+import { isChoice, rootField, walkFields } from "../sdk-config/fields.js";
 
 /** A null for one of these is how an apply removes that mode. */
 const MODES: readonly unknown[] = ["envConfig", "declarativeConfig"];

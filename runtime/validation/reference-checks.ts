@@ -1,9 +1,9 @@
 /** Checks the `${…}` references in one value of a config. */
 import type { Shape } from "../../generated/shapes.js";
-import type { Field } from "../config/fields.js";
-import { parseReferences, referencesIn } from "../config/references.js";
-import { resolveScalar, substitute } from "../config/substitution.js";
 import type { Report } from "../finding.js";
+import type { Field } from "../sdk-config/fields.js";
+import { parseReferences, referencesIn } from "../sdk-config/references.js";
+import { resolveScalar, substitute } from "../sdk-config/substitution.js";
 import { scalarMisfit } from "./scalars.js";
 
 /** The prefixes that the specification itself mentions. */

@@ -2,8 +2,8 @@
 
 import type { Shape } from "../../generated/shapes.js";
 import { isRecord } from "../../helpers/data/data.js";
-import { resolve } from "../config/fields.js";
 import type { FindingCode } from "../finding.js";
+import { resolve } from "../sdk-config/fields.js";
 import { didYouMean } from "./suggest.js";
 
 export interface Misfit {

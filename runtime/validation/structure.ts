@@ -1,8 +1,8 @@
 /** Turns what a generated validator reports into one finding for each mistake. */
 import type { SchemaError, Validator } from "../../generated/validators.js";
 import { formatPointer, isRecord, type Path, parsePointer } from "../../helpers/data/data.js";
-import { childField, type Field, isChoice, mapLeaves, rootField } from "../config/fields.js";
 import type { Report } from "../finding.js";
+import { childField, type Field, isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
 import { scalarMisfit, wrongType } from "./scalars.js";
 import { closest, didYouMean } from "./suggest.js";
 

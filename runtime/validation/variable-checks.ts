@@ -1,12 +1,12 @@
 /** Checks the variables that `spec`, in its v1beta1 form, lists. Each check passes over values of the wrong type. */
 
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
-import { rootField, walkFields } from "../config/fields.js";
-import { referencesIn } from "../config/references.js";
 import { ENTITIES_VARIABLE, parseEntities } from "../entities/variable.js";
 import type { Report } from "../finding.js";
 import { kubernetesReferences } from "../injection/template.js";
 import { LANGUAGES } from "../instrumentation.js";
+import { rootField, walkFields } from "../sdk-config/fields.js";
+import { referencesIn } from "../sdk-config/references.js";
 import { checkBasePath, checkScheme, checkSignalPath, SIGNALS } from "./endpoint-checks.js";
 
 const SHARED_LISTS = [["env"], ["envConfig", "env"]];

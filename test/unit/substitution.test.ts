@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { escapeReferences } from "../../runtime/config/references.js";
 import { renderConfig, SubstitutionError, substitute, substituteYaml } from "../../runtime/index.js";
+import { escapeReferences } from "../../runtime/sdk-config/references.js";
 import { sdkParse } from "../support/js-parser.js";
 import { tracing } from "../support/objects.js";
 

@@ -2,11 +2,11 @@
 import type { AttributeNameValue, DeclarativeConfig } from "../../generated/config.js";
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
-import { parseAttributeList, percentEncode } from "../config/attribute-list.js";
-import { referencesIn } from "../config/references.js";
-import { type Environment, substitute } from "../config/substitution.js";
 import { collect } from "../finding.js";
 import type { InjectionLanguage } from "../instrumentation.js";
+import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
+import { referencesIn } from "../sdk-config/references.js";
+import { type Environment, substitute } from "../sdk-config/substitution.js";
 import { checkIgnoredVariables, usedVariables } from "../validation/variable-checks.js";
 import type { Attributes } from "./attributes.js";
 import { CONFIG_FILE_PATH } from "./config-mount.js";

@@ -1,6 +1,6 @@
 /** The sampler and the propagators that the standard variables select. */
 import { compact } from "../../helpers/data/data.js";
-import { parseAttributeList } from "../config/attribute-list.js";
+import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { isRatio } from "../validation/sampler-checks.js";
 import type { Settings } from "./exporters.js";
 import type { Variables } from "./variables.js";
