@@ -3,8 +3,8 @@
 import { Cursor } from "../helpers/data/cursor.js";
 import { compact } from "../helpers/data/data.js";
 import { InputError } from "../helpers/errors/errors.js";
+import { closest } from "../runtime/findings/suggest.js";
 import type { Container, Namespace, Owner, Pod } from "../runtime/injection/pod.js";
-import { closest } from "../runtime/validation/suggest.js";
 import { readInput } from "./input.js";
 import { warn } from "./output.js";
 import { tellFindings } from "./report.js";

@@ -1,7 +1,7 @@
 /** Prints findings. */
 
 import { formatPlace } from "../helpers/errors/errors.js";
-import { describeFinding } from "../runtime/finding.js";
+import { describeFinding } from "../runtime/findings/finding.js";
 import { paint, tell } from "./output.js";
 import type { LocatedFinding } from "./repository/targets.js";
 

@@ -14,7 +14,8 @@ export type { Move, Path } from "../helpers/data/data.js";
 export { InputError } from "../helpers/errors/errors.js";
 export { withoutConversionAnnotations } from "./conversion-annotations.js";
 export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./env-to-config/to-declarative.js";
-export type { Finding, FindingCode, Report, Severity } from "./finding.js";
+export type { Checks } from "./findings/checks.js";
+export type { Finding, FindingCode, Report, Severity } from "./findings/finding.js";
 export { applyInjection } from "./injection/apply.js";
 export type { Delivery } from "./injection/config-mount.js";
 export { type InjectionPlan, type InjectionRequest, planInjection } from "./injection/plan.js";
@@ -49,6 +50,5 @@ export {
   substituteYaml,
 } from "./sdk-config/substitution.js";
 export { wrapConfig } from "./sdk-config/wrap.js";
-export type { Checks } from "./validation/checks.js";
 export { MAX_CONFIG_BYTES } from "./validation/storage-checks.js";
 export { type ValidateOptions, validate, validateConfig, validateInstrumentation } from "./validation/validate.js";

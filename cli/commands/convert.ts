@@ -4,7 +4,7 @@ import { UsageError } from "../../helpers/errors/errors.js";
 import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
 import { PROTOCOLS, type Protocol } from "../../runtime/env-to-config/exporters.js";
 import { toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
-import { type Finding, finding } from "../../runtime/finding.js";
+import { type Finding, finding } from "../../runtime/findings/finding.js";
 import {
   type AnyInstrumentation,
   API_VERSIONS,

@@ -3,7 +3,7 @@ import { stringifyJson } from "../../generated/json.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { toYaml } from "../../helpers/yaml/write.js";
 import { groupEntities } from "../../runtime/entities/grouping.js";
-import { isError } from "../../runtime/finding.js";
+import { isError } from "../../runtime/findings/finding.js";
 import type { Delivery } from "../../runtime/injection/config-mount.js";
 import { planInjection } from "../../runtime/injection/plan.js";
 import { allContainers, findContainer } from "../../runtime/injection/pod.js";

@@ -4,7 +4,7 @@ import { stringifyJson } from "../../generated/json.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { parseTelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
-import { isError } from "../../runtime/finding.js";
+import { isError } from "../../runtime/findings/finding.js";
 import { pinnedSchema } from "../../runtime/semconv/names.js";
 import { MalformedPayload } from "../../runtime/semconv/otlp.js";
 import { findVersion } from "../../runtime/semconv/translate-attributes.js";

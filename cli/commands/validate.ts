@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { languageGaps } from "../../generated/language-support.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
-import { finding, isError } from "../../runtime/finding.js";
+import { finding, isError } from "../../runtime/findings/finding.js";
 import { LANGUAGES } from "../../runtime/instrumentation.js";
 import { addExamples, exitWith } from "../command.js";
 import { fail, print, tell } from "../output.js";

@@ -4,7 +4,7 @@
  */
 
 import { isRecord, valueAt } from "../../helpers/data/data.js";
-import type { Finding } from "../../runtime/finding.js";
+import type { Finding } from "../../runtime/findings/finding.js";
 
 export type Syntax = "flux" | "spring" | "helm";
 

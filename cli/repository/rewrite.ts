@@ -4,7 +4,7 @@ import { append } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
-import { finding, isError } from "../../runtime/finding.js";
+import { finding, isError } from "../../runtime/findings/finding.js";
 import { exitWith } from "../command.js";
 import type { InputFile } from "../input.js";
 import { uninterrupted } from "../interrupts.js";

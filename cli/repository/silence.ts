@@ -1,8 +1,8 @@
 /** Lets users silence a finding's code, by an option or by a comment in the file. */
 import { InvalidArgumentError, Option } from "commander";
 import { indentOf, isFiller } from "../../helpers/yaml/lines.js";
-import { FINDING_CODES } from "../../runtime/finding.js";
-import { didYouMean } from "../../runtime/validation/suggest.js";
+import { FINDING_CODES } from "../../runtime/findings/finding.js";
+import { didYouMean } from "../../runtime/findings/suggest.js";
 import type { LocatedFinding } from "./targets.js";
 
 export function ignoreOption(): Option {

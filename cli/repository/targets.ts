@@ -5,9 +5,9 @@ import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data
 import { InputError, type Position } from "../../helpers/errors/errors.js";
 import { kubectlReading } from "../../helpers/yaml/dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
-import { type Finding, finding } from "../../runtime/finding.js";
+import { type Finding, finding } from "../../runtime/findings/finding.js";
+import { closest } from "../../runtime/findings/suggest.js";
 import { GROUP, versionOf } from "../../runtime/instrumentation.js";
-import { closest } from "../../runtime/validation/suggest.js";
 import { isManifest } from "../../runtime/validation/validate.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";

@@ -2,7 +2,7 @@
 
 import { entities as registry, templates } from "../../generated/semconv/entities.js";
 import { append } from "../../helpers/data/data.js";
-import { collect, type Finding } from "../finding.js";
+import { collect, type Finding } from "../findings/finding.js";
 import { type Entity, entityProblem, mergeEntities } from "./entity.js";
 
 export interface EntityGrouping<T> {

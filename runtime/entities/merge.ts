@@ -1,6 +1,6 @@
 /** The specification's algorithm for merging resources of which at least one has entities. */
 import { isDeepStrictEqual } from "node:util";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { attributesOf, type Entity, entityProblem, InvalidEntity, mergeEntities } from "./entity.js";
 
 export interface EntityResource<T> {

@@ -1,6 +1,6 @@
 /** The form of `OTEL_ENTITIES`: `type{id=value}[description=value]@url`, with `;` between entities. */
 
-import { collect, type Finding, type Report } from "../finding.js";
+import { collect, type Finding, type Report } from "../findings/finding.js";
 import { percentDecode, percentEncode } from "../sdk-config/attribute-list.js";
 import { type Entity, entityProblem, InvalidEntity } from "./entity.js";
 

@@ -3,11 +3,11 @@ import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { compact, formatPath, own, type Path } from "../../helpers/data/data.js";
-import { collect, type Finding } from "../finding.js";
+import { collect, type Finding } from "../findings/finding.js";
 import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import { type AnyInstrumentation, convert } from "../instrumentation.js";
-import { checkStructure } from "../validation/structure.js";
+import { checkStructure } from "../structure/structure.js";
 import {
   checkIgnoredVariables,
   referencedVariables,

@@ -3,9 +3,9 @@
  * value counts as unset, and so does an invalid one, after a warning. It remembers which variables were used.
  */
 import type { Path } from "../../helpers/data/data.js";
-import type { FindingCode, Report } from "../finding.js";
+import type { FindingCode, Report } from "../findings/finding.js";
 import type { PodEnvVar } from "../injection/pod.js";
-import { forConfig, kubernetesReferences, parseKubernetesText } from "../injection/template.js";
+import { forConfig, kubernetesReferences, parseKubernetesText } from "../kubernetes/template.js";
 
 export interface VariableContext {
   pathOf(name: string): Path;

@@ -3,9 +3,9 @@ import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
 import { own } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { NAMESPACE, NODE_NAME, POD_NAME, POD_UID } from "./downward.js";
+import { NAMESPACE, NODE_NAME, POD_NAME, POD_UID } from "../kubernetes/downward.js";
+import { parseKubernetesText, type Template } from "../kubernetes/template.js";
 import type { Container, Owner, Pod } from "./pod.js";
-import { parseKubernetesText, type Template } from "./template.js";
 
 export interface Workload {
   pod: Pod;

@@ -2,9 +2,9 @@
 import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { append } from "../../helpers/data/data.js";
 import type { InjectionLanguage } from "../instrumentation.js";
-import { ADDRESSES, DOWNWARD_VARIABLES } from "./downward.js";
+import { ADDRESSES, DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import { kubernetesReferences } from "../kubernetes/template.js";
 import type { PodEnvVar } from "./pod.js";
-import { kubernetesReferences } from "./template.js";
 
 export const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";
 

@@ -2,8 +2,9 @@
 import type { AttributeNameValue, DeclarativeConfig } from "../../generated/config.js";
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
-import { collect } from "../finding.js";
+import { collect } from "../findings/finding.js";
 import type { InjectionLanguage } from "../instrumentation.js";
+import { forConfig, type Template } from "../kubernetes/template.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
 import { referencesIn } from "../sdk-config/references.js";
 import { type Environment, substitute } from "../sdk-config/substitution.js";
@@ -12,7 +13,6 @@ import type { Attributes } from "./attributes.js";
 import { CONFIG_FILE_PATH } from "./config-mount.js";
 import { findVariable } from "./env.js";
 import type { PodEnvVar } from "./pod.js";
-import { forConfig, type Template } from "./template.js";
 
 /** Text with the variables put in whose values the pod spells out. Another prefix's values are never known. */
 function resolveKnown(text: string | null | undefined, env: readonly PodEnvVar[]): string {

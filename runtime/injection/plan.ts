@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { own } from "../../helpers/data/data.js";
-import { describeFinding, isError } from "../finding.js";
+import type { Checks } from "../findings/checks.js";
+import { describeFinding, isError } from "../findings/finding.js";
 import {
   type AnyInstrumentation,
   convert,
@@ -10,20 +11,19 @@ import {
   type InjectionLanguage,
   type Language,
 } from "../instrumentation.js";
-import type { Checks } from "../validation/checks.js";
+import { GO_EXECUTABLE } from "../kubernetes/agents.js";
+import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { referencedVariables } from "../validation/variable-checks.js";
-import { GO_EXECUTABLE } from "./agents.js";
 import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";
 import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js";
 import { configText } from "./config-text.js";
-import { DOWNWARD_VARIABLES } from "./downward.js";
 import { withEntities } from "./entities.js";
 import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
 import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
 import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
-import { forKubernetes, kubernetesReferences } from "./template.js";
 import { variableProblem } from "./variable-problems.js";
 import { certificateMounts, type Mounts, mergeMounts, tlsFiles } from "./volumes.js";
 

@@ -1,6 +1,6 @@
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import type { Move } from "../../helpers/data/data.js";
-import { type Finding, finding } from "../finding.js";
+import { type Finding, finding } from "../findings/finding.js";
 import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../instrumentation.js";
 import { migrateConfig } from "./migrate.js";
 

@@ -3,11 +3,11 @@ import { FILE_FORMAT } from "../../generated/shapes.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { formatPointer, isRecord, type Move, traceMoves, valueAt } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import { collect, type Finding, finding, isError, type Report } from "../finding.js";
+import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
 import { isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
-import { statedFormat } from "../validation/file-format.js";
-import { show } from "../validation/scalars.js";
-import { checkStructure } from "../validation/structure.js";
+import { statedFormat } from "../structure/file-format.js";
+import { show } from "../structure/scalars.js";
+import { checkStructure } from "../structure/structure.js";
 import { applyStep, type Run } from "./steps.js";
 
 export interface MigrationResult {

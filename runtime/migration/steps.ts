@@ -1,9 +1,9 @@
 /** Carries out the kinds of step that `schemas/migrations.yaml` explains, on a config that it may change. */
 import type { MigrationStep } from "../../generated/migrations.js";
 import { isRecord, type Move, own, type Path, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { hasReference } from "../sdk-config/references.js";
-import { show } from "../validation/scalars.js";
+import { show } from "../structure/scalars.js";
 
 type Container = Record<string | number, unknown>;
 type Step<Kind> = Extract<MigrationStep, { do: Kind }>;

@@ -3,7 +3,7 @@ import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
 import { annotatedAttributes, deriveAttributes, type Workload } from "../injection/attributes.js";
-import { forKubernetes } from "../injection/template.js";
+import { forKubernetes } from "../kubernetes/template.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 
 /** The operator may know the owner of an owner where we could not read it. */

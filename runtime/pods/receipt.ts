@@ -3,9 +3,9 @@
  * the notices to the validating webhook, which is the first to know the pod's name.
  */
 import { listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
-import { ANNOTATION_PREFIX } from "../injection/agents.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";
+import { ANNOTATION_PREFIX } from "../kubernetes/agents.js";
 import { requestTime } from "./authorship.js";
 
 const RECEIPT = `${ANNOTATION_PREFIX}v1beta1-injection`;

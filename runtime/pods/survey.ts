@@ -1,6 +1,5 @@
 /** Finds out, from a pod that the operator may have changed, what was asked for and what the operator did about it. */
-import { describeFinding, isError } from "../finding.js";
-import { AGENTS } from "../injection/agents.js";
+import { describeFinding, isError } from "../findings/finding.js";
 import { isAlreadyInjected, obstacle } from "../injection/obstacles.js";
 import { allContainers, findContainer, type Pod } from "../injection/pod.js";
 import {
@@ -13,6 +12,7 @@ import {
   skipNotice,
 } from "../injection/selection.js";
 import { type AnyInstrumentation, convert, INJECTION_LANGUAGES, type InjectionLanguage } from "../instrumentation.js";
+import { AGENTS } from "../kubernetes/agents.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { hasOperatorSettings } from "./take-apart.js";
 

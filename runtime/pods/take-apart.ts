@@ -2,14 +2,14 @@
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compact, own } from "../../helpers/data/data.js";
-import { AGENTS } from "../injection/agents.js";
 import { annotatedAttributes, type Workload } from "../injection/attributes.js";
-import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../injection/downward.js";
 import { ATTRIBUTES, findVariable, givenVariables } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import type { Container, Pod, PodEnvVar } from "../injection/pod.js";
 import { tlsFiles } from "../injection/volumes.js";
 import type { InjectionLanguage } from "../instrumentation.js";
+import { AGENTS } from "../kubernetes/agents.js";
+import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../kubernetes/downward.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { wroteMount, wroteVariable } from "./authorship.js";
 import { withoutOperatorAttributes } from "./operator-attributes.js";

@@ -2,10 +2,10 @@
 
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
-import type { Report } from "../finding.js";
+import type { Checks } from "../findings/checks.js";
+import type { Report } from "../findings/finding.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
-import type { Checks } from "../validation/checks.js";
 import { attributeDefinition, type Obsolete, obsoleteAttribute, obsoleteMetric, pinnedSchema } from "./names.js";
 import { versionOfUrl } from "./steps.js";
 

@@ -1,4 +1,4 @@
-import type { FindingCode } from "../finding.js";
+import type { FindingCode } from "../findings/finding.js";
 import { isSameValue } from "./otlp.js";
 import { appliesTo, type RenameStep, type Step, type Subject } from "./steps.js";
 

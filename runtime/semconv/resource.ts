@@ -2,7 +2,7 @@ import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { attributesOf, type Entity } from "../entities/entity.js";
 import { addAttributes, addEntities, type EntityResource } from "../entities/merge.js";
-import { collect, type Finding, type Report } from "../finding.js";
+import { collect, type Finding, type Report } from "../findings/finding.js";
 import { pinnedSchema } from "./names.js";
 import { versionOfUrl } from "./steps.js";
 import { translateAttributes } from "./translate-attributes.js";

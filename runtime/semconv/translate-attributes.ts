@@ -1,5 +1,5 @@
 import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
-import { collect, type Finding } from "../finding.js";
+import { collect, type Finding } from "../findings/finding.js";
 import { pinnedSchema } from "./names.js";
 import { renameKeys } from "./rename.js";
 import { type Subject, stepsBetween, versionOfUrl } from "./steps.js";

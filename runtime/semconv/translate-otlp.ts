@@ -1,6 +1,6 @@
 import { isRecord, type Path } from "../../helpers/data/data.js";
 import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
-import { collect, type Finding, type Report } from "../finding.js";
+import { collect, type Finding, type Report } from "../findings/finding.js";
 import { pinnedSchema } from "./names.js";
 import { MalformedPayload, type Message, repeated, text } from "./otlp.js";
 import { stepsBetween, versionOfUrl } from "./steps.js";

@@ -1,6 +1,6 @@
 /** Translates a resource, whose entities can each have a schema URL of their own. */
 import { append, type Path } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { isSameValue, type Message, repeated, text, withNames } from "./otlp.js";
 import type { Step } from "./steps.js";
 import { keysAfter, noteAt } from "./translate-signals.js";

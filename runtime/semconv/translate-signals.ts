@@ -1,6 +1,6 @@
 /** Applies steps to the spans, metrics or log records of one scope. Each function returns new messages. */
 import type { Path } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { dataPoints, isSameValue, type Message, repeated, text, withDataPoints, withNames } from "./otlp.js";
 import { type Note, planRenames, renameKeys } from "./rename.js";
 import { joinMetrics, splitMetrics } from "./split.js";

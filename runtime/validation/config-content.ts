@@ -1,14 +1,14 @@
 /** What the schema cannot say about a config. Each check passes over values of the wrong type. */
 import { isRecord, own, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Checks } from "../findings/checks.js";
+import type { Report } from "../findings/finding.js";
+import { didYouMean } from "../findings/suggest.js";
 import { type Field, rootField, walkFields } from "../sdk-config/fields.js";
 import { hasReference } from "../sdk-config/references.js";
-import type { Checks } from "./checks.js";
+import { show } from "../structure/scalars.js";
 import { checkPort, checkScheme, checkSignalPath, checkTls, type Signal } from "./endpoint-checks.js";
 import { checkLanguageSupport } from "./language-support.js";
 import { checkReferences, defaultOf } from "./reference-checks.js";
-import { show } from "./scalars.js";
-import { didYouMean } from "./suggest.js";
 
 export interface ConfigContext {
   language?: string;

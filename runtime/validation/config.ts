@@ -1,11 +1,11 @@
 /** Runs every check on one config, with regard to its `file_format`. */
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { isRecord, traceMoves, valueAt } from "../../helpers/data/data.js";
-import { collect, type Finding, finding, isError, type Report } from "../finding.js";
+import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
+import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "../structure/file-format.js";
+import { checkStructure } from "../structure/structure.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";
-import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "./file-format.js";
-import { checkStructure } from "./structure.js";
 
 export function checkConfig(config: unknown, context: ConfigContext, report: Report): void {
   const format = valueAt(config, ["file_format"]);

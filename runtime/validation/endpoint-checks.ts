@@ -1,6 +1,6 @@
 /** Checks the address of an OTLP exporter, in either mode. */
 import { type Path, textAt } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 
 export const SIGNALS = ["traces", "metrics", "logs"] as const;
 

@@ -1,6 +1,6 @@
 import { languageGaps } from "../../generated/language-support.js";
 import { own } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { type Field, walkFields } from "../sdk-config/fields.js";
 
 const WORDS = {

@@ -1,6 +1,6 @@
 /** Checks `envConfig.sampler`. */
 import { textAt } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 
 export const isRatio = (text: string): boolean =>
   /^[-+]?[\d.]+(?:[eE][-+]?\d+)?$/.test(text) && Number(text) >= 0 && Number(text) <= 1;

@@ -1,11 +1,11 @@
 /** What the schema cannot say about `spec`, in its v1beta1 form. Each check passes over values of the wrong type. */
 import { hasContent } from "../../generated/annotations.js";
 import { textAt, valueAt } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
+import { didYouMean } from "../findings/suggest.js";
 import { LANGUAGES } from "../instrumentation.js";
 import { checkBasePath, checkPort, checkScheme, checkTls, portOf } from "./endpoint-checks.js";
 import { isMeantFor } from "./operator-defaults.js";
-import { didYouMean } from "./suggest.js";
 import { checkBraces, variablesOf } from "./variable-checks.js";
 
 const GRPC_ONLY = ["apacheHttpd", "nginx"] as const;

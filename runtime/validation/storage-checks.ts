@@ -5,7 +5,7 @@ import { stringifyJson } from "../../generated/json.js";
 import { boundedLists } from "../../generated/shapes.js";
 import { listAt, valueAt } from "../../helpers/data/data.js";
 import { conversionAnnotations } from "../conversion-annotations.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { CONFIG_PATH } from "../instrumentation.js";
 import { NOT_CONVERTED, readNotConverted } from "../not-converted.js";
 

@@ -3,8 +3,9 @@ import { nestsDeeperThan } from "../../generated/json.js";
 import { isV1alpha1Instrumentation, isV1beta1Instrumentation } from "../../generated/validators.js";
 import { formatPath, isRecord, type Path, startsWith, valueAt, withValueAt } from "../../helpers/data/data.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { below, collect, type Finding, finding, type Report } from "../finding.js";
-import { DOWNWARD_VARIABLES } from "../injection/downward.js";
+import type { Checks } from "../findings/checks.js";
+import { below, collect, type Finding, finding, type Report } from "../findings/finding.js";
+import { didYouMean } from "../findings/suggest.js";
 import {
   type AnyInstrumentation,
   API_VERSIONS,
@@ -14,15 +15,14 @@ import {
   pathIn,
   versionOf,
 } from "../instrumentation.js";
-import type { Checks } from "./checks.js";
+import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import { show } from "../structure/scalars.js";
+import { checkStructure } from "../structure/structure.js";
 import { checkConfig } from "./config.js";
 import { checkManifest } from "./manifest-checks.js";
 import { checkSampler } from "./sampler-checks.js";
-import { show } from "./scalars.js";
 import { checkEnvConfig, checkPullPolicy, checkPythonImage, checkVolumes } from "./spec-checks.js";
 import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
-import { checkStructure } from "./structure.js";
-import { didYouMean } from "./suggest.js";
 import { checkIgnoredVariables, checkVariables, usedVariables, variablesOf } from "./variable-checks.js";
 
 export interface ValidateOptions {

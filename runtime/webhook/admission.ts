@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { nestsDeeperThan } from "../../generated/json.js";
 import { valueAt } from "../../helpers/data/data.js";
 import { LIMITS } from "../../helpers/limits/limits.js";
-import { describeFinding, type Finding, isError } from "../finding.js";
+import { describeFinding, type Finding, isError } from "../findings/finding.js";
 import { type AnyInstrumentation, convert, GROUP, versionOf } from "../instrumentation.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validateInstrumentation } from "../validation/validate.js";

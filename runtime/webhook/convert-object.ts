@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { nestsDeeperThan, stringifyJson } from "../../generated/json.js";
 import { compact } from "../../helpers/data/data.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { describeFinding } from "../finding.js";
+import { describeFinding } from "../findings/finding.js";
 import { type AnyInstrumentation, type ApiVersion, convert, GROUP, versionOf } from "../instrumentation.js";
 import { NOT_CONVERTED, type NotConverted, readNotConverted } from "../not-converted.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";

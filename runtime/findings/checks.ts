@@ -1,4 +1,4 @@
-import type { Report } from "../finding.js";
+import type { Report } from "./finding.js";
 
 /** A further set of checks, such as `semconvChecks` of `otel-crdgen/semconv`. Its input may be invalid. */
 export interface Checks {

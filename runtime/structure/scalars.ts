@@ -2,9 +2,9 @@
 
 import type { Shape } from "../../generated/shapes.js";
 import { isRecord } from "../../helpers/data/data.js";
-import type { FindingCode } from "../finding.js";
+import type { FindingCode } from "../findings/finding.js";
+import { didYouMean } from "../findings/suggest.js";
 import { resolve } from "../sdk-config/fields.js";
-import { didYouMean } from "./suggest.js";
 
 export interface Misfit {
   code: FindingCode;

@@ -1,10 +1,10 @@
 /** Turns what a generated validator reports into one finding for each mistake. */
 import type { SchemaError, Validator } from "../../generated/validators.js";
 import { formatPointer, isRecord, type Path, parsePointer } from "../../helpers/data/data.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
+import { closest, didYouMean } from "../findings/suggest.js";
 import { childField, type Field, isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
 import { scalarMisfit, wrongType } from "./scalars.js";
-import { closest, didYouMean } from "./suggest.js";
 
 /** `if` only repeats what is below it, and `not` is the rule between the two modes, which has its own check. */
 const REDUNDANT = ["if", "not"];

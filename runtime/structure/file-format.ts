@@ -1,6 +1,6 @@
 import { CONFIG_ORIGIN, FILE_FORMAT } from "../../generated/shapes.js";
 import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versions/version.js";
-import type { Report } from "../finding.js";
+import type { Report } from "../findings/finding.js";
 import { show } from "./scalars.js";
 
 export const migrateHint = (works: boolean): string =>

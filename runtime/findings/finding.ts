@@ -1,4 +1,4 @@
-import { formatPath, type Path } from "../helpers/data/data.js";
+import { formatPath, type Path } from "../../helpers/data/data.js";
 
 /** The codes are stable; docs/validation.md explains each. */
 const SEVERITIES = {
