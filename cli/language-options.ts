@@ -1,5 +1,9 @@
 import { InvalidArgumentError, Option } from "commander";
-import { DECLARATIVE_LANGUAGES, INJECTION_LANGUAGES, type InjectionLanguage } from "../runtime/instrumentation.js";
+import {
+  DECLARATIVE_LANGUAGES,
+  INJECTION_LANGUAGES,
+  type InjectionLanguage,
+} from "../runtime/objects/instrumentation.js";
 
 export function declarativeLanguagesOption(): Option {
   const help = `the languages that read a config file (default: ${DECLARATIVE_LANGUAGES.join(",")})`;

@@ -12,7 +12,6 @@ export {
 } from "../generated/validators.js";
 export type { Move, Path } from "../helpers/data/data.js";
 export { InputError } from "../helpers/errors/errors.js";
-export { withoutConversionAnnotations } from "./conversion-annotations.js";
 export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./env-to-config/to-declarative.js";
 export type { Checks } from "./findings/checks.js";
 export type { Finding, FindingCode, Report, Severity } from "./findings/finding.js";
@@ -27,6 +26,9 @@ export {
   type SelectionRequest,
   selectInjections,
 } from "./injection/selection.js";
+export { type MigrationResult, migrateConfig } from "./migration/migrate.js";
+export { migrateInstrumentation } from "./migration/migrate-instrumentation.js";
+export { withoutConversionAnnotations } from "./objects/conversion-annotations.js";
 export {
   type AnyInstrumentation,
   type ApiVersion,
@@ -37,9 +39,7 @@ export {
   LANGUAGES,
   type Language,
   versionOf,
-} from "./instrumentation.js";
-export { type MigrationResult, migrateConfig } from "./migration/migrate.js";
-export { migrateInstrumentation } from "./migration/migrate-instrumentation.js";
+} from "./objects/instrumentation.js";
 export { type Component, componentOf, type PluginSettings, pluginSettings } from "./sdk-config/components.js";
 export { renderConfig } from "./sdk-config/config-file.js";
 export {

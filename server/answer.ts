@@ -6,7 +6,7 @@ import {
   parseJson,
   stringifyJson,
 } from "../runtime/webhook/index.js";
-import { logFailure } from "./log.js";
+import { logFailure } from "./monitoring/log.js";
 
 export type ReviewResponse = AdmissionReviewResponse | ConversionReviewResponse;
 

@@ -3,7 +3,7 @@ import { createPrivateKey, X509Certificate } from "node:crypto";
 import { createSecureContext } from "node:tls";
 import { InputError, reasonOf } from "../helpers/errors/errors.js";
 import { readTextFile } from "../helpers/files/files.js";
-import { log } from "./log.js";
+import { log } from "./monitoring/log.js";
 
 export interface KeyPair {
   cert: string;

@@ -3,8 +3,8 @@ import type { IncomingMessage } from "node:http";
 import { type Answer, answerFailure, plain } from "./answer.js";
 import { announcedBytes, readBody } from "./body.js";
 import { Budget } from "./budget.js";
-import { log } from "./log.js";
-import { latency, registry, requests } from "./metrics.js";
+import { log } from "./monitoring/log.js";
+import { latency, registry, requests } from "./monitoring/metrics.js";
 import type { Webhook } from "./webhooks.js";
 
 const MIB = 2 ** 20;

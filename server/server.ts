@@ -7,7 +7,7 @@ import { reasonOf, UsageError } from "../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../runtime/index.js";
 import { readKeyPair, watchKeyPair } from "./certificate.js";
 import { startInjector } from "./injector.js";
-import { log } from "./log.js";
+import { log } from "./monitoring/log.js";
 import { router } from "./routes.js";
 import { instrumentationWebhooks, type WebhookOptions } from "./webhooks.js";
 

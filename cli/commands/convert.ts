@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import { textAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
-import { withoutConversionAnnotations } from "../../runtime/conversion-annotations.js";
 import { PROTOCOLS, type Protocol } from "../../runtime/env-to-config/exporters.js";
 import { toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
 import { type Finding, finding } from "../../runtime/findings/finding.js";
+import { withoutConversionAnnotations } from "../../runtime/objects/conversion-annotations.js";
 import {
   type AnyInstrumentation,
   API_VERSIONS,
@@ -13,7 +13,7 @@ import {
   fieldMoves,
   pathIn,
   versionOf,
-} from "../../runtime/instrumentation.js";
+} from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../command.js";
 import { hasPlaceholder } from "../repository/placeholders.js";

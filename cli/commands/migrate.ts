@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { type AnyInstrumentation, versionOf } from "../../runtime/instrumentation.js";
 import { migrateConfig } from "../../runtime/migration/migrate.js";
 import { migrateInstrumentation } from "../../runtime/migration/migrate-instrumentation.js";
+import { type AnyInstrumentation, versionOf } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../command.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";

@@ -8,7 +8,11 @@ import type { Delivery } from "../../runtime/injection/config-mount.js";
 import { planInjection } from "../../runtime/injection/plan.js";
 import { allContainers, findContainer } from "../../runtime/injection/pod.js";
 import { type InjectionTarget, selectInjections } from "../../runtime/injection/selection.js";
-import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../../runtime/instrumentation.js";
+import {
+  type AnyInstrumentation,
+  INJECTION_LANGUAGES,
+  type InjectionLanguage,
+} from "../../runtime/objects/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
 import { addExamples, exitWith } from "../command.js";

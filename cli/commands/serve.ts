@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { UsageError } from "../../helpers/errors/errors.js";
-import type { InjectionLanguage } from "../../runtime/instrumentation.js";
+import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { startServer } from "../../server/server.js";
 import { addExamples } from "../command.js";
 import { declarativeLanguagesOption } from "../language-options.js";

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { languageGaps } from "../../generated/language-support.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
-import { LANGUAGES } from "../../runtime/instrumentation.js";
+import { LANGUAGES } from "../../runtime/objects/instrumentation.js";
 import { addExamples, exitWith } from "../command.js";
 import { fail, print, tell } from "../output.js";
 import { findingLine, githubLine, inFileOrder } from "../report.js";

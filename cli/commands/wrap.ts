@@ -5,7 +5,7 @@ import { UsageError } from "../../helpers/errors/errors.js";
 import { replaceDocuments } from "../../helpers/yaml/file.js";
 import { toYaml } from "../../helpers/yaml/write.js";
 import { collect, finding, isError } from "../../runtime/findings/finding.js";
-import { CONFIG_PATH } from "../../runtime/instrumentation.js";
+import { CONFIG_PATH } from "../../runtime/objects/instrumentation.js";
 import { rootField, walkFields } from "../../runtime/sdk-config/fields.js";
 import { wrapConfig } from "../../runtime/sdk-config/wrap.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";

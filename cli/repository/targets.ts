@@ -7,7 +7,7 @@ import { kubectlReading } from "../../helpers/yaml/dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
 import { type Finding, finding } from "../../runtime/findings/finding.js";
 import { closest } from "../../runtime/findings/suggest.js";
-import { GROUP, versionOf } from "../../runtime/instrumentation.js";
+import { GROUP, versionOf } from "../../runtime/objects/instrumentation.js";
 import { isManifest } from "../../runtime/validation/validate.js";
 import type { InputFile } from "../input.js";
 import { parseEmbedded } from "./embedded.js";

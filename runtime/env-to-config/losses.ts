@@ -1,7 +1,7 @@
 /** Reports what a config cannot take over from an object, beyond the values of its shared variables. */
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import type { Report } from "../findings/finding.js";
-import { DECLARATIVE_LANGUAGES, LANGUAGES } from "../instrumentation.js";
+import { DECLARATIVE_LANGUAGES, LANGUAGES } from "../objects/instrumentation.js";
 import { isMeantFor } from "../validation/operator-defaults.js";
 import { checkPythonImage } from "../validation/spec-checks.js";
 import type { Variable } from "../validation/variable-checks.js";

@@ -6,7 +6,7 @@ import { compact, formatPath, own, type Path } from "../../helpers/data/data.js"
 import { collect, type Finding } from "../findings/finding.js";
 import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
-import { type AnyInstrumentation, convert } from "../instrumentation.js";
+import { type AnyInstrumentation, convert } from "../objects/instrumentation.js";
 import { checkStructure } from "../structure/structure.js";
 import {
   checkIgnoredVariables,

@@ -2,8 +2,8 @@
 import type { V1beta1EnvConfig } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
-import type { InjectionLanguage } from "../instrumentation.js";
 import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
+import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
 import type { Attributes } from "./attributes.js";
 import { ATTRIBUTES, findVariable, mergeEnv } from "./env.js";

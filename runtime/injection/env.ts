@@ -1,9 +1,9 @@
 /** Merges and orders a container's variables. */
 import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { append } from "../../helpers/data/data.js";
-import type { InjectionLanguage } from "../instrumentation.js";
 import { ADDRESSES, DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
+import type { InjectionLanguage } from "../objects/instrumentation.js";
 import type { PodEnvVar } from "./pod.js";
 
 export const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";

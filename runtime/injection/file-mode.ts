@@ -3,8 +3,8 @@ import type { AttributeNameValue, DeclarativeConfig } from "../../generated/conf
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
 import { collect } from "../findings/finding.js";
-import type { InjectionLanguage } from "../instrumentation.js";
 import { forConfig, type Template } from "../kubernetes/template.js";
+import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
 import { referencesIn } from "../sdk-config/references.js";
 import { type Environment, substitute } from "../sdk-config/substitution.js";

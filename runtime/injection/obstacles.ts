@@ -1,8 +1,8 @@
 /** Why the released operator leaves a pod, or one of its containers, alone. */
 import { own } from "../../helpers/data/data.js";
-import type { AnyInstrumentation, InjectionLanguage } from "../instrumentation.js";
 import { AGENTS, ANNOTATION_PREFIX, CLONE, GO_EXECUTABLE, isInstaller, SIDECAR } from "../kubernetes/agents.js";
 import { NODE_NAME } from "../kubernetes/downward.js";
+import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { findVariable } from "./env.js";
 import { annotationValue } from "./opt-in.js";
 import { findContainer, type Namespace, type Pod } from "./pod.js";

@@ -1,7 +1,7 @@
 /** Reads the annotations with which a pod, or its namespace, asks for instrumentation. */
 import { own } from "../../helpers/data/data.js";
-import { INJECTION_LANGUAGES, type InjectionLanguage } from "../instrumentation.js";
 import { AGENTS, ANNOTATION_PREFIX } from "../kubernetes/agents.js";
+import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
 import type { Namespace, Pod } from "./pod.js";
 
 export interface OptIn {

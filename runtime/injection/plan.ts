@@ -4,16 +4,16 @@ import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation
 import { own } from "../../helpers/data/data.js";
 import type { Checks } from "../findings/checks.js";
 import { describeFinding, isError } from "../findings/finding.js";
+import { GO_EXECUTABLE } from "../kubernetes/agents.js";
+import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
 import {
   type AnyInstrumentation,
   convert,
   DECLARATIVE_LANGUAGES,
   type InjectionLanguage,
   type Language,
-} from "../instrumentation.js";
-import { GO_EXECUTABLE } from "../kubernetes/agents.js";
-import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
-import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
+} from "../objects/instrumentation.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { referencedVariables } from "../validation/variable-checks.js";
 import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";

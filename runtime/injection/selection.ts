@@ -1,6 +1,7 @@
 /** Which Instrumentation applies to which container in which language, decided as the released operator decides it. */
-import type { AnyInstrumentation, InjectionLanguage } from "../instrumentation.js";
+
 import { AGENTS, ANNOTATION_PREFIX, SIDECAR } from "../kubernetes/agents.js";
+import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { isAlreadyInjected, obstacle } from "./obstacles.js";
 import { annotationValue, namespaceName, type OptIn, optIns } from "./opt-in.js";
 import { findContainer, type Namespace, type Pod } from "./pod.js";

@@ -1,5 +1,5 @@
 /** How the released operator installs each language's agent, as far as a pod shows it. */
-import type { InjectionLanguage } from "../instrumentation.js";
+import type { InjectionLanguage } from "../objects/instrumentation.js";
 
 export const ANNOTATION_PREFIX = "instrumentation.opentelemetry.io/";
 

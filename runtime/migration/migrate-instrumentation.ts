@@ -1,7 +1,7 @@
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import type { Move } from "../../helpers/data/data.js";
 import { type Finding, finding } from "../findings/finding.js";
-import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../instrumentation.js";
+import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../objects/instrumentation.js";
 import { migrateConfig } from "./migrate.js";
 
 /** Migrates the config of an Instrumentation, also one that a v1alpha1 object carries in its annotation. */

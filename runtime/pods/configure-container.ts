@@ -15,7 +15,7 @@ import {
   withContainer,
 } from "../injection/pod.js";
 import { type InjectionTarget, type Notice, skipNotice } from "../injection/selection.js";
-import { type AnyInstrumentation, convert, type InjectionLanguage } from "../instrumentation.js";
+import { type AnyInstrumentation, convert, type InjectionLanguage } from "../objects/instrumentation.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { MAX_RECEIPT_BYTES } from "./receipt.js";
 import { removeAgent } from "./remove-agent.js";

@@ -5,7 +5,7 @@
 import { append } from "../../helpers/data/data.js";
 import { findContainer, type Pod } from "../injection/pod.js";
 import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
-import { convert } from "../instrumentation.js";
+import { convert } from "../objects/instrumentation.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { configureContainer, type PodContext } from "./configure-container.js";
 import { hasReceipt, readReceipt, tidyNotices, withReceipt } from "./receipt.js";

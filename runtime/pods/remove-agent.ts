@@ -1,8 +1,8 @@
 /** Takes out what the operator installed, where an agent would otherwise run without the settings that were meant for it. */
 import { compact } from "../../helpers/data/data.js";
 import { allContainers, type Container, findContainer, type Pod, withContainer } from "../injection/pod.js";
-import type { InjectionLanguage } from "../instrumentation.js";
 import { AGENTS, CLONE, isInstaller, SIDECAR } from "../kubernetes/agents.js";
+import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { wroteSpecField } from "./authorship.js";
 
 /** The agent's variables are the caller's concern. Its init containers go with the last container that needs them. */

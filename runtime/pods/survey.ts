@@ -11,8 +11,13 @@ import {
   type SelectionRequest,
   skipNotice,
 } from "../injection/selection.js";
-import { type AnyInstrumentation, convert, INJECTION_LANGUAGES, type InjectionLanguage } from "../instrumentation.js";
 import { AGENTS } from "../kubernetes/agents.js";
+import {
+  type AnyInstrumentation,
+  convert,
+  INJECTION_LANGUAGES,
+  type InjectionLanguage,
+} from "../objects/instrumentation.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { hasOperatorSettings } from "./take-apart.js";
 

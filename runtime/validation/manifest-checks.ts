@@ -1,7 +1,7 @@
 /** Checks that apply to a manifest that has yet to reach a cluster, and not to an object that is in one. */
 import { isRecord, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
-import type { ApiVersion } from "../instrumentation.js";
+import type { ApiVersion } from "../objects/instrumentation.js";
 import { isChoice, rootField, walkFields } from "../sdk-config/fields.js";
 
 /** A null for one of these is how an apply removes that mode. */

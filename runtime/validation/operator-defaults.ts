@@ -1,9 +1,9 @@
 /** Tells what an object's author wrote in a language's block from what the operator's defaulting webhook fills in. */
 import { hasContent } from "../../generated/annotations.js";
 import { isRecord, listAt, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Language } from "../instrumentation.js";
 import { AGENTS, ANNOTATION_PREFIX } from "../kubernetes/agents.js";
-import { lastApplied } from "../last-applied.js";
+import type { Language } from "../objects/instrumentation.js";
+import { lastApplied } from "../objects/last-applied.js";
 
 /** Fields that the operator fills in for every language, whether it is used or not. */
 const ALWAYS_FILLED = ["resources", "version", "configPath", "configFile"];

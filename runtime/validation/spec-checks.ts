@@ -3,7 +3,7 @@ import { hasContent } from "../../generated/annotations.js";
 import { textAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
-import { LANGUAGES } from "../instrumentation.js";
+import { LANGUAGES } from "../objects/instrumentation.js";
 import { checkBasePath, checkPort, checkScheme, checkTls, portOf } from "./endpoint-checks.js";
 import { isMeantFor } from "./operator-defaults.js";
 import { checkBraces, variablesOf } from "./variable-checks.js";

@@ -4,10 +4,10 @@ import type { ObjectMeta, V1beta1Instrumentation } from "../../generated/instrum
 import { stringifyJson } from "../../generated/json.js";
 import { boundedLists } from "../../generated/shapes.js";
 import { listAt, valueAt } from "../../helpers/data/data.js";
-import { conversionAnnotations } from "../conversion-annotations.js";
 import type { Report } from "../findings/finding.js";
-import { CONFIG_PATH } from "../instrumentation.js";
-import { NOT_CONVERTED, readNotConverted } from "../not-converted.js";
+import { conversionAnnotations } from "../objects/conversion-annotations.js";
+import { CONFIG_PATH } from "../objects/instrumentation.js";
+import { NOT_CONVERTED, readNotConverted } from "../objects/not-converted.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
 export const MAX_ANNOTATION_BYTES = 256 * 1024;

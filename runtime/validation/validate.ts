@@ -6,6 +6,7 @@ import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
 import type { Checks } from "../findings/checks.js";
 import { below, collect, type Finding, finding, type Report } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
+import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
 import {
   type AnyInstrumentation,
   API_VERSIONS,
@@ -14,8 +15,7 @@ import {
   GROUP,
   pathIn,
   versionOf,
-} from "../instrumentation.js";
-import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+} from "../objects/instrumentation.js";
 import { show } from "../structure/scalars.js";
 import { checkStructure } from "../structure/structure.js";
 import { checkConfig } from "./config.js";

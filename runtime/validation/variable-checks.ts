@@ -3,8 +3,8 @@
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { ENTITIES_VARIABLE, parseEntities } from "../entities/variable.js";
 import type { Report } from "../findings/finding.js";
-import { LANGUAGES } from "../instrumentation.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
+import { LANGUAGES } from "../objects/instrumentation.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
 import { referencesIn } from "../sdk-config/references.js";
 import { checkBasePath, checkScheme, checkSignalPath, SIGNALS } from "./endpoint-checks.js";

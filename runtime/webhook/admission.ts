@@ -3,7 +3,7 @@ import { nestsDeeperThan } from "../../generated/json.js";
 import { valueAt } from "../../helpers/data/data.js";
 import { LIMITS } from "../../helpers/limits/limits.js";
 import { describeFinding, type Finding, isError } from "../findings/finding.js";
-import { type AnyInstrumentation, convert, GROUP, versionOf } from "../instrumentation.js";
+import { type AnyInstrumentation, convert, GROUP, versionOf } from "../objects/instrumentation.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { ADMISSION, type AdmissionReviewResponse, allow, andMore } from "./admission-response.js";

@@ -1,4 +1,4 @@
-import { type AnyInstrumentation, API_VERSIONS, GROUP, versionOf } from "../instrumentation.js";
+import { type AnyInstrumentation, API_VERSIONS, GROUP, versionOf } from "../objects/instrumentation.js";
 import { convertObject } from "./convert-object.js";
 import { MalformedReview, requestOf } from "./review.js";
 

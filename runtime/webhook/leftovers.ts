@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { hasContent } from "../../generated/annotations.js";
 import { compact, isRecord, own, valueAt } from "../../helpers/data/data.js";
-import { type AnyInstrumentation, convert, versionOf } from "../instrumentation.js";
-import { lastApplied } from "../last-applied.js";
+import { type AnyInstrumentation, convert, versionOf } from "../objects/instrumentation.js";
+import { lastApplied } from "../objects/last-applied.js";
 import { checkEnvelope } from "../validation/validate.js";
 
 /** Takes objects whose own fields are valid. Returns the same object if there is nothing to remove. */

@@ -1,7 +1,7 @@
 import { nestsDeeperThan } from "../../generated/json.js";
 import { valueAt } from "../../helpers/data/data.js";
 import { LIMITS } from "../../helpers/limits/limits.js";
-import type { AnyInstrumentation } from "../instrumentation.js";
+import type { AnyInstrumentation } from "../objects/instrumentation.js";
 import { checkEnvelope } from "../validation/validate.js";
 import { judge } from "./admission.js";
 import { ADMISSION, type AdmissionReviewResponse, allow, allowWithChanges } from "./admission-response.js";

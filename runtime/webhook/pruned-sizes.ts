@@ -1,7 +1,7 @@
 /** Puts back what server-side apply drops by mistake when a manifest moves to v1beta1. */
 import { v1alpha1Annotation } from "../../generated/conversion.js";
 import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
-import { type AnyInstrumentation, convert, LANGUAGES } from "../instrumentation.js";
+import { type AnyInstrumentation, convert, LANGUAGES } from "../objects/instrumentation.js";
 
 /** The fields of each manager that applies in a version. */
 function appliers(object: AnyInstrumentation, version: string): Map<string | undefined, unknown> {

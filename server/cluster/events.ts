@@ -3,8 +3,8 @@ import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import type { Notice, Pod } from "../../runtime/index.js";
-import { log } from "../log.js";
-import { events } from "../metrics.js";
+import { log } from "../monitoring/log.js";
+import { events } from "../monitoring/metrics.js";
 import type { Api } from "./api.js";
 
 /** Events are written one at a time, so that a large rollout cannot flood the API server. Beyond this, they are dropped. */

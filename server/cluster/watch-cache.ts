@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import { parseJson } from "../../runtime/webhook/index.js";
-import { log } from "../log.js";
-import { cacheCurrent } from "../metrics.js";
+import { log } from "../monitoring/log.js";
+import { cacheCurrent } from "../monitoring/metrics.js";
 import { type Api, ApiError, hasStatus } from "./api.js";
 
 export interface Resource<T> {

@@ -7,7 +7,7 @@ import { Document, isCollection, parse, visit } from "yaml";
 import { replaceDocuments } from "../../helpers/yaml/file.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { BOTH_DIALECTS } from "../../helpers/yaml/write.js";
-import { convert, fieldMoves } from "../../runtime/instrumentation.js";
+import { convert, fieldMoves } from "../../runtime/objects/instrumentation.js";
 import { instrumentations } from "../support/arbitraries.js";
 import { cli, scratch } from "../support/cli.js";
 import { alpha, beta } from "../support/objects.js";

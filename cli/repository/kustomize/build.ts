@@ -1,7 +1,7 @@
 /** Follows a kustomization as kustomize builds it, as far as that concerns Instrumentations, and records each step. */
 
 import { isRecord, listAt, type Path, textAt, valueAt, withValueAt } from "../../../helpers/data/data.js";
-import { versionOf } from "../../../runtime/instrumentation.js";
+import { versionOf } from "../../../runtime/objects/instrumentation.js";
 import { isFolder } from "../files.js";
 import { applyMergePatch, applyPatch, FAILED, findFields, splitFieldPath } from "./apply.js";
 import { below, type Catalog, contentOf, entriesOf, type Patch, type Spot } from "./catalog.js";

@@ -1,7 +1,7 @@
 /** Finds what else may name an Instrumentation's version or fields, and is not rewritten. */
 
 import { isRecord, listAt, textAt, valueAt } from "../../../helpers/data/data.js";
-import { API_VERSIONS } from "../../../runtime/instrumentation.js";
+import { API_VERSIONS } from "../../../runtime/objects/instrumentation.js";
 import type { InputFile } from "../../input.js";
 import type { Carrier, Rewrite } from "./carry.js";
 import { below, type Catalog, contentOf, entriesOf, type Spot } from "./catalog.js";

@@ -1,7 +1,7 @@
 /** An Instrumentation of either version. */
-import { movedFields, toV1alpha1, toV1beta1 } from "../generated/conversion.js";
-import type { V1alpha1Instrumentation, V1beta1Instrumentation } from "../generated/instrumentation.js";
-import { isRecord, type Move, type Path, startsWith } from "../helpers/data/data.js";
+import { movedFields, toV1alpha1, toV1beta1 } from "../../generated/conversion.js";
+import type { V1alpha1Instrumentation, V1beta1Instrumentation } from "../../generated/instrumentation.js";
+import { isRecord, type Move, type Path, startsWith } from "../../helpers/data/data.js";
 
 export type AnyInstrumentation = V1alpha1Instrumentation | V1beta1Instrumentation;
 

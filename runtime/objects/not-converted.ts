@@ -2,8 +2,8 @@
  * The annotation with which the conversion webhook marks an object that it could not convert whole. Failing instead
  * would fail every LIST that has the object. Admission refuses a write that has the mark.
  */
-import { parseJson } from "../generated/json.js";
-import { textAt, valueAt } from "../helpers/data/data.js";
+import { parseJson } from "../../generated/json.js";
+import { textAt, valueAt } from "../../helpers/data/data.js";
 
 export const NOT_CONVERTED = "instrumentation.opentelemetry.io/not-converted";
 

@@ -1,7 +1,7 @@
-import { readAnnotation } from "../generated/annotations.js";
-import { v1alpha1Annotation, v1beta1Annotation } from "../generated/conversion.js";
-import type { ObjectMeta, V1alpha1Fields, V1beta1Fields } from "../generated/instrumentation.js";
-import { valueAt } from "../helpers/data/data.js";
+import { readAnnotation } from "../../generated/annotations.js";
+import { v1alpha1Annotation, v1beta1Annotation } from "../../generated/conversion.js";
+import type { ObjectMeta, V1alpha1Fields, V1beta1Fields } from "../../generated/instrumentation.js";
+import { valueAt } from "../../helpers/data/data.js";
 import type { AnyInstrumentation } from "./instrumentation.js";
 
 /** The conversion annotations that are present. `saved` is missing if one is damaged. */

@@ -1,5 +1,5 @@
-import { parseJson } from "../generated/json.js";
-import { textAt } from "../helpers/data/data.js";
+import { parseJson } from "../../generated/json.js";
+import { textAt } from "../../helpers/data/data.js";
 import { type AnyInstrumentation, versionOf } from "./instrumentation.js";
 
 /** The manifest that `kubectl apply` last recorded on an object, in the version in which it was written. */
