@@ -1,5 +1,5 @@
-import type { CommandTable } from "./command.js";
 import { RUNTIME_COMMANDS } from "./command-table.js";
+import type { CommandTable } from "./io/command.js";
 
 export const ALL_COMMANDS: CommandTable = {
   generate: ["Write the types, CRDs, conversions and golden tests", () => import("./commands/generate.js")],

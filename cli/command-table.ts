@@ -1,5 +1,5 @@
 /** The commands that need no generator. Each is a file in `commands/`, and only the one that was called is loaded. */
-import type { CommandTable } from "./command.js";
+import type { CommandTable } from "./io/command.js";
 
 export const RUNTIME_COMMANDS: CommandTable = {
   validate: ["Check Instrumentation manifests and SDK config files", () => import("./commands/validate.js")],

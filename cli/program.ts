@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
-import { type CommandTable, exitWith } from "./command.js";
-import { fail } from "./output.js";
+import { type CommandTable, exitWith } from "./io/command.js";
+import { fail } from "./io/output.js";
 
 async function run(commands: CommandTable, args: string[]): Promise<void> {
   const manifest = readFileSync(packagePath("package.json"), "utf8");

@@ -15,7 +15,7 @@ import {
   versionOf,
 } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
-import { addExamples } from "../command.js";
+import { addExamples } from "../io/command.js";
 import { hasPlaceholder } from "../repository/placeholders.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 

@@ -3,9 +3,9 @@ import { diff } from "../../generator/compare.js";
 import { breaksStable } from "../../generator/diff/change.js";
 import { type DiffFormat, formatDiff } from "../../generator/diff/format.js";
 import { INPUT_NAMES, type InputName } from "../../generator/model/facts.js";
-import { addExamples, exitWith } from "../command.js";
-import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
-import { print } from "../output.js";
+import { addExamples, exitWith } from "../io/command.js";
+import { print } from "../io/output.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions } from "./options/download.js";
 
 interface Flags extends DownloadFlags {
   format: DiffFormat;

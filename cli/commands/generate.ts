@@ -2,9 +2,9 @@ import { type Command, Option } from "commander";
 import { formatDiff } from "../../generator/diff/format.js";
 import { generate } from "../../generator/generate.js";
 import { compact } from "../../helpers/data/data.js";
-import { addExamples, exitWith } from "../command.js";
-import { addDownloadOptions, type DownloadFlags, downloadOptions } from "../download-options.js";
-import { fail, print, tell } from "../output.js";
+import { addExamples, exitWith } from "../io/command.js";
+import { fail, print, tell } from "../io/output.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions } from "./options/download.js";
 
 interface Flags extends DownloadFlags {
   config?: string;

@@ -3,7 +3,7 @@ import { migrateConfig } from "../../runtime/migration/migrate.js";
 import { migrateInstrumentation } from "../../runtime/migration/migrate-instrumentation.js";
 import { type AnyInstrumentation, versionOf } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
-import { addExamples } from "../command.js";
+import { addExamples } from "../io/command.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 
 export function define(command: Command): void {

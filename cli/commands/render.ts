@@ -15,15 +15,15 @@ import {
 } from "../../runtime/objects/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
-import { addExamples, exitWith } from "../command.js";
-import { readInput } from "../input.js";
-import { declarativeLanguagesOption } from "../language-options.js";
-import { print, warn } from "../output.js";
-import { readPodFile } from "../pod-file.js";
-import { tellFindings } from "../report.js";
+import { addExamples, exitWith } from "../io/command.js";
+import { readInput } from "../io/input.js";
+import { print, warn } from "../io/output.js";
+import { tellFindings } from "../io/report.js";
 import { fluxOption } from "../repository/options.js";
 import { withFluxDefaults } from "../repository/placeholders.js";
+import { readPodFile } from "../repository/pod-file.js";
 import { dialectFindings, locate, onlyTarget, someTargets } from "../repository/targets.js";
+import { declarativeLanguagesOption } from "./options/languages.js";
 
 interface Flags {
   pod: string;

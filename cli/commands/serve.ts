@@ -2,8 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { UsageError } from "../../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { startServer } from "../../server/server.js";
-import { addExamples } from "../command.js";
-import { declarativeLanguagesOption } from "../language-options.js";
+import { addExamples } from "../io/command.js";
+import { declarativeLanguagesOption } from "./options/languages.js";
 
 interface Flags {
   tlsCert: string;

@@ -9,10 +9,10 @@ import { pinnedSchema } from "../../runtime/semconv/names.js";
 import { MalformedPayload } from "../../runtime/semconv/otlp.js";
 import { findVersion } from "../../runtime/semconv/translate-attributes.js";
 import { translateOtlp } from "../../runtime/semconv/translate-otlp.js";
-import { addExamples, exitWith } from "../command.js";
-import { displayName } from "../input.js";
-import { readJsonValues } from "../json-stream.js";
-import { tellFindings } from "../report.js";
+import { addExamples, exitWith } from "../io/command.js";
+import { displayName } from "../io/input.js";
+import { readJsonValues } from "../io/json-stream.js";
+import { tellFindings } from "../io/report.js";
 
 interface Flags {
   to: string;

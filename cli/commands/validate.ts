@@ -3,14 +3,14 @@ import { languageGaps } from "../../generated/language-support.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
 import { LANGUAGES } from "../../runtime/objects/instrumentation.js";
-import { addExamples, exitWith } from "../command.js";
-import { fail, print, tell } from "../output.js";
-import { findingLine, githubLine, inFileOrder } from "../report.js";
+import { addExamples, exitWith } from "../io/command.js";
+import { fail, print, tell } from "../io/output.js";
+import type { LocatedFinding } from "../io/report.js";
+import { findingLine, githubLine, inFileOrder } from "../io/report.js";
 import { checkTarget } from "../repository/check.js";
 import { addRepositoryOptions, type RepositoryFlags } from "../repository/options.js";
 import { Repository, type RepositoryFile } from "../repository/repository.js";
 import { silencer } from "../repository/silence.js";
-import type { LocatedFinding } from "../repository/targets.js";
 
 interface Flags extends RepositoryFlags {
   language?: string;

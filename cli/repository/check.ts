@@ -1,9 +1,10 @@
 /** Validates one object, config or patch where it stands. */
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validate } from "../../runtime/validation/validate.js";
+import type { LocatedFinding } from "../io/report.js";
 import { strategicMerge } from "./kustomize/apply.js";
 import { Placeholders } from "./placeholders.js";
-import { dialectFindings, type LocatedFinding, locate, type Target } from "./targets.js";
+import { dialectFindings, locate, type Target } from "./targets.js";
 
 /** What is wrong with a part whatever the rest of the object is. */
 const LOCAL =

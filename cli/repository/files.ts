@@ -5,8 +5,8 @@ import ignore from "ignore";
 import { compareText } from "../../helpers/data/data.js";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import { readBytes } from "../../helpers/files/files.js";
-import { type InputFile, readInput } from "../input.js";
-import { warn } from "../output.js";
+import { type InputFile, readInput } from "../io/input.js";
+import { warn } from "../io/output.js";
 
 export interface FileArgument {
   path: string;

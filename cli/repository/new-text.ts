@@ -7,7 +7,7 @@ import { rawText } from "../../helpers/files/decode.js";
 import { type DocumentChange, inOldOrder, replaceDocuments } from "../../helpers/yaml/file.js";
 import type { SourceDocument } from "../../helpers/yaml/read.js";
 import { toYaml } from "../../helpers/yaml/write.js";
-import { type InputFile, isJson } from "../input.js";
+import { type InputFile, isJson } from "../io/input.js";
 
 /** A new value for what stands at `base` in a document. */
 export interface Change {

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/read.js";
-import type { InputFile } from "../input.js";
+import type { InputFile } from "../io/input.js";
 import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
 import { replacementsOf } from "./kustomize/build.js";
 import { Catalog, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";

@@ -5,11 +5,11 @@ import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
-import { exitWith } from "../command.js";
-import type { InputFile } from "../input.js";
-import { uninterrupted } from "../interrupts.js";
-import { fail, print, tell, warn } from "../output.js";
-import { tellFindings } from "../report.js";
+import { exitWith } from "../io/command.js";
+import type { InputFile } from "../io/input.js";
+import { uninterrupted } from "../io/interrupts.js";
+import { fail, print, tell, warn } from "../io/output.js";
+import { type LocatedFinding, tellFindings } from "../io/report.js";
 import type { Rewrite } from "./kustomize/carry.js";
 import { followKustomizations } from "./kustomize/follow.js";
 import { type Change, newText, unifiedDiff, withOldLineEnds } from "./new-text.js";
@@ -17,7 +17,7 @@ import { addRepositoryOptions, type RepositoryFlags } from "./options.js";
 import { fluxFor, Placeholders } from "./placeholders.js";
 import { Repository, type RepositoryFile } from "./repository.js";
 import { silencer } from "./silence.js";
-import { dialectFindings, type LocatedFinding, locate } from "./targets.js";
+import { dialectFindings, locate } from "./targets.js";
 
 export type Edit = ReturnType<Rewrite["apply"]>;
 

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { indentOf, isFiller } from "../../helpers/yaml/lines.js";
 import { FINDING_CODES } from "../../runtime/findings/finding.js";
 import { didYouMean } from "../../runtime/findings/suggest.js";
-import type { LocatedFinding } from "./targets.js";
+import type { LocatedFinding } from "../io/report.js";
 
 export function ignoreOption(): Option {
   return new Option("--ignore <codes>", "leave out the findings with these codes; can be repeated").argParser(

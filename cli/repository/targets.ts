@@ -1,15 +1,17 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
+
 import { isNode } from "yaml";
 import { shapes } from "../../generated/shapes.js";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
-import { InputError, type Position } from "../../helpers/errors/errors.js";
+import { InputError } from "../../helpers/errors/errors.js";
 import { kubectlReading } from "../../helpers/yaml/dialects.js";
 import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
 import { type Finding, finding } from "../../runtime/findings/finding.js";
 import { closest } from "../../runtime/findings/suggest.js";
 import { GROUP, versionOf } from "../../runtime/objects/instrumentation.js";
 import { isManifest } from "../../runtime/validation/validate.js";
-import type { InputFile } from "../input.js";
+import type { InputFile } from "../io/input.js";
+import type { LocatedFinding } from "../io/report.js";
 import { parseEmbedded } from "./embedded.js";
 import { fluxFor, type Syntax } from "./placeholders.js";
 
@@ -34,8 +36,6 @@ export interface SearchOptions {
   named?: boolean;
   flux?: boolean;
 }
-
-export type LocatedFinding = Finding & Position & { file: string };
 
 const HELM = /\{\{-?\s*(?:\$?\.(?:Values|Release|Chart)\b|(?:include|template|tpl|required|default) )/;
 

@@ -38,7 +38,7 @@ test("every link leads somewhere", () => {
 });
 
 test("every finding's code is explained", () => {
-  const codes = [...read("runtime/finding.ts").matchAll(/^ {2}"?([a-z-]+)"?: "(?:error|warning)",/gm)].map(
+  const codes = [...read("runtime/findings/finding.ts").matchAll(/^ {2}"?([a-z-]+)"?: "(?:error|warning)",/gm)].map(
     ([, code]) => code,
   );
   expect(codes.length).toBeGreaterThan(30);

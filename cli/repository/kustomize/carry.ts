@@ -7,7 +7,7 @@ import { stringifyJson } from "../../../generated/json.js";
 import { type Move, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import { type Finding, type FindingCode, finding } from "../../../runtime/findings/finding.js";
 import { API_VERSIONS, type ApiVersion, GROUP, versionOf } from "../../../runtime/objects/instrumentation.js";
-import type { LocatedFinding } from "../targets.js";
+import type { LocatedFinding } from "../../io/report.js";
 import { applyPatch, FAILED, findFields, keyOfStep, splitFieldPath } from "./apply.js";
 import { type Builds, idOf, REPLACED, type Reference, replaceFields, type Step, type Use } from "./build.js";
 import { completedPatches, type Goal, movedPatch, pathAfter } from "./candidates.js";

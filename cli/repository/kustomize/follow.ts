@@ -2,9 +2,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { textAt } from "../../../helpers/data/data.js";
 import { parseDocuments } from "../../../helpers/yaml/read.js";
-import type { InputFile } from "../../input.js";
+import type { InputFile } from "../../io/input.js";
+import type { LocatedFinding } from "../../io/report.js";
 import { type Change, newText } from "../new-text.js";
-import type { LocatedFinding } from "../targets.js";
 import { Builds, idOf, replacementsOf } from "./build.js";
 import { Carrier, type Rewrite } from "./carry.js";
 import { type Catalog, contentOf, type Patch, type Spot } from "./catalog.js";

@@ -2,7 +2,7 @@
 
 import { isRecord, listAt, textAt, valueAt } from "../../../helpers/data/data.js";
 import { API_VERSIONS } from "../../../runtime/objects/instrumentation.js";
-import type { InputFile } from "../../input.js";
+import type { InputFile } from "../../io/input.js";
 import type { Carrier, Rewrite } from "./carry.js";
 import { below, type Catalog, contentOf, entriesOf, type Spot } from "./catalog.js";
 

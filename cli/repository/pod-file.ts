@@ -1,14 +1,14 @@
 /** Reads the file given to `render --pod`. */
 
-import { Cursor } from "../helpers/data/cursor.js";
-import { compact } from "../helpers/data/data.js";
-import { InputError } from "../helpers/errors/errors.js";
-import { closest } from "../runtime/findings/suggest.js";
-import type { Container, Namespace, Owner, Pod } from "../runtime/injection/pod.js";
-import { readInput } from "./input.js";
-import { warn } from "./output.js";
-import { tellFindings } from "./report.js";
-import { manifestDialectFindings } from "./repository/targets.js";
+import { Cursor } from "../../helpers/data/cursor.js";
+import { compact } from "../../helpers/data/data.js";
+import { InputError } from "../../helpers/errors/errors.js";
+import { closest } from "../../runtime/findings/suggest.js";
+import type { Container, Namespace, Owner, Pod } from "../../runtime/injection/pod.js";
+import { readInput } from "../io/input.js";
+import { warn } from "../io/output.js";
+import { tellFindings } from "../io/report.js";
+import { manifestDialectFindings } from "./targets.js";
 
 const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
 

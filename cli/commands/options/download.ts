@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { DownloadOptions } from "../generator/import/download.js";
-import { tell, warn } from "./output.js";
+import type { DownloadOptions } from "../../../generator/import/download.js";
+import { tell, warn } from "../../io/output.js";
 
 export interface DownloadFlags {
   baseUrl?: string;

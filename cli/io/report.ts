@@ -1,9 +1,10 @@
 /** Prints findings. */
 
-import { formatPlace } from "../helpers/errors/errors.js";
-import { describeFinding } from "../runtime/findings/finding.js";
+import { formatPlace, type Position } from "../../helpers/errors/errors.js";
+import { describeFinding, type Finding } from "../../runtime/findings/finding.js";
 import { paint, tell } from "./output.js";
-import type { LocatedFinding } from "./repository/targets.js";
+
+export type LocatedFinding = Finding & Position & { file: string };
 
 export function inFileOrder(findings: LocatedFinding[]): LocatedFinding[] {
   return findings.toSorted((a, b) => a.line - b.line || a.column - b.column);

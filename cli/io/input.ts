@@ -1,8 +1,8 @@
 /** Reads the files that a command is given. */
 
-import { decodeText } from "../helpers/files/decode.js";
-import { readBytes } from "../helpers/files/files.js";
-import { parseDocuments, type SourceDocument } from "../helpers/yaml/read.js";
+import { decodeText } from "../../helpers/files/decode.js";
+import { readBytes } from "../../helpers/files/files.js";
+import { parseDocuments, type SourceDocument } from "../../helpers/yaml/read.js";
 
 export interface InputFile {
   /** How messages name it. */

@@ -3,7 +3,7 @@ import {
   DECLARATIVE_LANGUAGES,
   INJECTION_LANGUAGES,
   type InjectionLanguage,
-} from "../runtime/objects/instrumentation.js";
+} from "../../../runtime/objects/instrumentation.js";
 
 export function declarativeLanguagesOption(): Option {
   const help = `the languages that read a config file (default: ${DECLARATIVE_LANGUAGES.join(",")})`;

@@ -1,10 +1,10 @@
 /** Reads JSON Lines a line at a time, or else one JSON document. */
 import { createReadStream } from "node:fs";
-import { nestsDeeperThan, parseJson } from "../generated/json.js";
-import { InputError, reasonOf, UsageError } from "../helpers/errors/errors.js";
-import { decoderFor } from "../helpers/files/decode.js";
-import { jsonSyntaxError } from "../helpers/files/json-file.js";
-import { LIMITS, TOO_DEEP } from "../helpers/limits/limits.js";
+import { nestsDeeperThan, parseJson } from "../../generated/json.js";
+import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
+import { decoderFor } from "../../helpers/files/decode.js";
+import { jsonSyntaxError } from "../../helpers/files/json-file.js";
+import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
 import { displayName } from "./input.js";
 
 export interface JsonValue {

@@ -1,0 +1,65 @@
+// Which folder may import which. docs/architecture.md explains the layout, and `npm run lint` holds the source to it.
+
+/**
+ * For each top folder: the others that it may use, its libraries, and its rooms in layers from the bottom up. A room
+ * may use only the layers below its own. A loose file in a top folder is an entry point, above all of its rooms.
+ */
+export const HOUSE = {
+  helpers: {
+    uses: [],
+    libraries: /^(?:yaml$|node:)/,
+    layers: [["errors", "limits", "versions"], ["data"], ["yaml", "files"], ["telemetry-schema"]],
+  },
+  generator: {
+    uses: ["helpers"],
+    libraries: /./,
+    layers: [["model"], ["import", "emit", "diff"], ["standalone"]],
+  },
+  runtime: {
+    uses: ["helpers", "generated"],
+    // It is pure, so it gets neither Node's nor our own file access.
+    except: ["helpers/files"],
+    libraries: /^(?:yaml|node:util|node:crypto)$/,
+    layers: [
+      ["findings", "objects"],
+      ["sdk-config"],
+      ["entities", "kubernetes", "structure"],
+      ["migration", "semconv"],
+      ["validation"],
+      ["injection"],
+      ["env-to-config", "pods"],
+      ["webhook"],
+    ],
+  },
+  server: {
+    uses: ["helpers", "runtime"],
+    libraries: /^(?:node:|prom-client$|@kubernetes\/client-node$)/,
+    layers: [["monitoring"], ["cluster"]],
+  },
+  cli: {
+    uses: ["helpers", "generated", "generator", "runtime", "server"],
+    libraries: /^(?:node:|(?:commander|diff|ignore|yaml)$)/,
+    layers: [["io"], ["repository"], ["commands"]],
+  },
+};
+
+function placeOf(path) {
+  const [top, room, more] = path.split("/");
+  const layers = HOUSE[top]?.layers ?? [];
+  if (more === undefined) return { top, name: `${top}/`, level: layers.length };
+  return { top, name: `${top}/${room}`, level: layers.findIndex((rooms) => rooms.includes(room)) };
+}
+
+/** Why a file may not import this, if it may not. `target` is a path from the root, or the name of a library. */
+export function importProblem(file, target, isLibrary) {
+  const from = placeOf(file);
+  const { uses, except = [], libraries } = HOUSE[from.top];
+  if (from.level < 0) return `${from.name} has no layer in scripts/layers.js`;
+  if (isLibrary) return libraries.test(target) ? undefined : `${from.top}/ may not use ${target}`;
+  const to = placeOf(target);
+  const isAllowed =
+    to.top === from.top
+      ? to.name === from.name || to.level < from.level
+      : uses.includes(to.top) && !except.includes(to.name);
+  return isAllowed ? undefined : `${from.name} may not import ${to.name}`;
+}
