@@ -3,7 +3,7 @@ import { textAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { PROTOCOLS, type Protocol } from "../../runtime/env-to-config/exporters.js";
 import { toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
-import { type Finding, finding } from "../../runtime/findings/finding.js";
+import { type Finding, finding, relocate } from "../../runtime/findings/finding.js";
 import { withoutConversionAnnotations } from "../../runtime/objects/conversion-annotations.js";
 import {
   type AnyInstrumentation,
@@ -71,10 +71,8 @@ function edit(value: unknown, to: ApiVersion, { clean, declarative, protocol, fo
   if (declarative) {
     const result = toDeclarative(object, { protocol, hasPlaceholder });
     object = result.object;
-    for (const { code, segments, message } of result.findings) {
-      const found = finding(code, from === "v1beta1" ? segments : pathIn(from, segments), message);
-      findings.push(force && code === "lost-telemetry" ? { ...found, severity: "warning" } : found);
-    }
+    for (const found of relocate(result.findings, (path) => (from === "v1beta1" ? path : pathIn(from, path))))
+      findings.push(force && found.code === "lost-telemetry" ? { ...found, severity: "warning" } : found);
   }
   if (clean) {
     const result = withoutConversionAnnotations(object);

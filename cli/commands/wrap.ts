@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { compact } from "../../helpers/data/data.js";
+import { DNS_LABEL, DNS_SUBDOMAIN } from "../../helpers/data/names.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { replaceDocuments } from "../../helpers/yaml/file.js";
 import { toYaml } from "../../helpers/yaml/write.js";
-import { collect, finding, isError } from "../../runtime/findings/finding.js";
+import { collect, isError, relocate } from "../../runtime/findings/finding.js";
 import { CONFIG_PATH } from "../../runtime/objects/instrumentation.js";
 import { rootField, walkFields } from "../../runtime/sdk-config/fields.js";
 import { wrapConfig } from "../../runtime/sdk-config/wrap.js";
@@ -18,8 +19,6 @@ import { fluxOption } from "../repository/options.js";
 import { Placeholders } from "../repository/placeholders.js";
 import { locate, onlyTarget } from "../repository/targets.js";
 
-const LABEL = "[a-z0-9]([-a-z0-9]*[a-z0-9])?";
-
 export function define(command: Command): void {
   command
     .argument("<file>", "an SDK config file, or - for standard input")
@@ -31,10 +30,10 @@ export function define(command: Command): void {
 }
 
 function run(path: string, { name, namespace, flux }: { name: string; namespace?: string; flux?: boolean }): void {
-  if (name.length > 253 || !new RegExp(`^${LABEL}(\\.${LABEL})*$`).test(name)) {
+  if (!DNS_SUBDOMAIN.test(name)) {
     throw new UsageError(`--name ${JSON.stringify(name)}: a name is up to 253 characters of a-z, 0-9, - and .`);
   }
-  if (namespace !== undefined && (namespace.length > 63 || !new RegExp(`^${LABEL}$`).test(namespace))) {
+  if (namespace !== undefined && !DNS_LABEL.test(namespace)) {
     throw new UsageError(
       `--namespace ${JSON.stringify(namespace)}: a namespace is up to 63 characters of a-z, 0-9 and -`,
     );
@@ -50,11 +49,7 @@ function run(path: string, { name, namespace, flux }: { name: string; namespace?
         report("not-carried", path, "client-side kubectl apply drops this null, which is required; use --server-side");
     }),
   );
-  const findings = [
-    ...own,
-    ...nulls,
-    ...asManifest.map(({ code, segments, message }) => finding(code, segments.slice(CONFIG_PATH.length), message)),
-  ];
+  const findings = [...own, ...nulls, ...relocate(asManifest, (path) => path.slice(CONFIG_PATH.length))];
   tellFindings(findings.map((found) => locate(target, found)));
   if (findings.some(isError)) {
     exitWith(1);

@@ -1,6 +1,7 @@
 /** The field reference page. */
+
 import { compareText, own, type Path } from "../../helpers/data/data.js";
-import { rootTypeName } from "../model/api.js";
+import { homesInV1beta1, rootTypeName, withOpaqueConfig } from "../model/api.js";
 import { isInside } from "../model/conversion-map.js";
 import type { ConfigModel, Model } from "../model/model.js";
 import { CONFIG_ROOT } from "../model/names.js";
@@ -21,14 +22,14 @@ import { renderTemplate } from "./template.js";
 
 export function emitReference(model: Model, crds: readonly ChannelCrd[]): OutputFile[] {
   const { api, config, origins, settings } = model;
-  const withConfig: Types = { ...api, [CONFIG_ROOT]: { type: "any" } };
+  const withConfig = withOpaqueConfig(api);
   const context = {
     banner: banner(origins.config, origins.operator),
     fileFormat: config.fileFormat,
     referenceUrl: settings.referenceUrl,
     crds: crds.map(({ channel, depth, bytes }) => ({ channel, depth, bytes: bytes.toLocaleString("en-US") })),
     envelope: envelopeRows(model, ref(rootTypeName("v1beta1")), api, ""),
-    kubernetes: [...shortestPaths(rootTypeName("v1beta1"), withConfig)].flatMap(([name, path]) =>
+    kubernetes: [...homesInV1beta1(api)].flatMap(([name, path]) =>
       path.length === 0 || path[0] === "metadata"
         ? []
         : Object.entries(propertiesOf(resolve(ref(name), withConfig))).flatMap(([field, { meaning }]) =>

@@ -1,12 +1,12 @@
 /** Both Instrumentation versions: v1alpha1 as released, v1beta1 from `schemas/v1beta1.yaml`. */
 import type { Cursor } from "../../helpers/data/cursor.js";
-import { compact, own } from "../../helpers/data/data.js";
+import { compact, own, type Path } from "../../helpers/data/data.js";
 import type { OperatorFacts } from "./facts.js";
 import { CONFIG_ROOT, pascalCase } from "./names.js";
 import { METADATA_TYPES } from "./object-meta.js";
 import { readOpenApi } from "./read-openapi.js";
 import type { Property, Shape, Types } from "./shape.js";
-import { fingerprint, mapChildren, parseFieldPath, ref, shapeAt } from "./walk.js";
+import { fingerprint, mapChildren, parseFieldPath, ref, shapeAt, shortestPaths } from "./walk.js";
 
 export const API_VERSIONS = ["v1alpha1", "v1beta1"] as const;
 
@@ -18,6 +18,13 @@ export const OBJECT_FIELDS = ["apiVersion", "kind", "metadata"];
 export function rootTypeName(version: ApiVersion): string {
   return `${pascalCase(version)}Instrumentation`;
 }
+
+/** The types, with the configuration as one value that is not looked into. */
+export const withOpaqueConfig = (api: Types): Types => ({ ...api, [CONFIG_ROOT]: { type: "any" } });
+
+/** The shortest path to each type of v1beta1, which is where its fields are described. */
+export const homesInV1beta1 = (api: Types): Map<string, Path> =>
+  shortestPaths(rootTypeName("v1beta1"), withOpaqueConfig(api));
 
 /** Gives the fields of an object, or of a list's entries, their descriptions. */
 function withDescriptions(shape: Shape, texts: Cursor): Shape {

@@ -1,7 +1,8 @@
 /** Reads `schemas/conversion.yaml` and proves that it accounts for every field of both versions. */
+
 import type { Cursor } from "../../helpers/data/cursor.js";
-import { API_VERSIONS, type ApiVersion, OBJECT_FIELDS, rootTypeName } from "./api.js";
-import { CONFIG_ROOT, expandBraces } from "./names.js";
+import { API_VERSIONS, type ApiVersion, OBJECT_FIELDS, rootTypeName, withOpaqueConfig } from "./api.js";
+import { expandBraces } from "./names.js";
 import type { Shape, Types } from "./shape.js";
 import { fingerprint, mapChildren, ref, resolve, shapeAt } from "./walk.js";
 
@@ -39,7 +40,7 @@ export function isInside(path: string, container: string): boolean {
 
 export function readConversionMap(file: Cursor, apiTypes: Types): ConversionMap {
   file.only("moves", "same", "whenTrue", "blocks", ...API_VERSIONS);
-  const types: Types = { ...apiTypes, [CONFIG_ROOT]: { type: "any" } };
+  const types = withOpaqueConfig(apiTypes);
   const find = (version: ApiVersion, path: string, at: Cursor): Shape =>
     shapeAt(ref(rootTypeName(version)), path.split("."), types) ?? at.fail(`${version} has no field ${path}`);
   const inline = (shape: Shape): Shape => mapChildren(resolve(shape, types), inline);

@@ -1,4 +1,5 @@
 import type { Cursor } from "../../helpers/data/cursor.js";
+import { DNS_LABEL } from "../../helpers/data/names.js";
 import { merged, type SchemaFiles } from "./layers.js";
 
 export type Channel = "standard" | "experimental";
@@ -54,8 +55,6 @@ export function readSettings(files: SchemaFiles): Settings {
   file.only(...Object.keys(settings));
   return settings;
 }
-
-const DNS_LABEL = /^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/;
 
 /** Why the API server would refuse this webhook, if it would. */
 export function webhookProblem({ service, namespace, port, path }: Webhook): string | undefined {

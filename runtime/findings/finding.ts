@@ -101,3 +101,8 @@ export function isError({ severity }: Finding): boolean {
 export function describeFinding({ path, message }: Finding): string {
   return path === "" ? message : `${path}: ${message}`;
 }
+
+/** The same findings, each at the path that `place` gives for its own. */
+export function relocate(findings: readonly Finding[], place: (path: Path) => Path): Finding[] {
+  return findings.map(({ code, segments, message }) => finding(code, place(segments), message));
+}

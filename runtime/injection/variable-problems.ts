@@ -1,10 +1,10 @@
 /** Variables that an Instrumentation may hold, but for which the API server would refuse a pod. */
+import { DNS_SUBDOMAIN } from "../../helpers/data/names.js";
 import type { PodEnvVar } from "./pod.js";
 
 const FIELD =
   /^(?:metadata\.(?:name|namespace|uid|(?:labels|annotations)\['([\w.-]+\/)?\w([\w.-]{0,61}\w)?'\])|spec\.(?:nodeName|serviceAccountName)|status\.(?:host|pod)IPs?)$/;
 const RESOURCE = /^(?:limits|requests)\.(?:cpu|memory|ephemeral-storage|hugepages-.+)$/;
-const OBJECT_NAME = /^(?=.{1,253}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/;
 
 export function variableProblem({ name, value, valueFrom }: PodEnvVar): string | undefined {
   if (!/^[ -<>-~]+$/.test(name)) return "a name is printable ASCII without =";
@@ -17,6 +17,7 @@ export function variableProblem({ name, value, valueFrom }: PodEnvVar): string |
   if (resourceFieldRef && !RESOURCE.test(resourceFieldRef.resource))
     return `a variable cannot come from the resource ${resourceFieldRef.resource}`;
   const reference = secretKeyRef ?? configMapKeyRef;
-  if (!reference || (OBJECT_NAME.test(reference.name ?? "") && /^[\w.-]{1,253}$/.test(reference.key))) return undefined;
+  if (!reference || (DNS_SUBDOMAIN.test(reference.name ?? "") && /^[\w.-]{1,253}$/.test(reference.key)))
+    return undefined;
   return "its source has no valid name and key";
 }

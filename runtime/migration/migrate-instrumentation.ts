@@ -1,6 +1,6 @@
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import type { Move } from "../../helpers/data/data.js";
-import { type Finding, finding } from "../findings/finding.js";
+import { type Finding, relocate } from "../findings/finding.js";
 import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../objects/instrumentation.js";
 import { migrateConfig } from "./migrate.js";
 
@@ -17,7 +17,7 @@ export function migrateInstrumentation(source: AnyInstrumentation): {
   const migrated = { ...beta, spec: { ...beta.spec, declarativeConfig: config } } as V1beta1Instrumentation;
   return {
     object: config === before ? source : convert(migrated, versionOf(source) ?? "v1beta1"),
-    findings: findings.map(({ code, segments, message }) => finding(code, [...CONFIG_PATH, ...segments], message)),
+    findings: relocate(findings, (path) => [...CONFIG_PATH, ...path]),
     moves: moves.map(({ from, to }) => ({ from: [...CONFIG_PATH, ...from], to: [...CONFIG_PATH, ...to] })),
   };
 }

@@ -1,7 +1,9 @@
 /** Carries out the kinds of step that `schemas/migrations.yaml` explains, on a config that it may change. */
+
 import type { MigrationStep } from "../../generated/migrations.js";
 import { isRecord, type Move, own, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
+import { hasNoPath } from "../sdk-config/endpoints.js";
 import { hasReference } from "../sdk-config/references.js";
 import { show } from "../structure/scalars.js";
 
@@ -139,8 +141,7 @@ function addPath(step: Step<"addPath">, exporter: Container, path: Path, run: Ru
   const endpoint = textAt(exporter, ["endpoint"]);
   if (endpoint === undefined || !textAt(exporter, ["protocol"])?.startsWith("http") || /\/v1\/\w+\}?$/.test(endpoint))
     return;
-  const hasNoPath = /^\w+:\/\/[^/]*[^/}]\/?$/.test(endpoint);
-  if (hasNoPath) exporter.endpoint = endpoint.replace(/\/$/, "") + step.path;
-  const what = hasNoPath ? "it has been added" : "make sure that this one has it";
+  if (hasNoPath(endpoint)) exporter.endpoint = endpoint.replace(/\/$/, "") + step.path;
+  const what = hasNoPath(endpoint) ? "it has been added" : "make sure that this one has it";
   run.report("migration-note", [...path, "endpoint"], `SDKs no longer add ${step.path} to an endpoint; ${what}`);
 }

@@ -1,7 +1,8 @@
 /** Runs every check on one config, with regard to its `file_format`. */
+
 import { isDeclarativeConfig } from "../../generated/validators.js";
 import { isRecord, traceMoves, valueAt } from "../../helpers/data/data.js";
-import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
+import { collect, type Finding, isError, type Report, relocate } from "../findings/finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
 import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "../structure/file-format.js";
 import { checkStructure } from "../structure/structure.js";
@@ -45,10 +46,7 @@ function olderFindings(
   context: ConfigContext,
   hint: string | undefined,
 ): Finding[] {
-  const pathBefore = traceMoves(moves);
-  const remaining = findings(migrated, context).map(({ code, segments, message }) =>
-    finding(code, pathBefore(segments), message),
-  );
+  const remaining = relocate(findings(migrated, context), traceMoves(moves));
   if (hint === undefined) return remaining;
   const stillWrong = new Set(remaining.filter(isError).map(({ path }) => path));
   const repaired = findings(config, context).find((found) => isError(found) && !stillWrong.has(found.path));

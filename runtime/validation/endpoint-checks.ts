@@ -1,6 +1,8 @@
 /** Checks the address of an OTLP exporter, in either mode. */
+
 import { type Path, textAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
+import { hasNoPath } from "../sdk-config/endpoints.js";
 
 export const SIGNALS = ["traces", "metrics", "logs"] as const;
 
@@ -44,8 +46,7 @@ export function checkSignalPath(endpoint: string | undefined, signal: Signal, pa
       path,
       `this exports ${signal}, but the path is that of ${found}; end it with /v1/${signal}`,
     );
-  // A variable at the end may hold the path.
-  else if (/^\w+:\/\/[^/]*[^/})]\/?$/.test(endpoint))
+  else if (hasNoPath(endpoint))
     report("endpoint-path", path, `this endpoint is used as written, and has no path; end it with /v1/${signal}`);
 }
 

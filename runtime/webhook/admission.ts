@@ -60,5 +60,6 @@ function hasSameSpec(object: unknown, oldObject: unknown): boolean {
     valueAt(value, ["spec"]),
     convert(value as AnyInstrumentation, "v1beta1").spec,
   ];
-  return !nestsDeeperThan(views(object), 2 * LIMITS.nesting) && isDeepStrictEqual(views(object), views(oldObject));
+  const now = views(object);
+  return !nestsDeeperThan(now, 2 * LIMITS.nesting) && isDeepStrictEqual(now, views(oldObject));
 }

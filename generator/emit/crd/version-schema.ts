@@ -1,20 +1,18 @@
 /** The schema of one served version of the CRD. */
+
 import { isDeepStrictEqual } from "node:util";
 import { compact, type Path } from "../../../helpers/data/data.js";
-import { type ApiVersion, OBJECT_FIELDS, rootTypeName } from "../../model/api.js";
+import { type ApiVersion, homesInV1beta1, OBJECT_FIELDS, rootTypeName } from "../../model/api.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
-import { ANY_KEY, ref, resolve, shortestPaths } from "../../model/walk.js";
+import { ANY_KEY, ref, resolve } from "../../model/walk.js";
 import { members, type OpenApi, typeAndBounds } from "./openapi.js";
 import { exclusionRule } from "./rules.js";
 
 export function versionSchema({ api, settings }: Model, version: ApiVersion, config: OpenApi): OpenApi {
   // A Kubernetes type is used up to 16 times, so its fields are described only on the shortest path to it.
-  const homes =
-    version === "v1beta1"
-      ? shortestPaths(rootTypeName(version), { ...api, [CONFIG_ROOT]: { type: "any" } })
-      : new Map<string, Path>();
+  const homes = version === "v1beta1" ? homesInV1beta1(api) : new Map<string, Path>();
   const lower = (use: Shape, path: Path = [], isAtHome = false): OpenApi => {
     if (use.type === "ref" && use.name === CONFIG_ROOT) {
       return { description: `${use.description} See ${settings.referenceUrl}`, ...config };

@@ -1,4 +1,5 @@
 import { sortKeys } from "../../../helpers/data/data.js";
+import { withOpaqueConfig } from "../../model/api.js";
 import { annotationTypes } from "../../model/conversion-plan.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT, pascalCase } from "../../model/names.js";
@@ -13,7 +14,7 @@ export async function emitApiTypes({ api, conversion, origins }: Model): Promise
   const types = sortKeys({ ...api, ...annotationTypes(conversion) });
   const declared = await declareTypes(types, {
     references: false,
-    scope: { ...types, [CONFIG_ROOT]: { type: "any" } },
+    scope: withOpaqueConfig(types),
     typeDocs: (_name, shape) => jsDoc(shape.description),
     propertyDocs: (_name, property) => jsDoc(property.description ?? property.meaning),
   });
