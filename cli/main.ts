@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { ALL_COMMANDS } from "./all-commands.js";
-import { main } from "./program.js";
+import { main } from "./process.js";
 
 await main(ALL_COMMANDS);

@@ -47,7 +47,15 @@ async function buildAll() {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   const { metafile } = await build({
     ...common,
-    entryPoints: ["cli/main.ts", "cli/standalone.ts", "generator/index.ts", "runtime/**/index.ts", "server/worker.ts"],
+    entryPoints: [
+      "cli/main.ts",
+      "cli/standalone.ts",
+      "cli/run.ts",
+      "cli/all-commands.ts",
+      "generator/index.ts",
+      "runtime/**/index.ts",
+      "server/worker.ts",
+    ],
     // Every chunk is two folders below the root, which package-path.ts relies on.
     chunkNames: "chunks/[hash]",
     bundle: true,

@@ -16,6 +16,7 @@ import {
 } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
 import { hasPlaceholder } from "../repository/placeholders.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 
@@ -33,7 +34,7 @@ const KEPT =
 /** The fields that a config is made from. */
 const SETTINGS = "^spec\\.(?:exporter|sampler|propagators|envConfig|(?:\\w+\\.)?env\\b)";
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   command
     .addOption(new Option("--to <version>", "the version to convert to").choices(API_VERSIONS))
     .option("--clean", "drop the conversion annotations, and say what went")
@@ -53,7 +54,7 @@ export function define(command: Command): void {
       if (!flags.declarative && (flags.protocol || flags.force))
         throw new UsageError("--protocol and --force need --declarative");
       const reshapes = new RegExp(flags.declarative ? `${KEPT}|${SETTINGS}` : KEPT);
-      rewriteFiles(args, flags, { to, moves: fieldMoves(to), reshapes, apply: (value) => edit(value, to, flags) });
+      rewriteFiles(io, args, flags, { to, moves: fieldMoves(to), reshapes, apply: (value) => edit(value, to, flags) });
     });
   addRewriteOptions(command);
   addExamples(command, "examples/v1alpha1.yaml --to v1beta1", "clusters/ --to v1beta1 --declarative --write");

@@ -3,16 +3,16 @@ import { diff } from "../../generator/compare.js";
 import { breaksStable } from "../../generator/diff/change.js";
 import { type DiffFormat, formatDiff } from "../../generator/diff/format.js";
 import { INPUT_NAMES, type InputName } from "../../generator/model/facts.js";
-import { addExamples, exitWith } from "../io/command.js";
-import { print } from "../io/output.js";
-import { addDownloadOptions, type DownloadFlags, downloadOptions } from "./options/download.js";
+import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions, sourceOf } from "./options/download.js";
 
 interface Flags extends DownloadFlags {
   format: DiffFormat;
   input?: InputName;
 }
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   command
     .argument("<old>", "a checkout, a file or a version")
     .argument("<new>", "the same, for the newer release")
@@ -25,9 +25,12 @@ export function define(command: Command): void {
       ),
     )
     .action(async (before: string, after: string, flags: Flags) => {
-      const report = await diff(before, after, { input: flags.input, ...downloadOptions(flags) });
-      print(formatDiff(report, flags.format));
-      exitWith(breaksStable(report) ? 1 : 0);
+      const report = await diff(sourceOf(io, before), sourceOf(io, after), {
+        input: flags.input,
+        ...downloadOptions(io, flags),
+      });
+      io.print(formatDiff(report, flags.format));
+      io.exitCode = breaksStable(report) ? 1 : 0;
     });
   addDownloadOptions(command);
   addExamples(command, "v1.0.0 v1.1.0 --format markdown");

@@ -1,10 +1,11 @@
 import { type Command, Option } from "commander";
 import { formatDiff } from "../../generator/diff/format.js";
 import { generate } from "../../generator/generate.js";
+import { INPUT_NAMES } from "../../generator/model/facts.js";
 import { compact } from "../../helpers/data/data.js";
-import { addExamples, exitWith } from "../io/command.js";
-import { fail, print, tell } from "../io/output.js";
-import { addDownloadOptions, type DownloadFlags, downloadOptions } from "./options/download.js";
+import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
+import { addDownloadOptions, type DownloadFlags, downloadOptions, sourceOf } from "./options/download.js";
 
 interface Flags extends DownloadFlags {
   config?: string;
@@ -24,7 +25,7 @@ interface Flags extends DownloadFlags {
   webhookPath?: string;
 }
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   const address = ["webhookService", "webhookNamespace", "webhookPort", "webhookPath"];
   command
     .option("--config <src>", "import the configuration schema: a checkout, a file or a version")
@@ -47,21 +48,29 @@ export function define(command: Command): void {
         "a CRD with v1beta1 alone, for an operator of your own; the released one needs v1alpha1",
       ).conflicts(address),
     )
-    .action(run);
+    .action((flags: Flags) => run(io, flags));
   addDownloadOptions(command);
   addExamples(command, "--config v1.1.0", "--out build --package --go api/v1beta1");
 }
 
-async function run(flags: Flags): Promise<void> {
+async function run(io: Io, flags: Flags): Promise<void> {
   const { webhookService: service, webhookNamespace: namespace, webhookPort: port, webhookPath: path } = flags;
+  const sources = Object.fromEntries(INPUT_NAMES.map((name) => [name, sourceOf(io, flags[name])]));
   const webhook = flags.webhook && compact({ service, namespace, port, path });
-  const { reports, stopped, total, outdated, stale } = await generate({ ...flags, ...downloadOptions(flags), webhook });
-  for (const file of outdated) print(`${flags.check ? "out of date" : "wrote"}: ${file}\n`);
-  for (const file of stale) print(`${flags.check ? "stale" : "removed"}: ${file}\n`);
-  for (const report of reports) print(`\n${formatDiff(report)}`);
-  if (stopped) fail("this bump breaks something stable, so nothing was written; to go ahead, add --allow-breaking");
+  const { reports, stopped, total, outdated, stale } = await generate({
+    ...flags,
+    ...sources,
+    out: io.path(flags.out),
+    go: io.path(flags.go),
+    ...downloadOptions(io, flags),
+    webhook,
+  });
+  for (const file of outdated) io.print(`${flags.check ? "out of date" : "wrote"}: ${file}\n`);
+  for (const file of stale) io.print(`${flags.check ? "stale" : "removed"}: ${file}\n`);
+  for (const report of reports) io.print(`\n${formatDiff(report)}`);
+  if (stopped) io.fail("this bump breaks something stable, so nothing was written; to go ahead, add --allow-breaking");
   else if (flags.check && outdated.length + stale.length > 0) {
-    fail("the generated files are out of date; run generate again without --check");
-  } else return tell(`${total} generated files are up to date.`);
-  exitWith(1);
+    io.fail("the generated files are out of date; run generate again without --check");
+  } else return io.tell(`${total} generated files are up to date.`);
+  io.exitCode = 1;
 }

@@ -4,12 +4,13 @@ import { migrateInstrumentation } from "../../runtime/migration/migrate-instrume
 import { type AnyInstrumentation, versionOf } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   addRewriteOptions(command);
   command.action((args: string[], flags: RewriteFlags) =>
-    rewriteFiles(args, flags, { moves: [], reshapes: /^spec\.declarativeConfig/, apply, applyToConfig }),
+    rewriteFiles(io, args, flags, { moves: [], reshapes: /^spec\.declarativeConfig/, apply, applyToConfig }),
   );
   addExamples(command, "examples/old-config.yaml", "clusters/ --write");
 }

@@ -15,9 +15,9 @@ import {
 } from "../../runtime/objects/instrumentation.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
-import { addExamples, exitWith } from "../io/command.js";
+import { addExamples } from "../io/command.js";
 import { readInput } from "../io/input.js";
-import { print, warn } from "../io/output.js";
+import type { Io } from "../io/io.js";
 import { tellFindings } from "../io/report.js";
 import { fluxOption } from "../repository/options.js";
 import { withFluxDefaults } from "../repository/placeholders.js";
@@ -37,7 +37,7 @@ interface Flags {
   format: "yaml" | "json";
 }
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   command
     .argument("<file>", "Instrumentations of either version, or - for standard input")
     .requiredOption("--pod <file>", "a Pod, with its owners as further documents, or a workload such as a Deployment")
@@ -56,7 +56,7 @@ export function define(command: Command): void {
       ]),
     )
     .addOption(new Option("--format <format>", "the form of the plan").choices(["yaml", "json"]).default("yaml"))
-    .action(run);
+    .action((path: string, flags: Flags) => run(io, path, flags));
   addExamples(
     command,
     "examples/declarative.yaml --pod examples/pod.yaml",
@@ -64,17 +64,19 @@ export function define(command: Command): void {
   );
 }
 
-function run(path: string, flags: Flags): void {
+function run(io: Io, path: string, flags: Flags): void {
   const { language, container } = flags;
   if (path === "-" && flags.pod === "-") throw new UsageError("only one of the two files can be standard input");
-  const file = readInput(path);
+  const file = readInput(io, path);
   const found = language
     ? [onlyTarget(file, "instrumentation", flags.flux)]
     : someTargets(file, "instrumentation", flags.flux);
   const sources = found.map((source) =>
     source.syntaxes.includes("flux") ? { ...source, value: withFluxDefaults(source.value) } : source,
   );
-  const { pod, owners, namespaces } = flags.flux ? withFluxDefaults(readPodFile(flags.pod)) : readPodFile(flags.pod);
+  const { pod, owners, namespaces } = flags.flux
+    ? withFluxDefaults(readPodFile(io, flags.pod))
+    : readPodFile(io, flags.pod);
   if (!findContainer(pod, container)) {
     const names = allContainers(pod).map(({ name }) => name);
     throw new UsageError(`${flags.pod}: there is no container ${container}, only ${names.join(", ")}`);
@@ -85,9 +87,9 @@ function run(path: string, flags: Flags): void {
       .map((found) => locate(source, found)),
     ...dialectFindings(source),
   ]);
-  tellFindings(findings);
+  tellFindings(io, findings);
   if (findings.some(isError)) {
-    exitWith(1);
+    io.exitCode = 1;
     return;
   }
 
@@ -99,8 +101,8 @@ function run(path: string, flags: Flags): void {
     const { entities, unidentified, findings } = groupEntities(plan.attributes);
     return { ...plan, warnings: [...plan.warnings, ...findings.map(({ message }) => message)], entities, unidentified };
   };
-  const write = (result: object): void =>
-    print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
+  const write = (result: object): boolean =>
+    io.print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
   if (language) {
     write(show({ instrumentation, language }));
     return;
@@ -109,11 +111,11 @@ function run(path: string, flags: Flags): void {
   const known = namespaces.find(({ metadata }) => metadata?.name === namespace) ?? { metadata: { name: namespace } };
   const selection = selectInjections({ pod, namespace: known, instrumentations });
   const targets = selection.targets.filter((target) => container === undefined || target.container === container);
-  for (const { message } of selection.skipped) warn(message);
+  for (const { message } of selection.skipped) io.warn(message);
   if (targets.length + selection.skipped.length === 0)
-    warn("no annotation asks for instrumentation; name a language with --language");
+    io.warn("no annotation asks for instrumentation; name a language with --language");
   for (const name of ["go", "nginx"].filter((one) => targets.some((target) => target.language === one)))
-    warn(`the operator injects ${name} only if that is switched on`);
+    io.warn(`the operator injects ${name} only if that is switched on`);
   write(
     targets.map((target) => ({
       language: target.language,

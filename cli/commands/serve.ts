@@ -3,6 +3,7 @@ import { UsageError } from "../../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { startServer } from "../../server/server.js";
 import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
 import { declarativeLanguagesOption } from "./options/languages.js";
 
 interface Flags {
@@ -26,7 +27,7 @@ const between =
     throw new InvalidArgumentError(`Expected a number from ${low} to ${high}.`);
   };
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   command
     .requiredOption("--tls-cert <file>", "the certificate chain, in PEM; read again when it changes")
     .requiredOption("--tls-key <file>", "its private key")
@@ -53,6 +54,8 @@ export function define(command: Command): void {
       if (flags.declarativeLanguages && !flags.inject) throw new UsageError("--declarative-languages needs --inject");
       const server = await startServer({
         ...flags,
+        tlsCert: io.path(flags.tlsCert),
+        tlsKey: io.path(flags.tlsKey),
         maxBodyBytes: maxBody * 2 ** 20,
         timeoutMs: Math.ceil(timeout * 1000),
       });

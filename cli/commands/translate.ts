@@ -9,8 +9,9 @@ import { pinnedSchema } from "../../runtime/semconv/names.js";
 import { MalformedPayload } from "../../runtime/semconv/otlp.js";
 import { findVersion } from "../../runtime/semconv/translate-attributes.js";
 import { translateOtlp } from "../../runtime/semconv/translate-otlp.js";
-import { addExamples, exitWith } from "../io/command.js";
+import { addExamples } from "../io/command.js";
 import { displayName } from "../io/input.js";
+import type { Io } from "../io/io.js";
 import { readJsonValues } from "../io/json-stream.js";
 import { tellFindings } from "../io/report.js";
 
@@ -23,18 +24,19 @@ interface Flags {
 /** Each message is shown once. Past this many the memory of them starts afresh, so that it cannot grow. */
 const REMEMBERED = 1000;
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   command
     .argument("<file>", "OTLP/JSON: one payload, or one on each line; - for standard input")
     .requiredOption("--to <version>", "the version to translate to")
     .option("--from <version>", "the version to assume where there is no schema URL")
     .option("--schema <file>", "a telemetry schema file of your own")
-    .action(run);
+    .action((path: string, flags: Flags) => run(io, path, flags));
   addExamples(command, "examples/spans.json --to 1.44.0");
 }
 
-async function run(path: string, { to, from, schema: schemaFile }: Flags): Promise<void> {
-  const schema = schemaFile === undefined ? pinnedSchema : parseTelemetrySchema(readTextFile(schemaFile), schemaFile);
+async function run(io: Io, path: string, { to, from, schema: schemaFile }: Flags): Promise<void> {
+  const schema =
+    schemaFile === undefined ? pinnedSchema : parseTelemetrySchema(readTextFile(io.path(schemaFile)), schemaFile);
   const unknown = [to, from].find((version) => version !== undefined && !findVersion(version, schema));
   if (unknown !== undefined) {
     throw new UsageError(
@@ -43,7 +45,7 @@ async function run(path: string, { to, from, schema: schemaFile }: Flags): Promi
   }
   const file = displayName(path);
   const told = new Set<string>();
-  for await (const { value, line, multiline } of readJsonValues(path)) {
+  for await (const { value, line, multiline } of readJsonValues(io, path)) {
     let result: ReturnType<typeof translateOtlp>;
     try {
       result = translateOtlp(value, { to, from, schema });
@@ -52,9 +54,12 @@ async function run(path: string, { to, from, schema: schemaFile }: Flags): Promi
     }
     if (told.size > REMEMBERED) told.clear();
     const fresh = result.findings.filter(({ message }) => !told.has(message) && told.add(message));
-    tellFindings(fresh.map((found) => ({ file, line, column: 1, ...found })));
-    if (result.findings.some(isError)) exitWith(1);
-    if (!process.stdout.write(`${stringifyJson(result.payload, multiline ? 2 : undefined)}\n`))
-      await once(process.stdout, "drain");
+    tellFindings(
+      io,
+      fresh.map((found) => ({ file, line, column: 1, ...found })),
+    );
+    if (result.findings.some(isError)) io.exitCode = 1;
+    io.progress("Lines translated", line);
+    if (!io.print(`${stringifyJson(result.payload, multiline ? 2 : undefined)}\n`)) await once(io.stdout, "drain");
   }
 }

@@ -3,8 +3,8 @@ import { languageGaps } from "../../generated/language-support.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
 import { LANGUAGES } from "../../runtime/objects/instrumentation.js";
-import { addExamples, exitWith } from "../io/command.js";
-import { fail, print, tell } from "../io/output.js";
+import { addExamples } from "../io/command.js";
+import type { Io } from "../io/io.js";
 import type { LocatedFinding } from "../io/report.js";
 import { findingLine, githubLine, inFileOrder } from "../io/report.js";
 import { checkTarget } from "../repository/check.js";
@@ -18,7 +18,7 @@ interface Flags extends RepositoryFlags {
   format: "text" | "json" | "github";
 }
 
-export function define(command: Command): void {
+export function define(command: Command, io: Io): void {
   const languages = [...new Set([...LANGUAGES, ...Object.keys(languageGaps)])];
   addRepositoryOptions(command);
   command
@@ -27,11 +27,11 @@ export function define(command: Command): void {
     .addOption(
       new Option("--format <format>", "the form of the findings").choices(["text", "json", "github"]).default("text"),
     )
-    .action(run);
+    .action((args: string[], flags: Flags) => run(io, args, flags));
   addExamples(command, "examples/declarative.yaml --language java");
 }
 
-function run(args: string[], flags: Flags): void {
+function run(io: Io, args: string[], flags: Flags): void {
   const { language, strict, format } = flags;
   let [checked, unreadable] = [0, false];
   const check = (entry: RepositoryFile | InputError | UsageError): LocatedFinding[] => {
@@ -40,31 +40,35 @@ function run(args: string[], flags: Flags): void {
       return [{ file: entry.file, ...position, ...finding("syntax", [], entry.reason) }];
     }
     if (entry instanceof UsageError) {
-      fail(entry.message);
+      io.fail(entry.message);
       unreadable = true;
       return [];
     }
     const { file, named, targets } = entry;
     if (named && file.documents.length === 0) return check(new InputError(file.name, undefined, "the file is empty"));
-    checked += targets.length;
     const isSilenced = silencer(file.text, flags.ignore);
     return inFileOrder(
-      targets.flatMap((target) => checkTarget(target, language)).filter((found) => !isSilenced(found)),
+      targets
+        .flatMap((target) => {
+          io.progress("Documents checked", ++checked);
+          return checkTarget(target, language);
+        })
+        .filter((found) => !isSilenced(found)),
     );
   };
-  const findings = Array.from(new Repository(args, flags).files(true), check).flat();
+  const findings = Array.from(new Repository(io, args, flags).files(true), check).flat();
 
-  if (format === "json") print(`${JSON.stringify(findings, null, 2)}\n`);
+  if (format === "json") io.print(`${JSON.stringify(findings, null, 2)}\n`);
   else
-    print(
+    io.print(
       findings
-        .map((found) => `${format === "github" ? githubLine(found) : findingLine(found, process.stdout)}\n`)
+        .map((found) => `${format === "github" ? githubLine(found) : findingLine(io, found, io.stdout)}\n`)
         .join(""),
     );
   const errors = findings.filter(isError).length;
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
-  tell(
+  io.tell(
     `Checked ${count(checked, "document")}: ${count(errors, "error")}, ${count(findings.length - errors, "warning")}.`,
   );
-  exitWith(unreadable ? 2 : errors > 0 || (strict && findings.length > 0) ? 1 : 0);
+  io.exitCode = unreadable ? 2 : errors > 0 || (strict && findings.length > 0) ? 1 : 0;
 }

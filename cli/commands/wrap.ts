@@ -11,25 +11,31 @@ import { rootField, walkFields } from "../../runtime/sdk-config/fields.js";
 import { wrapConfig } from "../../runtime/sdk-config/wrap.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
-import { addExamples, exitWith } from "../io/command.js";
+import { addExamples } from "../io/command.js";
 import { isJson, readInput } from "../io/input.js";
-import { print } from "../io/output.js";
+import type { Io } from "../io/io.js";
 import { tellFindings } from "../io/report.js";
 import { fluxOption } from "../repository/options.js";
 import { Placeholders } from "../repository/placeholders.js";
 import { locate, onlyTarget } from "../repository/targets.js";
 
-export function define(command: Command): void {
+interface Flags {
+  name: string;
+  namespace?: string;
+  flux?: boolean;
+}
+
+export function define(command: Command, io: Io): void {
   command
     .argument("<file>", "an SDK config file, or - for standard input")
     .requiredOption("--name <name>", "the name of the Instrumentation")
     .option("--namespace <name>", "its namespace")
     .addOption(fluxOption())
-    .action(run);
+    .action((path: string, flags: Flags) => run(io, path, flags));
   addExamples(command, "examples/sdk-config.yaml --name default");
 }
 
-function run(path: string, { name, namespace, flux }: { name: string; namespace?: string; flux?: boolean }): void {
+function run(io: Io, path: string, { name, namespace, flux }: Flags): void {
   if (!DNS_SUBDOMAIN.test(name)) {
     throw new UsageError(`--name ${JSON.stringify(name)}: a name is up to 253 characters of a-z, 0-9, - and .`);
   }
@@ -38,7 +44,7 @@ function run(path: string, { name, namespace, flux }: { name: string; namespace?
       `--namespace ${JSON.stringify(namespace)}: a namespace is up to 63 characters of a-z, 0-9 and -`,
     );
   }
-  const file = readInput(path);
+  const file = readInput(io, path);
   const target = onlyTarget(file, "config");
   const manifest = wrapConfig(target.value as DeclarativeConfig, compact({ name, namespace }));
   const own = validateConfig(target.value, { checks: [semconvChecks] });
@@ -50,9 +56,12 @@ function run(path: string, { name, namespace, flux }: { name: string; namespace?
     }),
   );
   const findings = [...own, ...nulls, ...relocate(asManifest, (path) => path.slice(CONFIG_PATH.length))];
-  tellFindings(findings.map((found) => locate(target, found)));
+  tellFindings(
+    io,
+    findings.map((found) => locate(target, found)),
+  );
   if (findings.some(isError)) {
-    exitWith(1);
+    io.exitCode = 1;
     return;
   }
   // The bare file is what an SDK reads, so all of its references must be kept from Flux.
@@ -62,5 +71,5 @@ function run(path: string, { name, namespace, flux }: { name: string; namespace?
     ? undefined
     : replaceDocuments(file.text, file.documents, new Map([[target.source, change]]));
   // An editor's schema comment is about the bare file.
-  print(text?.replace(/^# *yaml-language-server:.*\n/m, "") ?? toYaml(value));
+  io.print(text?.replace(/^# *yaml-language-server:.*\n/m, "") ?? toYaml(value));
 }

@@ -1,12 +1,10 @@
 import type { Command } from "commander";
-
-/** 0: success. 1: invalid input or findings. 2: a wrong call or an unreadable file. */
-export type ExitCode = 0 | 1 | 2;
+import type { Io } from "./io.js";
 
 /** What each file in `commands/` exports. */
 export interface CommandModule {
   /** Declares the arguments, the options, a help example and the action. */
-  define(command: Command): void;
+  define(command: Command, io: Io): void;
 }
 
 /** Each command's summary, and a function that loads it. */
@@ -16,8 +14,4 @@ export type CommandTable = Readonly<Record<string, readonly [string, () => Promi
 export function addExamples(command: Command, ...calls: string[]): void {
   const lines = calls.map((call) => `  ${command.parent?.name()} ${command.name()} ${call}`.trimEnd());
   command.addHelpText("after", `\n${calls.length > 1 ? "Examples" : "Example"}:\n${lines.join("\n")}`);
-}
-
-export function exitWith(code: ExitCode): void {
-  process.exitCode = code;
 }

@@ -3,6 +3,7 @@
 import { decodeText } from "../../helpers/files/decode.js";
 import { readBytes } from "../../helpers/files/files.js";
 import { parseDocuments, type SourceDocument } from "../../helpers/yaml/read.js";
+import type { Io } from "./io.js";
 
 export interface InputFile {
   /** How messages name it. */
@@ -17,9 +18,9 @@ export function displayName(file: string): string {
 }
 
 /** A YAML or JSON file, or standard input for `-`. */
-export function readInput(file: string, isWanted: (text: string) => boolean = () => true): InputFile {
+export function readInput(io: Io, file: string, isWanted: (text: string) => boolean = () => true): InputFile {
   const name = displayName(file);
-  const bytes = readBytes(file === "-" ? 0 : file, name);
+  const bytes = readBytes(file === "-" ? (io.stdin ?? 0) : io.path(file), name);
   const text = decodeText(bytes, name);
   return { name, bytes, text, documents: isWanted(text) ? parseDocuments(text, name) : [] };
 }

@@ -1,4 +1,5 @@
 /** Reads JSON Lines a line at a time, or else one JSON document. */
+
 import { createReadStream } from "node:fs";
 import { nestsDeeperThan, parseJson } from "../../generated/json.js";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
@@ -6,6 +7,7 @@ import { decoderFor } from "../../helpers/files/decode.js";
 import { jsonSyntaxError } from "../../helpers/files/json-file.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
 import { displayName } from "./input.js";
+import type { Io } from "./io.js";
 
 export interface JsonValue {
   value: unknown;
@@ -15,7 +17,7 @@ export interface JsonValue {
 }
 
 /** The input is JSON Lines if its first line with anything on it is complete JSON. */
-export async function* readJsonValues(path: string): AsyncGenerator<JsonValue> {
+export async function* readJsonValues(io: Io, path: string): AsyncGenerator<JsonValue> {
   const file = displayName(path);
   const parse = (text: string, line: number, multiline: boolean): JsonValue => {
     try {
@@ -28,7 +30,7 @@ export async function* readJsonValues(path: string): AsyncGenerator<JsonValue> {
   };
 
   let [number, values, whole] = [0, 0, undefined as { text: string; line: number } | undefined];
-  for await (const line of readLines(path, file)) {
+  for await (const line of readLines(io, path, file)) {
     number++;
     if (whole) whole.text = withinLimit(`${whole.text}\n${line}`, file, whole.line);
     else if (line.trim() === "") continue;
@@ -57,7 +59,7 @@ function withinLimit(text: string, file: string, line: number): string {
   );
 }
 
-async function* readLines(path: string, file: string): AsyncGenerator<string> {
+async function* readLines(io: Io, path: string, file: string): AsyncGenerator<string> {
   let decoder: ReturnType<typeof decoderFor> | undefined;
   let [partial, count] = ["", 0];
   const decode = (chunk?: Buffer): string => {
@@ -74,7 +76,11 @@ async function* readLines(path: string, file: string): AsyncGenerator<string> {
     }
   };
   try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    for await (const chunk of path !== "-"
+      ? createReadStream(io.path(path))
+      : io.stdin
+        ? [Buffer.from(io.stdin)]
+        : process.stdin) {
       const lines = decode(chunk).split("\n");
       lines[0] = withinLimit(partial + lines[0], file, count + 1);
       partial = lines.pop() ?? "";

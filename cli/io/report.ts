@@ -2,7 +2,7 @@
 
 import { formatPlace, type Position } from "../../helpers/errors/errors.js";
 import { describeFinding, type Finding } from "../../runtime/findings/finding.js";
-import { paint, tell } from "./output.js";
+import type { Io } from "./io.js";
 
 export type LocatedFinding = Finding & Position & { file: string };
 
@@ -11,10 +11,10 @@ export function inFileOrder(findings: LocatedFinding[]): LocatedFinding[] {
 }
 
 /** `file:line:column: severity: path: message [code]`, on one line whatever the user's text holds. */
-export function findingLine(found: LocatedFinding, stream: NodeJS.WriteStream): string {
-  const severity = paint(found.severity === "error" ? "red" : "yellow", found.severity, stream);
+export function findingLine(io: Io, found: LocatedFinding, stream = io.stderr): string {
+  const severity = io.paint(found.severity === "error" ? "red" : "yellow", found.severity, stream);
   const text = describeFinding(found).replace(/\p{Cc}/gu, (mark) => JSON.stringify(mark).slice(1, -1));
-  return `${formatPlace(found.file, found)}: ${severity}: ${text} ${paint("dim", `[${found.code}]`, stream)}`;
+  return `${formatPlace(found.file, found)}: ${severity}: ${text} ${io.paint("dim", `[${found.code}]`, stream)}`;
 }
 
 /** A workflow command that GitHub Actions shows on the line. */
@@ -25,6 +25,6 @@ export function githubLine(found: LocatedFinding): string {
 }
 
 /** For commands whose result is something else: findings go to standard error. */
-export function tellFindings(findings: LocatedFinding[]): void {
-  for (const found of inFileOrder(findings)) tell(findingLine(found, process.stderr));
+export function tellFindings(io: Io, findings: LocatedFinding[]): void {
+  for (const found of inFileOrder(findings)) io.tell(findingLine(io, found));
 }

@@ -6,16 +6,19 @@ import { InputError } from "../../helpers/errors/errors.js";
 import { closest } from "../../runtime/findings/suggest.js";
 import type { Container, Namespace, Owner, Pod } from "../../runtime/injection/pod.js";
 import { readInput } from "../io/input.js";
-import { warn } from "../io/output.js";
+import type { Io } from "../io/io.js";
 import { tellFindings } from "../io/report.js";
 import { manifestDialectFindings } from "./targets.js";
 
 const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
 
 /** A Pod, whose owners may follow as further documents, or else the pod template of a workload; and any Namespaces. */
-export function readPodFile(path: string): { pod: Pod; owners: Owner[]; namespaces: Namespace[] } {
-  const file = readInput(path);
-  tellFindings(file.documents.flatMap((source) => manifestDialectFindings(source, [])));
+export function readPodFile(io: Io, path: string): { pod: Pod; owners: Owner[]; namespaces: Namespace[] } {
+  const file = readInput(io, path);
+  tellFindings(
+    io,
+    file.documents.flatMap((source) => manifestDialectFindings(source, [])),
+  );
   const objects = file.documents
     .map(Cursor.of)
     .flatMap((root) => (root.get("kind").value === "List" ? root.get("items").items() : root));
@@ -49,18 +52,18 @@ export function readPodFile(path: string): { pod: Pod; owners: Owner[]; namespac
     const object = objects.find(
       (other) => kindOf(other) === owner.kind && other.get("metadata").get("name").value === owner.name,
     );
-    const above = object ? ownersOf(object) : impliedDeployment(owner, pod);
+    const above = object ? ownersOf(object) : impliedDeployment(io, owner, pod);
     owners.push(...above.filter(({ kind }) => !owners.some((known) => known.kind === kind)));
   }
   return { pod, owners, namespaces };
 }
 
 /** A Deployment names its ReplicaSets after itself and the pod template's hash. */
-function impliedDeployment({ kind, name }: Owner, pod: Pod): Owner[] {
+function impliedDeployment(io: Io, { kind, name }: Owner, pod: Pod): Owner[] {
   const suffix = `-${pod.metadata?.labels?.["pod-template-hash"]}`;
   if (kind !== "ReplicaSet" || !name.endsWith(suffix)) return [];
   const deployment = name.slice(0, -suffix.length);
-  warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the Deployment ${deployment}`);
+  io.warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the Deployment ${deployment}`);
   return [{ kind: "Deployment", name: deployment }];
 }
 

@@ -1,8 +1,10 @@
 /** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
+
 import { basename } from "node:path";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/read.js";
 import type { InputFile } from "../io/input.js";
+import type { Io } from "../io/io.js";
 import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
 import { replacementsOf } from "./kustomize/build.js";
 import { Catalog, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";
@@ -15,17 +17,18 @@ export interface RepositoryFile extends FileArgument {
 }
 
 export class Repository {
-  readonly catalog = new Catalog();
+  readonly catalog: Catalog;
   readonly kustomizations: Spot[];
   readonly isExcluded: (path: string) => boolean;
   readonly #arguments: FileArgument[];
   readonly #flags: RepositoryFlags;
   readonly #patches = new Map<InputFile, Map<SourceDocument, Patch>>();
 
-  constructor(args: readonly string[], flags: RepositoryFlags) {
+  constructor(io: Io, args: readonly string[], flags: RepositoryFlags) {
+    this.catalog = new Catalog(io);
     this.#flags = flags;
-    this.isExcluded = excluder(args, flags.exclude);
-    this.#arguments = expandDirectories(args, this.isExcluded);
+    this.isExcluded = excluder(io, args, flags.exclude);
+    this.#arguments = expandDirectories(io, args, this.isExcluded);
     this.kustomizations = this.catalog.kustomizationsAround(args).filter(({ file }) => !this.isExcluded(file.name));
     for (const patch of this.kustomizations.flatMap((kustomization) => this.catalog.allPatches(kustomization)))
       this.#patches.set(patch.file, (this.#patches.get(patch.file) ?? new Map()).set(patch.source, patch));
@@ -35,9 +38,11 @@ export class Repository {
 
   /** Reads one file at a time. With `anything`, a file that is named counts as a config unless it is a manifest. */
   *files(anything: boolean): Generator<RepositoryFile | InputError | UsageError> {
-    for (const argument of this.#arguments) {
+    const { io } = this.catalog;
+    for (const [index, argument] of this.#arguments.entries()) {
+      io.progress("Files read", index, this.#arguments.length);
       try {
-        const file = this.catalog.known(argument.path) ?? readArgument(argument);
+        const file = this.catalog.known(argument.path) ?? readArgument(io, argument);
         if (!file) continue;
         const patches = this.#patches.get(file) ?? new Map<SourceDocument, Patch>();
         const documents = KUSTOMIZATION.test(basename(argument.path))

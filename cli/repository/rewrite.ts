@@ -1,14 +1,14 @@
 /** What `convert` and `migrate` share: change some documents of many files, and leave all else as it is. */
+
 import { type Command, Option } from "commander";
 import { append } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
-import { exitWith } from "../io/command.js";
 import type { InputFile } from "../io/input.js";
 import { uninterrupted } from "../io/interrupts.js";
-import { fail, print, tell, warn } from "../io/output.js";
+import type { Io } from "../io/io.js";
 import { type LocatedFinding, tellFindings } from "../io/report.js";
 import type { Rewrite } from "./kustomize/carry.js";
 import { followKustomizations } from "./kustomize/follow.js";
@@ -58,9 +58,9 @@ function edited(value: unknown, placeholders: Placeholders, apply: (value: unkno
 }
 
 /** With any error, nothing is written or printed. */
-export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): void {
+export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: Job): void {
   if (flags.write && args.includes("-")) throw new UsageError("--write cannot replace standard input");
-  const repository = new Repository(args, flags);
+  const repository = new Repository(io, args, flags);
   const entries = new Map<InputFile, RepositoryFile>();
   for (const entry of repository.files(false)) {
     if (entry instanceof Error) throw entry;
@@ -73,8 +73,10 @@ export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): voi
     new Map<InputFile, LocatedFinding[]>(),
     new Set<InputFile>(),
   ];
+  let count = 0;
   for (const { file, targets } of entries.values()) {
     for (const target of targets) {
+      io.progress("Documents read", ++count);
       const apply = target.kind === "config" ? job.applyToConfig : job.apply;
       if (!apply || (target.role === "patch" && !target.isStray)) continue;
       concerned.add(file);
@@ -112,19 +114,22 @@ export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): voi
   let failed = false;
   for (const [file, all] of findings) {
     const isSilenced = silencer(file.text, flags.ignore);
-    tellFindings(all.filter((found) => isError(found) || !isSilenced(found)));
+    tellFindings(
+      io,
+      all.filter((found) => isError(found) || !isSilenced(found)),
+    );
     failed ||= all.some(isError);
   }
-  if (concerned.size + changes.size + findings.size === 0) warn("found nothing that this command applies to");
+  if (concerned.size + changes.size + findings.size === 0) io.warn("found nothing that this command applies to");
   if (failed) {
     const isForceable = [...findings.values()]
       .flat()
       .filter(isError)
       .every(({ code }) => code === "lost-telemetry");
-    fail(
+    io.fail(
       `nothing was changed; fix the errors above and run again${isForceable ? ", or accept the loss with --force" : ""}`,
     );
-    exitWith(1);
+    io.exitCode = 1;
   } else if (isPrinting) {
     const shown = [...entries.values()].filter(
       ({ named, file }) => (named || concerned.has(file) || changes.has(file)) && file.documents.length > 0,
@@ -132,9 +137,10 @@ export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): voi
     const texts = shown.map(({ file }) =>
       newText(file, changes.get(file) ?? [], flags.format === "json").replace(/\n?$/, "\n"),
     );
-    print(texts.join(flags.format === "json" ? "" : "---\n"));
+    io.print(texts.join(flags.format === "json" ? "" : "---\n"));
   } else
     deliver(
+      io,
       [...entries.keys()].flatMap((file) =>
         changes.has(file) ? { file, raw: withOldLineEnds(file, newText(file, changes.get(file) ?? [])) } : [],
       ),
@@ -142,12 +148,18 @@ export function rewriteFiles(args: string[], flags: RewriteFlags, job: Job): voi
     );
 }
 
-function deliver(results: readonly { file: InputFile; raw: string }[], { write, diff, check }: RewriteFlags): void {
+function deliver(
+  io: Io,
+  results: readonly { file: InputFile; raw: string }[],
+  { write, diff, check }: RewriteFlags,
+): void {
   if (write)
-    uninterrupted(() => writeFiles(new Map(results.map(({ file, raw }) => [file.name, encodeLike(file.bytes, raw)]))));
+    uninterrupted(() =>
+      writeFiles(new Map(results.map(({ file, raw }) => [io.path(file.name), encodeLike(file.bytes, raw)]))),
+    );
   for (const { file, raw } of results) {
-    if (diff) print(unifiedDiff(file, raw));
-    if (write || check) tell(`${write ? "wrote" : "would change"}: ${file.name}`);
+    if (diff) io.print(unifiedDiff(file, raw));
+    if (write || check) io.tell(`${write ? "wrote" : "would change"}: ${file.name}`);
   }
-  if (check && results.length > 0) exitWith(1);
+  if (check && results.length > 0) io.exitCode = 1;
 }

@@ -20,15 +20,21 @@ import { decodeText } from "./decode.js";
 
 const buffer = Buffer.allocUnsafe(2 ** 16);
 
-/** The bytes of a file, or of an open descriptor. Stops reading once the size limit is passed. */
-export function readBytes(source: string | number, name: string): Uint8Array {
-  const limit = LIMITS.fileBytes;
+/** The bytes of a file or of an open descriptor, or the given ones, if they are within the size limit. */
+export function readBytes(source: string | number | Uint8Array, name: string): Uint8Array {
+  const bytes = typeof source === "object" ? source : readPastLimit(source, name);
+  if (bytes.length <= LIMITS.fileBytes) return bytes;
+  throw new InputError(name, undefined, `larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`);
+}
+
+/** Stops reading once the limit is passed. */
+function readPastLimit(source: string | number, name: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   let descriptor: number | undefined;
   try {
     descriptor = typeof source === "number" ? source : openSync(source, "r");
-    for (let count = readSome(descriptor); count > 0 && size <= limit; count = readSome(descriptor)) {
+    for (let count = readSome(descriptor); count > 0 && size <= LIMITS.fileBytes; count = readSome(descriptor)) {
       chunks.push(Buffer.from(buffer.subarray(0, count)));
       size += count;
     }
@@ -37,7 +43,6 @@ export function readBytes(source: string | number, name: string): Uint8Array {
   } finally {
     if (descriptor !== undefined && descriptor !== source) closeSync(descriptor);
   }
-  if (size > limit) throw new InputError(name, undefined, `larger than the limit of ${limit / 2 ** 20} MiB`);
   return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
 }
 

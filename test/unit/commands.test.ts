@@ -3,8 +3,10 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
+import { ALL_COMMANDS } from "../../cli/all-commands.js";
+import { run } from "../../cli/run.js";
 import { bin, cli, scratch } from "../support/cli.js";
 import { beta, example, readYaml, tracing } from "../support/objects.js";
 
@@ -302,4 +304,24 @@ describe("translate", () => {
     child.stdout.once("data", () => child.stdout.destroy());
     expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
   });
+});
+
+test("the real bin reads standard input, and ends with the command's exit code", () => {
+  expect(cli(["validate", "-"], { program: bin, input: BAD })).toEqual(cli(["validate", "-"], { input: BAD }));
+  expect(cli(["validate", "nowhere.yaml"], { program: bin }).status).toBe(2);
+});
+
+test.each([
+  [true, /^\r.\[KFiles read: 0 of 1(\r.\[K[^\r]*)*\r.\[KChecked 1 document/],
+  [false, /^Checked 1 document/],
+])("a long run shows progress only on a terminal (%s), and clears it", async (isTTY, expected) => {
+  let now = 0;
+  const shown = [];
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => ++now * 1000);
+  onTestFinished(() => clock.mockRestore());
+  const stderr = { isTTY, write: (text) => shown.push(text) };
+  expect(
+    await run(ALL_COMMANDS, ["validate", "declarative.yaml"], { stdout: stderr, stderr, folder: example(".") }),
+  ).toBe(0);
+  expect(shown.join("")).toMatch(expected);
 });

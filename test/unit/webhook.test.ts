@@ -141,7 +141,7 @@ describe("serve", () => {
     writeFileSync(join(folder, "tls.key"), "half written");
     await eventually(() => expect(logs.join()).toContain("keeping the old certificate"));
     expect((await send("/healthz")).status).toBe(200);
-    expect(cli([...serveArgs(folder), ...ON_LOOPBACK]).status).toBe(1);
+    expect(cli([...serveArgs(folder), ...ON_LOOPBACK], { env: {} }).status).toBe(1);
     const ca = await writeCertificate(folder);
     await eventually(async () => expect((await send("/healthz", undefined, { ca })).status).toBe(200));
   });

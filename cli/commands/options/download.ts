@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { DownloadOptions } from "../../../generator/import/download.js";
-import { tell, warn } from "../../io/output.js";
+import type { Io } from "../../io/io.js";
 
 export interface DownloadFlags {
   baseUrl?: string;
@@ -17,20 +18,21 @@ export function addDownloadOptions(command: Command): void {
     .option("--timeout <seconds>", "time limit for each download attempt (default: 120)", seconds);
 }
 
+/** A SRC is a path if something is there, and otherwise a version. */
+export function sourceOf<T extends string | undefined>(io: Io, src: T): T {
+  return src !== undefined && existsSync(io.path(src)) ? io.path(src) : src;
+}
+
 /** A terminal gets a running count; a log gets one line when the download is done. */
-export function downloadOptions({ baseUrl, timeout }: DownloadFlags): DownloadOptions {
-  const kilobytes = (bytes: number): string => `${Math.ceil(bytes / 1000)} kB`;
+export function downloadOptions(io: Io, { baseUrl, timeout }: DownloadFlags): DownloadOptions {
+  const kilobytes = (bytes: number): number => Math.ceil(bytes / 1000);
   return {
     baseUrl,
     timeoutSeconds: timeout,
-    onWarning: warn,
+    onWarning: (message) => io.warn(message),
     onProgress({ url, received, total, done }) {
-      if (process.stderr.isTTY) {
-        process.stderr.write(
-          `\r\x1b[K${done ? "" : `Downloading: ${kilobytes(received)}${total ? ` of ${kilobytes(total)}` : ""}`}`,
-        );
-      }
-      if (done) tell(`Downloaded ${url} (${kilobytes(received)})`);
+      if (done) io.tell(`Downloaded ${url} (${kilobytes(received)} kB)`);
+      else io.progress("Downloaded kB", kilobytes(received), total && kilobytes(total));
     },
   };
 }

@@ -119,8 +119,8 @@ export class Builds {
   }
 
   #include(state: State, path: string): void {
-    const inner = isFolder(path) ? this.#catalog.kustomizationAt(path) : undefined;
-    const file = inner || isFolder(path) ? undefined : this.#catalog.read(path);
+    const inner = isFolder(this.#catalog.io, path) ? this.#catalog.kustomizationAt(path) : undefined;
+    const file = inner || isFolder(this.#catalog.io, path) ? undefined : this.#catalog.read(path);
     const included = inner && this.build(inner);
     state.hasUnknowns ||= included ? included.hasUnknowns : !file;
     for (const resource of included?.resources ?? []) state.resources.push({ ...resource });

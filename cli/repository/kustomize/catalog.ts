@@ -1,10 +1,12 @@
 /** Reads kustomizations, and the files that they name, each once. */
+
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import { InputError, UsageError } from "../../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../../helpers/yaml/read.js";
 import { type InputFile, readInput } from "../../io/input.js";
+import type { Io } from "../../io/io.js";
 import { parseEmbedded } from "../embedded.js";
 import { filesBelow, identityOf, isFolder } from "../files.js";
 
@@ -33,24 +35,29 @@ export interface Patch extends Spot {
 }
 
 export class Catalog {
+  readonly io: Io;
   readonly #files = new Map<string, InputFile>();
   readonly #patches = new Map<string, Patch[]>();
 
+  constructor(io: Io) {
+    this.io = io;
+  }
+
   /** A file that a command has read already. Returns the first of those that are one file under several names. */
   adopt(path: string, file: InputFile): InputFile {
-    const known = this.#files.get(identityOf(path));
-    if (!known && file.documents.length > 0) this.#files.set(identityOf(path), file);
+    const known = this.#files.get(identityOf(this.io, path));
+    if (!known && file.documents.length > 0) this.#files.set(identityOf(this.io, path), file);
     return known ?? file;
   }
 
   known(path: string): InputFile | undefined {
-    return this.#files.size > 0 && path !== "-" ? this.#files.get(identityOf(path)) : undefined;
+    return this.#files.size > 0 && path !== "-" ? this.#files.get(identityOf(this.io, path)) : undefined;
   }
 
   /** `undefined` if it is not on this machine, as a remote base is not, or cannot be read. */
   read(path: string): InputFile | undefined {
     try {
-      return this.known(path) ?? this.adopt(path, readInput(path));
+      return this.known(path) ?? this.adopt(path, readInput(this.io, path));
     } catch (error) {
       if (error instanceof InputError || error instanceof UsageError) return undefined;
       throw error;
@@ -58,7 +65,9 @@ export class Catalog {
   }
 
   kustomizationAt(path: string): Spot | undefined {
-    const name = isFolder(path) ? NAMES.map((one) => join(path, one)).find((one) => existsSync(one)) : path;
+    const name = isFolder(this.io, path)
+      ? NAMES.map((one) => join(path, one)).find((one) => existsSync(this.io.path(one)))
+      : path;
     const file = name === undefined ? undefined : this.read(name);
     const [source] = file?.documents ?? [];
     return file && source && isRecord(source.value) ? { file, source, base: [] } : undefined;
@@ -115,14 +124,14 @@ export class Catalog {
       [
         ...new Set(
           args
-            .filter((path) => path !== "-" && existsSync(path))
-            .map((path) => (isFolder(path) ? path : dirname(path))),
+            .filter((path) => path !== "-" && existsSync(this.io.path(path)))
+            .map((path) => (isFolder(this.io, path) ? path : dirname(path))),
         ),
-      ].map(searchRoot),
+      ].map((folder) => searchRoot(this.io, folder)),
     );
     const paths = [...roots].flatMap((root) => {
       try {
-        return filesBelow(root, KUSTOMIZATION);
+        return filesBelow(this.io, root, KUSTOMIZATION);
       } catch {
         return [];
       }
@@ -133,10 +142,12 @@ export class Catalog {
 }
 
 /** Outside a checkout it is the folder itself, or for one that has a kustomization the one above, as far as the working directory. */
-function searchRoot(folder: string): string {
-  const shown = (path: string): string => (isAbsolute(folder) ? path : relative(".", path) || ".");
-  for (let above = resolve(folder); above !== dirname(above); above = dirname(above))
+function searchRoot(io: Io, folder: string): string {
+  const shown = (path: string): string => (isAbsolute(folder) ? path : relative(io.path("."), path) || ".");
+  for (let above = resolve(io.path(folder)); above !== dirname(above); above = dirname(above))
     if (existsSync(join(above, ".git"))) return shown(above);
-  const isInside = !relative(".", dirname(resolve(folder))).startsWith("..");
-  return isInside && NAMES.some((name) => existsSync(join(folder, name))) ? shown(dirname(resolve(folder))) : folder;
+  const isInside = !relative(io.path("."), dirname(resolve(io.path(folder)))).startsWith("..");
+  return isInside && NAMES.some((name) => existsSync(io.path(join(folder, name))))
+    ? shown(dirname(resolve(io.path(folder))))
+    : folder;
 }
