@@ -12,6 +12,7 @@ function suite(name: string, folders: string[], minutes: number, fileParallelism
     test: {
       name,
       include,
+      isolate: !fileParallelism,
       env: fileParallelism ? direct : {},
       fileParallelism,
       testTimeout: minutes * MINUTE,
@@ -22,6 +23,7 @@ function suite(name: string, folders: string[], minutes: number, fileParallelism
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       suite("unit", ["unit", "golden"], 2),
       suite("upstream", ["upstream"], 3),

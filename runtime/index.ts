@@ -10,7 +10,8 @@ export {
   type SchemaError,
   type Validator,
 } from "../generated/validators.js";
-export type { Move, Path } from "../helpers/data/data.js";
+export type { Path } from "../helpers/data/data.js";
+export type { Move } from "../helpers/data/moves.js";
 export { InputError } from "../helpers/errors/errors.js";
 export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./env-to-config/to-declarative.js";
 export type { Checks } from "./findings/checks.js";

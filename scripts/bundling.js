@@ -15,16 +15,24 @@ export const generatedApart = {
   },
 };
 
-/** A module has no `require`, so a bundled CommonJS library gets Node's own modules through imports. */
-export const builtInsAsImports = {
-  name: "built-ins-as-imports",
+/**
+ * A module has no `require` for a bundled CommonJS library, and `import` would load every lazy part of one of Node's
+ * own modules. Only commander asks for child_process, which it never uses here, so that is loaded on first use.
+ */
+export const builtInsOnDemand = {
+  name: "built-ins-on-demand",
   setup(build) {
     const filter = new RegExp(`^(node:)?(${builtinModules.join("|")})$`);
-    build.onResolve({ filter }, ({ path, kind }) =>
-      kind === "require-call" ? { path: path.replace("node:", ""), namespace: "built-in" } : undefined,
-    );
+    build.onResolve({ filter }, ({ path, kind }) => {
+      const isLazy = kind === "require-call" && path.endsWith("child_process");
+      return { path: path.replace("node:", ""), namespace: isLazy ? "lazy" : "built-in", sideEffects: false };
+    });
+    const load = (path) => `process.getBuiltinModule("${path}")`;
     build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
-      contents: `import all from "node:${path}"; module.exports = all;`,
+      contents: `module.exports = ${load(path)};`,
+    }));
+    build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_target, key) => ${load(path)}[key] });`,
     }));
   },
 };

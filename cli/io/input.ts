@@ -2,7 +2,8 @@
 
 import { decodeText } from "../../helpers/files/decode.js";
 import { readBytes } from "../../helpers/files/files.js";
-import { parseDocuments, type SourceDocument } from "../../helpers/yaml/read.js";
+import type { SourceDocument } from "../../helpers/yaml/document.js";
+import { parseDocuments } from "../../helpers/yaml/read.js";
 import type { Io } from "./io.js";
 
 export interface InputFile {

@@ -1,15 +1,13 @@
-/** YAML that stands as text inside other YAML, as in a ConfigMap or an inline patch. */
-import { isScalar } from "yaml";
 import type { Path } from "../../helpers/data/data.js";
 import { InputError, type Position } from "../../helpers/errors/errors.js";
+import type { SourceDocument } from "../../helpers/yaml/document.js";
 import { indentOf } from "../../helpers/yaml/lines.js";
-import { parseDocuments, type SourceDocument } from "../../helpers/yaml/read.js";
+import { parseDocuments } from "../../helpers/yaml/read.js";
 
 /** The documents of the text at `path`. Their positions are those in the outer file, whose text is `outerText`. */
 export function parseEmbedded(text: string, outer: SourceDocument, path: Path, outerText: string): SourceDocument[] {
-  const node = outer.document.getIn(path, true);
   // Only a literal block has the same lines inside and outside.
-  const header = isScalar(node) && node.type === "BLOCK_LITERAL" ? node.range?.[0] : undefined;
+  const header = outer.literalAt(path);
   const body = header === undefined ? "" : outerText.slice(outerText.indexOf("\n", header) + 1);
   const margin = indentOf(/^.*\S/m.exec(body)?.[0] ?? "") - indentOf(/^.*\S/m.exec(text)?.[0] ?? "");
   const outside = ({ line, column }: Position): Position =>

@@ -1,11 +1,12 @@
 /** The text of a file after some of its values have changed. */
 import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { stringifyJson } from "../../generated/json.js";
-import { type Move, type Path, withValueAt } from "../../helpers/data/data.js";
+import { append, type Path, withValuesAt } from "../../helpers/data/data.js";
+import type { Move } from "../../helpers/data/moves.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { rawText } from "../../helpers/files/decode.js";
+import type { SourceDocument } from "../../helpers/yaml/document.js";
 import { type DocumentChange, inOldOrder, replaceDocuments } from "../../helpers/yaml/file.js";
-import type { SourceDocument } from "../../helpers/yaml/read.js";
 import { toYaml } from "../../helpers/yaml/write.js";
 import { type InputFile, isJson } from "../io/input.js";
 
@@ -17,13 +18,20 @@ export interface Change {
   moves: readonly Move[];
 }
 
-export function newText(file: Omit<InputFile, "bytes">, changes: readonly Change[], asJson = isJson(file)): string {
+export function newText(
+  file: Omit<InputFile, "bytes">,
+  changes: readonly Change[],
+  { asJson = isJson(file), onProgress }: { asJson?: boolean; onProgress?(done: number): void } = {},
+): string {
+  const grouped = new Map<SourceDocument, Change[]>();
+  for (const change of changes) append(grouped, change.source, change);
   const byDocument = new Map<SourceDocument, DocumentChange>();
-  for (const { source, base, value, moves } of changes) {
-    const change = byDocument.get(source) ?? { value: source.value, moves: [] };
-    change.value = withValueAt(change.value, base, value);
-    change.moves.push({ base, moves });
-    byDocument.set(source, change);
+  for (const [source, own] of grouped) {
+    const value = withValuesAt(
+      source.value,
+      own.map((change) => [change.base, change.value]),
+    );
+    byDocument.set(source, { value, moves: own.map(({ base, moves }) => ({ base, moves })) });
   }
   if (asJson || isJson(file)) {
     const values = file.documents.map((source) => {
@@ -32,7 +40,7 @@ export function newText(file: Omit<InputFile, "bytes">, changes: readonly Change
     });
     return asJson ? values.map((value) => jsonLike(file, value)).join("") : toYaml(values[0]);
   }
-  const text = replaceDocuments(file.text, file.documents, byDocument);
+  const text = replaceDocuments(file.text, file.documents, byDocument, onProgress);
   if (text !== undefined) return text;
   throw new InputError(
     file.name,

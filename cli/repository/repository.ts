@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
-import type { SourceDocument } from "../../helpers/yaml/read.js";
+import type { SourceDocument } from "../../helpers/yaml/document.js";
 import type { InputFile } from "../io/input.js";
 import type { Io } from "../io/io.js";
 import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";

@@ -111,6 +111,11 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
   const isPrinting = !flags.write && !flags.diff && !flags.check;
   for (const { file, found } of followed.findings) if (entries.has(file) || !isPrinting) append(findings, file, found);
 
+  let written = 0;
+  const onProgress = (): void => io.progress("Documents rewritten", ++written, count);
+  const textOf = (file: InputFile, asJson?: boolean): string =>
+    newText(file, changes.get(file) ?? [], { asJson, onProgress });
+
   let failed = false;
   for (const [file, all] of findings) {
     const isSilenced = silencer(file.text, flags.ignore);
@@ -134,19 +139,19 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
     const shown = [...entries.values()].filter(
       ({ named, file }) => (named || concerned.has(file) || changes.has(file)) && file.documents.length > 0,
     );
-    const texts = shown.map(({ file }) =>
-      newText(file, changes.get(file) ?? [], flags.format === "json").replace(/\n?$/, "\n"),
-    );
+    const texts = shown.map(({ file }) => withLineEnd(textOf(file, flags.format === "json")));
     io.print(texts.join(flags.format === "json" ? "" : "---\n"));
   } else
     deliver(
       io,
       [...entries.keys()].flatMap((file) =>
-        changes.has(file) ? { file, raw: withOldLineEnds(file, newText(file, changes.get(file) ?? [])) } : [],
+        changes.has(file) ? { file, raw: withOldLineEnds(file, textOf(file)) } : [],
       ),
       flags,
     );
 }
+
+const withLineEnd = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
 
 function deliver(
   io: Io,

@@ -1,11 +1,11 @@
 /** Finds the Instrumentations and SDK configs in a file's documents. */
 
-import { isNode } from "yaml";
 import { shapes } from "../../generated/shapes.js";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { kubectlReading } from "../../helpers/yaml/dialects.js";
-import { type SourceDocument, UNRENDERED_TEMPLATE } from "../../helpers/yaml/read.js";
+import type { SourceDocument } from "../../helpers/yaml/document.js";
+import { UNRENDERED_TEMPLATE } from "../../helpers/yaml/full.js";
 import { type Finding, finding } from "../../runtime/findings/finding.js";
 import { closest } from "../../runtime/findings/suggest.js";
 import { GROUP, versionOf } from "../../runtime/objects/instrumentation.js";
@@ -78,7 +78,12 @@ export function patchTarget(source: SourceDocument, flux: boolean | undefined): 
   );
 }
 
-function findTargets(source: SourceDocument, text: string, { anything, named = false, flux }: SearchOptions): Target[] {
+function findTargets(
+  source: SourceDocument,
+  text: string,
+  mayPatch: boolean,
+  { anything, named = false, flux }: SearchOptions,
+): Target[] {
   const search = (value: unknown, base: Path): Target[] => {
     const whole = { role: "whole", value, source, base, syntaxes: fluxFor(value, flux) } as const;
     if (isConfig(value, named)) return [{ ...whole, kind: "config" }];
@@ -89,7 +94,7 @@ function findTargets(source: SourceDocument, text: string, { anything, named = f
         {
           ...whole,
           kind: "instrumentation",
-          ...(text.includes("$patch") && hasDirective(value) && { role: "patch", isStray: true }),
+          ...(mayPatch && hasDirective(value) && { role: "patch", isStray: true }),
         },
       ];
     const inside = findEmbedded(value, source, base, text, whole.syntaxes);
@@ -135,7 +140,8 @@ function findEmbedded(
 }
 
 export function targetsOf(file: InputFile, options: SearchOptions): Target[] {
-  const targets = file.documents.flatMap((source) => findTargets(source, file.text, options));
+  const mayPatch = file.text.includes("$patch");
+  const targets = file.documents.flatMap((source) => findTargets(source, file.text, mayPatch, options));
   if (HELM.test(file.text))
     for (const { role, value, base, source } of targets) if (role === "whole") refuseTemplates(value, base, source);
   return targets;
@@ -183,12 +189,9 @@ export function dialectFindings({ kind, source, base }: Target): LocatedFinding[
 
 /** A warning for each unquoted scalar below `base` that kubectl reads differently. */
 export function manifestDialectFindings(source: SourceDocument, base: Path): LocatedFinding[] {
-  const item = source.document.getIn(base, true);
-  const [start, end] = (isNode(item) && item.range) || [0, 0];
-  const inside = source.tree.ambiguous.filter(({ range }) => range[0] >= start && range[0] < end);
-  return inside.map(({ source: text, value, range }) => {
+  return source.ambiguousIn(base).map(({ source: text, value, offset }) => {
     const [ours, theirs] = [typeof value === "string" ? `the text "${value}"` : value, kubectlReading(text)];
     const message = `kubectl (YAML 1.1) reads ${text} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${text}"`;
-    return { file: source.file, ...source.position(range[0]), ...finding("yaml-dialect", [], message) };
+    return { file: source.file, ...source.position(offset), ...finding("yaml-dialect", [], message) };
   });
 }

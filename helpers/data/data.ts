@@ -78,39 +78,24 @@ export function listAt(root: unknown, path: Path): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** A value that changed its place. */
-export interface Move {
-  from: Path;
-  to: Path;
-}
-
-/**
- * Returns a function that says where the value at a path was before the moves, which are listed in the order in which
- * they happened. The list may still grow. A call looks only at the moves that ended on its path.
- */
-export function traceMoves(moves: readonly Move[]): (path: Path) => Path {
-  const endingAt = new Map<string, number[]>();
-  let indexed = 0;
-  const trace = (path: Path, limit: number): Path => {
-    let latest = -1;
-    for (let length = 0; length <= path.length; length++) {
-      const found = endingAt.get(JSON.stringify(path.slice(0, length)))?.findLast((index) => index < limit);
-      latest = Math.max(latest, found ?? -1);
-    }
-    const move = moves[latest];
-    return move ? trace([...move.from, ...path.slice(move.to.length)], latest) : path;
-  };
-  return (path) => {
-    for (; indexed < moves.length; indexed++) append(endingAt, JSON.stringify(moves[indexed]?.to), indexed);
-    return moves.length === 0 ? path : trace(path, moves.length);
-  };
-}
-
 /** A copy of `root` with `value` at a path that exists. What is not on the path is shared. */
 export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
   const inner = withValueAt(valueAt(root, [key]), rest, value);
   return Array.isArray(root) ? root.with(Number(key), inner) : { ...(root as object), [key]: inner };
+}
+
+/** The same for many paths, of which none is inside another. Each map and list on the way is copied once. */
+export function withValuesAt(root: unknown, values: readonly (readonly [Path, unknown])[]): unknown {
+  const byKey = new Map<string | number, [Path, unknown][]>();
+  for (const [[key, ...rest], value] of values) {
+    if (key === undefined) return value;
+    append(byKey, key, [rest, value]);
+  }
+  const inner = [...byKey].map(([key, below]) => [key, withValuesAt(valueAt(root, [key]), below)] as const);
+  return Array.isArray(root)
+    ? Object.assign([...root], Object.fromEntries(inner))
+    : { ...(root as object), ...Object.fromEntries(inner) };
 }
 
 /** Adds an item to the list that a map has for a key. */

@@ -17,6 +17,8 @@ export function kubectlReading(text: string): boolean | number | undefined {
 
 /** Whether kubectl reads an unquoted scalar as something other than the YAML 1.2 `value`. */
 export function dialectsDiffer(source: string, value: unknown): boolean {
+  // Of the words, only short ones such as `off` have another meaning.
+  if (source.length > 3 && source.charCodeAt(0) > 57) return false;
   const reading = kubectlReading(source);
   return reading !== undefined && reading !== (typeof value === "bigint" ? Number(value) : value);
 }

@@ -15,14 +15,17 @@ import {
   YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { formatPointer, isRecord, type Move, type Path, traceMoves } from "../data/data.js";
+import { formatPointer, isRecord, type Path, startsWith } from "../data/data.js";
+import { type Move, traceMoves } from "../data/moves.js";
 import { dialectsDiffer } from "./dialects.js";
-import type { SourceDocument } from "./read.js";
+import type { Syntax } from "./document.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./tree.js";
 
 /** What the old document has at a path. */
 interface Origin {
   node: TreeNode;
+  /** Its data, if unchanged nodes can be taken over. */
+  value: unknown;
   key?: TreePair["key"];
   /** The position among its siblings, for each step of the path. */
   rank: number[];
@@ -36,16 +39,19 @@ export interface MovesBelow {
 
 /**
  * The tree for new data, and for each of its nodes the old one that it is made from. `moves` says where values came
- * from, so that their style and their comments follow them.
+ * from, so that their style and their comments follow them. A tree without comments and anchors comes with its data
+ * as `bare`, and what the new data shares with that keeps its nodes.
  */
 export function rebuild(
-  source: SourceDocument,
+  source: Syntax,
   value: unknown,
   moves: readonly MovesBelow[],
+  bare?: unknown,
 ): { root: Node; origins: Map<unknown, Node> } {
-  const builder = new Builder(source, moves);
+  const builder = new Builder(source, moves, source.tree.ambiguous.length === 0 ? bare : undefined);
+  if (bare === undefined) builder.attachComments();
   const root = builder.build(value, []);
-  builder.rescueComments(root);
+  if (bare === undefined) builder.rescueComments(root);
   // An anchor on the whole document is written before its first key too.
   root.anchor = undefined;
   return { root, origins: builder.origins };
@@ -56,9 +62,19 @@ function compareRanks(a: number[], b: number[]): number {
   return index < 0 ? a.length - b.length : (a[index] ?? 0) - (b[index] ?? -1);
 }
 
+/** The items of a List usually share one list of moves. */
+const tracers = new WeakMap<readonly Move[], (path: Path) => Path>();
+
+function tracerOf(moves: readonly Move[]): (path: Path) => Path {
+  const trace = tracers.get(moves) ?? traceMoves(moves);
+  tracers.set(moves, trace);
+  return trace;
+}
+
 class Builder {
   readonly origins = new Map<unknown, Node>();
-  readonly #source: SourceDocument;
+  readonly #source: Syntax;
+  readonly #shared: unknown;
   /** By the JSON pointer of their base. */
   readonly #moves: Map<string, MovesBelow & { trace(path: Path): Path }>;
   /** The anchors written so far, with the data that each now stands for. */
@@ -66,15 +82,22 @@ class Builder {
   /** Old nodes whose comments have a place, with the node that took them. */
   readonly #heirs = new Map<unknown, Node>();
   readonly #above = new Set<unknown>();
-  readonly #positions = new Map<YAMLMap, Map<string, number>>();
+  readonly #positions = new Map<YAMLMap, Map<TreePair, number>>();
 
-  constructor(source: SourceDocument, moves: readonly MovesBelow[]) {
+  constructor(source: Syntax, moves: readonly MovesBelow[], shared: unknown) {
+    this.#shared = shared;
     this.#source = source;
     this.#moves = new Map(
-      moves.map((entry) => [formatPointer(entry.base), { ...entry, trace: traceMoves(entry.moves) }]),
+      moves.map((entry) => [formatPointer(entry.base), { ...entry, trace: tracerOf(entry.moves) }]),
     );
-    // The parser gives a comment above a block's first key to the block, but it has to follow that key.
-    visit(source.document, {
+    // Comments above the first key are outside the content, where they stay.
+    const { contents } = source;
+    for (const node of [contents, isMap(contents) && contents.items[0]?.key]) if (node) this.#above.add(node);
+  }
+
+  /** The parser gives a comment above a block's first key to the block, but it has to follow that key. */
+  attachComments(): void {
+    visit(this.#source.contents, {
       Pair(_index, { value }) {
         const first = isMap(value) && !value.flow && value.commentBefore ? value.items[0]?.key : undefined;
         if (!isNode(first) || !isMap(value)) return;
@@ -82,13 +105,12 @@ class Builder {
         value.commentBefore = undefined;
       },
     });
-    // Comments above the first key are outside the content, where they stay.
-    const { contents } = source.document;
-    for (const node of [contents, isMap(contents) && contents.items[0]?.key]) if (node) this.#above.add(node);
   }
 
-  build(value: unknown, path: Path): Node {
-    const old = this.#origin(path)?.node ?? null;
+  build(value: unknown, path: Path, origin = this.#origin(path)): Node {
+    const { node: old = null, value: former } = origin ?? {};
+    if (old && former === value && value !== undefined && path.length > 0 && !this.#heirs.has(old))
+      return this.#keep(old);
     if (isAlias(old) && this.#anchors.has(old.source) && isDeepStrictEqual(this.#anchors.get(old.source), value)) {
       return this.#inherit(new Alias(old.source), old);
     }
@@ -118,7 +140,7 @@ class Builder {
 
   /** Gives the comments of what was removed to the nearest block that is still there. */
   rescueComments(root: Node): void {
-    visit(this.#source.document.contents, (_key, node, ancestors) => {
+    visit(this.#source.contents, (_key, node, ancestors) => {
       if (!isNode(node) || this.#heirs.has(node)) return;
       const home =
         ancestors.map((above) => this.#heirs.get(above)).findLast((heir) => isCollection(heir) && !heir.flow) ?? root;
@@ -126,6 +148,12 @@ class Builder {
         [home.comment, !this.#above.has(node) && node.commentBefore, node.comment].filter(Boolean).join("\n") ||
         undefined;
     });
+  }
+
+  #keep(node: Node): Node {
+    this.#heirs.set(node, node);
+    this.origins.set(node, node);
+    return node;
   }
 
   #inherit<T extends Node>(node: T, old: TreeNode | undefined): T {
@@ -140,6 +168,8 @@ class Builder {
   }
 
   #pathBefore(path: Path): Path {
+    const only = this.#moves.size === 1 ? this.#moves.values().next().value : undefined;
+    if (only) return startsWith(path, only.base) ? only.base.concat(only.trace(path.slice(only.base.length))) : path;
     for (let length = 0; length <= path.length; length++) {
       const { base, trace } = this.#moves.get(formatPointer(path.slice(0, length))) ?? {};
       if (base && trace) return [...base, ...trace(path.slice(length))];
@@ -148,29 +178,34 @@ class Builder {
   }
 
   #origin(path: Path): Origin | undefined {
-    const { tree, document } = this.#source;
-    let origin: Origin = { node: document.contents, rank: [] };
-    const before = this.#pathBefore(path);
+    const { tree, contents } = this.#source;
     // When the whole document has moved, the new top is not its heir.
     if (path.length === 0 && this.#moves.get("")?.moves.some(({ from }) => from.length === 0)) return undefined;
-    for (const step of before) {
+    const origin: Origin = { node: contents, value: this.#shared, key: undefined, rank: [] };
+    for (const step of this.#pathBefore(path)) {
       const parent = tree.resolve(origin.node);
-      const item = isSeq(parent) && typeof step === "number" ? parent.items[step] : undefined;
       const pair = isMap(parent) ? tree.entries(parent).get(String(step)) : undefined;
-      if (item) origin = { node: item, rank: [...origin.rank, Number(step)] };
-      else if (pair && isMap(parent)) {
-        const positions =
-          this.#positions.get(parent) ?? new Map([...tree.entries(parent).keys()].map((name, index) => [name, index]));
-        this.#positions.set(parent, positions);
-        origin = { node: pair.value, key: pair.key, rank: [...origin.rank, positions.get(String(step)) ?? 0] };
-      } else return undefined;
+      const item = !pair && typeof step === "number" && isSeq(parent) ? parent.items[step] : undefined;
+      if (!pair && !item) return undefined;
+      origin.rank.push(pair ? this.#positionIn(parent as YAMLMap.Parsed, pair) : Number(step));
+      origin.node = pair ? pair.value : (item ?? null);
+      origin.key = pair?.key;
+      origin.value = (origin.value as Record<Path[number], unknown> | undefined)?.[step];
     }
     return origin;
   }
 
+  #positionIn(map: YAMLMap.Parsed, pair: TreePair): number {
+    const positions =
+      this.#positions.get(map) ??
+      new Map([...this.#source.tree.entries(map).values()].map((each, index) => [each, index]));
+    this.#positions.set(map, positions);
+    return positions.get(pair) ?? 0;
+  }
+
   /** Where a value stood; for a new block, where the first thing in it stood. */
-  #rank(value: unknown, path: Path): number[] | undefined {
-    const own = this.#origin(path)?.rank;
+  #rank(value: unknown, path: Path, origin = this.#origin(path)): number[] | undefined {
+    const own = origin?.rank;
     if (own || !isRecord(value)) return own;
     const inner = Object.entries(value).map(([key, member]) => this.#rank(member, [...path, key]));
     return inner.filter((rank) => rank !== undefined).sort(compareRanks)[0];
@@ -185,19 +220,19 @@ class Builder {
   #map(record: Record<string, unknown>, path: Path, model: TreeNode): YAMLMap {
     const map = new YAMLMap();
     const inherited = isMap(model) ? this.#keepMerge(model, record, map) : {};
-    const ranked = Object.entries(record).map(([key, member]) => ({
-      key,
-      member,
-      rank: this.#rank(member, [...path, key]) ?? [Number.MAX_SAFE_INTEGER],
-    }));
+    const ranked = Object.entries(record).map(([key, member]) => {
+      const inner = [...path, key];
+      const origin = this.#origin(inner);
+      return { key, member, inner, origin, rank: this.#rank(member, inner, origin) ?? [Number.MAX_SAFE_INTEGER] };
+    });
     // A block that is new as a whole keeps the order of its data.
     if (model) ranked.sort((a, b) => compareRanks(a.rank, b.rank));
-    for (const { key, member } of ranked) {
-      const oldKey = this.#origin([...path, key])?.key;
+    for (const { key, member, inner, origin } of ranked) {
+      const oldKey = origin?.key;
       const brought = Object.hasOwn(inherited, key) && isDeepStrictEqual(inherited[key], member);
       if (brought && isMap(model) && !model.items.some((pair) => pair.key === oldKey)) continue;
       const name = this.#inherit(scalarLike(key, oldKey ?? null), oldKey);
-      map.items.push(new Pair(name, this.build(member, [...path, key])));
+      map.items.push(new Pair(name, this.build(member, inner, origin)));
     }
     return map;
   }

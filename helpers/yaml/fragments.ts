@@ -19,25 +19,45 @@ export function layoutOf(text: string): Layout {
   };
 }
 
-export const writeNode = (node: Node, layout: Layout): string =>
-  Object.assign(new Document(undefined, BOTH_DIALECTS), { contents: node }).toString({
-    ...layout,
+/** Making a document takes longer than writing a fragment, so all share one. */
+let writer: Document | undefined;
+
+export function writeNode(node: Node, { indent, indentSeq, flowCollectionPadding }: Layout): string {
+  writer ??= new Document(undefined, BOTH_DIALECTS);
+  writer.contents = node;
+  return writer.toString({
+    indent,
+    indentSeq,
+    flowCollectionPadding,
     lineWidth: 0,
     doubleQuotedAsJSON: true,
     verifyAliasOrder: false,
   });
+}
+
+function hasComments(node: unknown): boolean {
+  if (isPair(node)) return hasComments(node.key) || hasComments(node.value);
+  return (
+    isNode(node) &&
+    Boolean(
+      node.comment || node.commentBefore || node.spaceBefore || (isCollection(node) && node.items.some(hasComments)),
+    )
+  );
+}
 
 /** Without comments, which the caller takes from the old lines. */
 export function writeBare(node: Node, layout: Layout): string {
+  if (!hasComments(node)) return writeNode(node, layout).slice(0, -1);
   const copy = node.clone() as Node;
   visit(copy, (_key, part) => {
     if (isNode(part)) Object.assign(part, { comment: undefined, commentBefore: undefined, spaceBefore: false });
   });
-  return writeNode(copy, layout).replace(/\n$/, "");
+  return writeNode(copy, layout).slice(0, -1);
 }
 
 /** Whether the old text of a node can stand for a new one. */
 export function isSame(fresh: unknown, old: unknown): boolean {
+  if (fresh === old && isNode(old)) return true;
   if (isPair(fresh)) return isPair(old) && isSame(fresh.key, old.key) && isSame(fresh.value, old.value);
   if (isAlias(fresh)) return isAlias(old) && fresh.source === old.source;
   if (isScalar(fresh) && !isNode(old)) return fresh.value === null;
@@ -60,7 +80,7 @@ export function flowWriter(
   const write = (node: unknown): string => {
     if (isPair(node)) return `${write(node.key)}: ${write(node.value)}`;
     if (!isNode(node)) return "null";
-    const old = origins.get(node);
+    const old = origins.get(node) ?? (node.range ? node : undefined);
     const [start = 0, end = 0] = old?.range ?? [];
     const anchor = !isAlias(node) && node.anchor ? `&${node.anchor} ` : "";
     const isFlow = isCollection(old)

@@ -1,6 +1,6 @@
 /** Where the entries of a document's block maps and lists stand, by line. */
-import { isCollection, isMap, isNode, isScalar, isSeq, type ParsedNode, visit } from "yaml";
-import type { SourceDocument } from "./read.js";
+import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type ParsedNode } from "yaml";
+import type { Syntax } from "./document.js";
 import type { TreeNode } from "./tree.js";
 
 /** A key with its value, or an item of a list. Lines count from 0, and `end` is not included. */
@@ -26,22 +26,17 @@ export class SourceLines {
   readonly entries = new Map<unknown, Entry>();
   readonly first: number;
   readonly end: number;
-  readonly #source: SourceDocument;
+  readonly #source: Syntax;
   /** By line, the column before which no comment can start because a scalar is there. */
   readonly #scalarsUntil = new Map<number, number>();
 
   /** `lines` are those of the whole file. */
-  constructor(source: SourceDocument, lines: string[]) {
+  constructor(source: Syntax, lines: string[]) {
     [this.#source, this.lines] = [source, lines];
-    const { contents } = source.document;
+    const { contents } = source;
     const [start, , end] = contents?.range ?? [0, 0, 0];
     [this.first, this.end] = [this.at(start).line, this.at(end - 1).line + 1];
-    visit(contents, (_key, node) => {
-      if (!isScalar(node) || !node.range || node.range[0] === node.range[1]) return;
-      const [from, to] = [this.at(node.range[0]), this.at(node.range[1] - 1)];
-      for (let line = from.line + Number(node.type?.startsWith("BLOCK")); line <= to.line; line++)
-        this.#scalarsUntil.set(line, line === to.line ? to.column + 1 : Infinity);
-    });
+    this.#markScalars(contents);
     this.#index(contents, this.first, this.end);
   }
 
@@ -54,6 +49,16 @@ export class SourceLines {
   commentOn(line: number): string | undefined {
     const from = this.#scalarsUntil.get(line) ?? 0;
     return (from > 0 ? /\s+#.*/ : /(?:^\s*|\s+)#.*/).exec(this.lines[line]?.slice(from) ?? "")?.[0];
+  }
+
+  #markScalars(node: unknown): void {
+    if (isPair(node)) for (const part of [node.key, node.value]) this.#markScalars(part);
+    else if (isCollection(node)) for (const item of node.items) this.#markScalars(item);
+    else if (isScalar(node) && node.range && node.range[0] < node.range[1]) {
+      const [from, to] = [this.at(node.range[0]), this.at(node.range[1] - 1)];
+      for (let line = from.line + Number(node.type?.startsWith("BLOCK")); line <= to.line; line++)
+        this.#scalarsUntil.set(line, line === to.line ? to.column + 1 : Infinity);
+    }
   }
 
   /** The entries of a block that may use the lines from `top` to `bottom`. */

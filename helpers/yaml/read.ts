@@ -1,62 +1,17 @@
-import { Composer, type CST, type Document, isMap, isSeq, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
-import type { Path } from "../data/data.js";
-import { InputError, type Position } from "../errors/errors.js";
-import { LIMITS, TOO_DEEP } from "../limits/limits.js";
-import { lenientLexemes } from "./lexemes.js";
-import { type TreeNode, YamlTree } from "./tree.js";
-
-/** One YAML or JSON document of a file. */
-export interface SourceDocument {
-  file: string;
-  /** Plain data, with aliases and merge keys resolved. An integer that a number would change is a `bigint`. */
-  value: unknown;
-  /** The syntax tree, with comments and anchors, and what it means. */
-  document: Document.Parsed;
-  tree: YamlTree;
-  /** Where the field at `path` is written, or its nearest ancestor if it is not. */
-  locate(path: Path): Position;
-  position(offset: number): Position;
-}
-
-export const UNRENDERED_TEMPLATE = "this looks like an unrendered Helm template; run helm template first";
-
-const OPTIONS = { intAsBigInt: true, resolveKnownTags: false, uniqueKeys: false };
+/** Reads YAML and JSON: plain text with the fast reader, and anything else with the full one. Both give the same. */
+import { InputError } from "../errors/errors.js";
+import type { SourceDocument } from "./document.js";
+import { parseFully } from "./full.js";
+import { plainDocuments } from "./plain-documents.js";
 
 /** The documents of a YAML 1.2 or JSON text, without the empty ones. Throws an `InputError` on bad syntax. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {
-  try {
-    return compose(text, file, new Lexer().lex(text));
-  } catch (error) {
-    if (!(error instanceof InputError) || !/['"]/.test(text)) throw error;
-    try {
-      return compose(text, file, lenientLexemes(text));
-    } catch {
-      // A quote that is really left open is best named where it is, and not where the next one closes it.
-      throw error;
-    }
-  }
-}
-
-function compose(text: string, file: string, lexemes: Iterable<string>): SourceDocument[] {
-  const lines = new LineCounter();
-  const position = (offset: number): Position => {
-    const { line, col } = lines.linePos(offset);
-    return { line, column: col };
+  let parsed: SourceDocument[] | undefined;
+  const full = (): SourceDocument[] => {
+    parsed ??= parseFully(text, file);
+    return parsed;
   };
-  const fail = (offset: number, reason: string): never => {
-    const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset + 200).split("\n")[0] ?? "";
-    throw new InputError(file, position(offset), /\{\{-?\s*[.$a-z/]/.test(line) ? UNRENDERED_TEMPLATE : reason);
-  };
-
-  const documents: SourceDocument[] = [];
-  for (const document of new Composer(OPTIONS).compose(tokens(lexemes, lines, fail), true, text.length)) {
-    const [error] = document.errors;
-    if (error) fail(error.pos[0], explain(error, text));
-    const tree = new YamlTree(document.contents, (node, reason) => fail(node.range[0], reason));
-    const locate = (path: Path): Position => position(offsetOf(path, document.contents, tree));
-    if (tree.value !== null) documents.push({ file, value: tree.value, document, tree, locate, position });
-  }
-  return documents;
+  return plainDocuments(text, file, full) ?? full();
 }
 
 /** The only document of a text. */
@@ -65,41 +20,4 @@ export function parseOneDocument(text: string, file: string): SourceDocument {
   if (!first) throw new InputError(file, undefined, "the file is empty");
   if (second) throw new InputError(file, second.locate([]), "expected one document, but a second starts here");
   return first;
-}
-
-/** The parser's tokens. Runaway nesting is refused here, before anything recurses over it. */
-function tokens(
-  lexemes: Iterable<string>,
-  lines: LineCounter,
-  fail: (offset: number, reason: string) => never,
-): CST.Token[] {
-  const parser = new Parser(lines.addNewLine);
-  const found: CST.Token[] = [];
-  lines.addNewLine(0);
-  for (const lexeme of lexemes) {
-    for (const token of parser.next(lexeme)) found.push(token);
-    if (parser.stack.length > LIMITS.nesting + 2) {
-      fail(parser.offset, TOO_DEEP);
-    }
-  }
-  return [...found, ...parser.end()];
-}
-
-function explain(error: YAMLError, text: string): string {
-  if (error.code === "TAB_AS_INDENT") return "a tab is used for indentation; YAML allows only spaces";
-  const space = /[\u00a0\u2007\u202f]/.test(text.slice(Math.max(error.pos[0] - 80, 0), error.pos[1] + 80));
-  return space ? `${error.message} (there is a non-breaking space nearby)` : error.message;
-}
-
-function offsetOf(path: Path, root: TreeNode, tree: YamlTree): number {
-  let [node, offset] = [root, root?.range[0] ?? 0];
-  for (const step of path) {
-    const parent = tree.resolve(node);
-    const pair = isMap(parent) ? tree.entries(parent).get(String(step)) : undefined;
-    const item = isSeq(parent) ? parent.items[Number(step)] : undefined;
-    if (!pair && !item) break;
-    node = pair ? pair.value : (item ?? null);
-    offset = (pair?.key ?? node)?.range[0] ?? offset;
-  }
-  return offset;
 }

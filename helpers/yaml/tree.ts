@@ -1,4 +1,5 @@
 /** The meaning of a YAML syntax tree: aliases, merge keys and plain data, within the limits. */
+
 import {
   type Alias,
   isAlias,
@@ -12,6 +13,8 @@ import {
 } from "yaml";
 import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { dialectsDiffer } from "./dialects.js";
+import type { Ambiguous } from "./plain.js";
+import { exactly } from "./plain-scalars.js";
 
 export type TreeNode = ParsedNode | null;
 export type TreePair = Pair<ParsedNode, TreeNode>;
@@ -21,14 +24,14 @@ export function isMergeKey(key: unknown): boolean {
 }
 
 export function scalarValue({ value, source }: Scalar): unknown {
-  if (typeof value === "bigint") return String(Number(value)) === String(value) ? Number(value) : value;
+  if (typeof value === "bigint") return exactly(value);
   return value instanceof Date || typeof value === "symbol" ? source : value;
 }
 
 export class YamlTree {
-  readonly value: unknown;
   /** The unquoted scalars that kubectl reads as something else, in document order. */
-  readonly ambiguous: Scalar.Parsed[] = [];
+  readonly ambiguous: Ambiguous[] = [];
+  readonly #root: TreeNode;
   readonly #fail: (node: ParsedNode, reason: string) => never;
   readonly #anchors = new Map<string, ParsedNode>();
   readonly #targets = new Map<Alias, ParsedNode>();
@@ -38,7 +41,12 @@ export class YamlTree {
   constructor(root: TreeNode, fail: (node: ParsedNode, reason: string) => never) {
     this.#fail = fail;
     this.#link(root);
-    this.value = this.#read(root, 0, undefined);
+    this.#root = root;
+  }
+
+  /** The tree as plain data. */
+  read(): unknown {
+    return this.#read(this.#root, 0, undefined);
   }
 
   /** The node that an alias stands for; any other node itself. */
@@ -56,7 +64,8 @@ export class YamlTree {
     if (node === null) return;
     if (node.anchor) this.#anchors.delete(node.anchor);
     if (isScalar(node)) {
-      if (node.type === "PLAIN" && !node.tag && dialectsDiffer(node.source, node.value)) this.ambiguous.push(node);
+      if (node.type === "PLAIN" && !node.tag && dialectsDiffer(node.source, node.value))
+        this.ambiguous.push({ source: node.source, value: scalarValue(node), offset: node.range[0] });
     } else if (isMap(node)) {
       for (const { key, value } of node.items) {
         this.#link(key);

@@ -1,5 +1,5 @@
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
-import type { Move } from "../../helpers/data/data.js";
+import type { Move } from "../../helpers/data/moves.js";
 import { type Finding, relocate } from "../findings/finding.js";
 import { type AnyInstrumentation, CONFIG_PATH, convert, versionOf } from "../objects/instrumentation.js";
 import { migrateConfig } from "./migrate.js";

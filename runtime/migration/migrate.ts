@@ -1,7 +1,8 @@
 import { migrations } from "../../generated/migrations.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { formatPointer, isRecord, type Move, traceMoves, valueAt } from "../../helpers/data/data.js";
+import { formatPointer, isRecord, valueAt } from "../../helpers/data/data.js";
+import { type Move, traceMoves } from "../../helpers/data/moves.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
 import { isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";

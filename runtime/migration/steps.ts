@@ -1,7 +1,8 @@
 /** Carries out the kinds of step that `schemas/migrations.yaml` explains, on a config that it may change. */
 
 import type { MigrationStep } from "../../generated/migrations.js";
-import { isRecord, type Move, own, type Path, textAt, valueAt } from "../../helpers/data/data.js";
+import { isRecord, own, type Path, textAt, valueAt } from "../../helpers/data/data.js";
+import type { Move } from "../../helpers/data/moves.js";
 import type { Report } from "../findings/finding.js";
 import { hasNoPath } from "../sdk-config/endpoints.js";
 import { hasReference } from "../sdk-config/references.js";

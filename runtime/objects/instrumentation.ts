@@ -1,7 +1,8 @@
 /** An Instrumentation of either version. */
 import { movedFields, toV1alpha1, toV1beta1 } from "../../generated/conversion.js";
 import type { V1alpha1Instrumentation, V1beta1Instrumentation } from "../../generated/instrumentation.js";
-import { isRecord, type Move, type Path, startsWith } from "../../helpers/data/data.js";
+import { isRecord, type Path, startsWith } from "../../helpers/data/data.js";
+import type { Move } from "../../helpers/data/moves.js";
 
 export type AnyInstrumentation = V1alpha1Instrumentation | V1beta1Instrumentation;
 
@@ -53,8 +54,9 @@ export function pathIn(version: ApiVersion, path: Path): Path {
   return move ? [...move.to, ...path.slice(move.from.length)] : path;
 }
 
+const movesBetween = (from: ApiVersion, to: ApiVersion): Move[] =>
+  movedFields.map((pair) => ({ from: pair[from].split("."), to: pair[to].split(".") }));
+const MOVES = { v1alpha1: movesBetween("v1beta1", "v1alpha1"), v1beta1: movesBetween("v1alpha1", "v1beta1") };
+
 /** What a conversion to `version` moves. */
-export function fieldMoves(version: ApiVersion): Move[] {
-  const other = version === "v1beta1" ? "v1alpha1" : "v1beta1";
-  return movedFields.map((pair) => ({ from: pair[other].split("."), to: pair[version].split(".") }));
-}
+export const fieldMoves = (version: ApiVersion): readonly Move[] => MOVES[version];

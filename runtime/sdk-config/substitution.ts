@@ -1,7 +1,9 @@
 /** What an SDK does with `${…}` references when it reads its file. */
+
 import { isScalar, visit } from "yaml";
 import { own } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
+import { coreValue, INTEGER } from "../../helpers/yaml/plain-scalars.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
 import { YamlTree } from "../../helpers/yaml/tree.js";
 import { parseReferences } from "./references.js";
@@ -31,23 +33,15 @@ export function substitute(text: string, env: Environment, { prefixes }: Substit
   return values.join("");
 }
 
-/** The value of an unquoted scalar in the YAML 1.2 core schema. It is never a map or a list. */
+/** The value of an unquoted scalar in the YAML 1.2 core schema, with a long integer rounded. It is never a map or a list. */
 export function resolveScalar(text: string): string | number | boolean | null {
-  if (/^(?:|~|null|Null|NULL)$/.test(text)) return null;
-  if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text)) return text.toLowerCase() === "true";
-  if (/^(?:0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?)$/.test(text)) return Number(text);
-  if (/^[-+]?\.(?:inf|Inf|INF)$/.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
-  return /^\.(?:nan|NaN|NAN)$/.test(text) ? Number.NaN : text;
-}
-
-/** The same, with every digit of an integer. The tree makes a number of a `bigint` that fits one. */
-function resolveExact(text: string): ReturnType<typeof resolveScalar> | bigint {
-  return /^(?:0o[0-7]+|0x[\da-fA-F]+|[-+]?\d+)$/.test(text) ? BigInt(text) : resolveScalar(text);
+  const value = coreValue(text);
+  return typeof value === "bigint" ? Number(value) : value;
 }
 
 /** What each tag of the core schema takes. Under any other tag, a value is text. */
-const TAGS: Readonly<Record<string, (value: unknown) => boolean>> = {
-  int: (value) => typeof value === "bigint",
+const TAGS: Readonly<Record<string, (value: unknown, text: string) => boolean>> = {
+  int: (_value, text) => INTEGER.test(text),
   float: (value) => typeof value === "bigint" || typeof value === "number",
   bool: (value) => typeof value === "boolean",
   null: (value) => value === null,
@@ -62,29 +56,30 @@ export function substituteYaml(
   env: Environment,
   options: SubstitutionOptions & { file?: string } = {},
 ): unknown {
-  const { document, file, position } = parseOneDocument(text, options.file ?? "<config>");
+  const { syntax, file, position } = parseOneDocument(text, options.file ?? "<config>");
+  const { contents } = syntax();
   const fail = (node: { range?: readonly number[] | null }, reason: string): never => {
     throw new InputError(file, position(node.range?.[0] ?? 0), reason);
   };
-  visit(document, (role, node) => {
+  visit(contents, (role, node) => {
     if (role === "key" || !isScalar(node) || typeof node.value !== "string" || !(node.tag || node.value.includes("$")))
       return;
     try {
       const replaced = substitute(node.value, env, options);
       const kind = node.tag?.replace("tag:yaml.org,2002:", "") ?? "";
       const fits = own(TAGS, kind);
-      if (fits && !fits(resolveExact(replaced)))
+      if (fits && !fits(coreValue(replaced), replaced))
         fail(node, `${node.value} does not give a value that fits the tag !!${kind}`);
       node.value =
         kind === "float"
           ? resolveScalar(replaced)
           : fits || (node.type === "PLAIN" && !node.tag)
-            ? resolveExact(replaced)
+            ? coreValue(replaced)
             : replaced;
     } catch (error) {
       if (!(error instanceof SubstitutionError)) throw error;
       fail(node, error.message);
     }
   });
-  return new YamlTree(document.contents, fail).value;
+  return new YamlTree(contents, fail).read();
 }

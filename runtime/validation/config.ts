@@ -1,7 +1,8 @@
 /** Runs every check on one config, with regard to its `file_format`. */
 
 import { isDeclarativeConfig } from "../../generated/validators.js";
-import { isRecord, traceMoves, valueAt } from "../../helpers/data/data.js";
+import { isRecord, valueAt } from "../../helpers/data/data.js";
+import { traceMoves } from "../../helpers/data/moves.js";
 import { collect, type Finding, isError, type Report, relocate } from "../findings/finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
 import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "../structure/file-format.js";

@@ -4,13 +4,13 @@ import {
   compact,
   formatPointer,
   isRecord,
-  type Move,
   type Path,
   startsWith,
   textAt,
   valueAt,
   withValueAt,
 } from "../../../helpers/data/data.js";
+import type { Move } from "../../../helpers/data/moves.js";
 import { applyOperation, applyPatch, FAILED, resolvePointer } from "./apply.js";
 
 /** A rewritten object before a patch, and what it must be after it. */

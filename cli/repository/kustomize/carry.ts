@@ -4,7 +4,8 @@
  */
 import { isDeepStrictEqual } from "node:util";
 import { stringifyJson } from "../../../generated/json.js";
-import { type Move, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
+import { type Path, textAt, valueAt } from "../../../helpers/data/data.js";
+import type { Move } from "../../../helpers/data/moves.js";
 import { type Finding, type FindingCode, finding } from "../../../runtime/findings/finding.js";
 import { API_VERSIONS, type ApiVersion, GROUP, versionOf } from "../../../runtime/objects/instrumentation.js";
 import type { LocatedFinding } from "../../io/report.js";

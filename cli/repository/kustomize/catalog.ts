@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import { InputError, UsageError } from "../../../helpers/errors/errors.js";
-import type { SourceDocument } from "../../../helpers/yaml/read.js";
+import type { SourceDocument } from "../../../helpers/yaml/document.js";
 import { type InputFile, readInput } from "../../io/input.js";
 import type { Io } from "../../io/io.js";
 import { parseEmbedded } from "../embedded.js";

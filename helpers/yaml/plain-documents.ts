@@ -1,0 +1,99 @@
+/** Plain text as documents. Their data comes at once, and nodes only for the part that someone asks about. */
+import { Pair, type ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import type { Path } from "../data/data.js";
+import { descend, type Found, lookUps, type Piece, positionsIn, type SourceDocument, type Syntax } from "./document.js";
+import { type Maker, type PlainDocument, readPlain } from "./plain.js";
+import { giveUp } from "./plain-scalars.js";
+import { YamlTree } from "./tree.js";
+
+const DATA: Maker<unknown> = {
+  scalar: (value) => value,
+  // A copy has no spare room, which in a large file is a third of the memory.
+  list: (items) => items.slice(),
+  map(names, members) {
+    const record: Record<string, unknown> = {};
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      if (Object.hasOwn(record, name)) giveUp();
+      record[name] = members[2 * index + 1];
+    }
+    return record;
+  },
+};
+
+/** The data of each document. `undefined` if the text is not plain. */
+export function plainValues(text: string): unknown[] | undefined {
+  return readPlain(text, DATA)?.map(({ root }) => root);
+}
+
+/** The library's own nodes, but without comments. */
+function nodesOf(text: string): Maker<ParsedNode> {
+  const collection = (
+    node: YAMLMap | YAMLSeq,
+    items: unknown[],
+    start: number,
+    end: number,
+    flow: boolean,
+  ): ParsedNode => {
+    node.items = items as Pair[];
+    node.range = [start, end, end];
+    if (flow) node.flow = true;
+    return node as ParsedNode;
+  };
+  return {
+    scalar(value, start, end, type) {
+      const node = new Scalar(value);
+      node.range = [start, end, end];
+      node.type = type;
+      node.source = typeof value === "string" ? value : text.slice(start, end);
+      return node as ParsedNode;
+    },
+    list: (items, start, end, flow) => collection(new YAMLSeq(), items, start, end, flow),
+    map(names, members, start, end, flow) {
+      const pairs = names.map((_name, index) => new Pair(members[2 * index], members[2 * index + 1]));
+      return collection(new YAMLMap(), pairs, start, end, flow);
+    },
+  };
+}
+
+/** The syntax of a `Piece`. Its root ends with its last line, or with the last comment that is indented below it. */
+export function bareSyntax(text: string): Syntax {
+  const { root, start } = readPlain(text, nodesOf(text))?.[0] ?? {};
+  if (!root) throw new Error("a piece of a plain document does not read by itself");
+  const position = positionsIn(text);
+  const rest = new RegExp(`[^\\n]*(?:\\n[ \\n]*(?<= {${position(start ?? 0).column}})#[^\\n]*)*\\n?`, "y");
+  rest.lastIndex = root.range[1] - 1;
+  root.range[2] = rest.test(text) ? rest.lastIndex : text.length;
+  return { contents: root, tree: new YamlTree(root, giveUp), position };
+}
+
+/** `full` gives the full reader's documents for the same text. */
+export function plainDocuments(text: string, file: string, full: () => SourceDocument[]): SourceDocument[] | undefined {
+  const position = positionsIn(text);
+  let latest: { offset: number; length: number; syntax: Syntax } | undefined;
+  return readPlain(text, DATA)?.map((document, index) => {
+    const find = (path: Path): Found => {
+      if (path.length === 0) return { offset: document.start, shift: 0 };
+      const { text: part, offset, outer, inner } = pieceOf(text, document, path);
+      if (latest?.offset !== offset || latest.length !== part.length)
+        latest = { offset, length: part.length, syntax: bareSyntax(part) };
+      return { ...descend(latest.syntax, [...inner, ...path.slice(outer.length)]), shift: offset };
+    };
+    return {
+      file,
+      value: document.root,
+      ...lookUps(find, document.ambiguous, position),
+      syntax: () => (full()[index] as SourceDocument).syntax(),
+      pieceAt: (path) => pieceOf(text, document, path),
+    };
+  });
+}
+
+function pieceOf(text: string, { span, items }: PlainDocument<unknown>, [key, index]: Path): Piece {
+  const item = key === "items" ? items[Number(index)] : undefined;
+  const part = item && text.slice(...item);
+  // A scalar in brackets does not read by itself.
+  if (!item || !part || !/^(?:[[{]| *-\s)/.test(part))
+    return { text: text.slice(...span), offset: span[0], outer: [], inner: [] };
+  return { text: part, offset: item[0], outer: ["items", Number(index)], inner: /^[[{]/.test(part) ? [] : [0] };
+}
