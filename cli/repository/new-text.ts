@@ -1,13 +1,16 @@
 /** The text of a file after some of its values have changed. */
+
 import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { stringifyJson } from "../../generated/json.js";
 import { append, type Path, withValuesAt } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
+import { traceAll } from "../../helpers/data/moves.js";
+import { inOldOrder } from "../../helpers/data/order.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { rawText } from "../../helpers/files/decode.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
-import { type DocumentChange, inOldOrder, replaceDocuments } from "../../helpers/yaml/file.js";
-import { toYaml } from "../../helpers/yaml/write.js";
+import { type DocumentChange, replaceDocuments } from "../../helpers/yaml/file.js";
+import { toYamlInParts } from "../../helpers/yaml/write.js";
 import { type InputFile, isJson } from "../io/input.js";
 
 /** A new value for what stands at `base` in a document. */
@@ -21,7 +24,7 @@ export interface Change {
 export function newText(
   file: Omit<InputFile, "bytes">,
   changes: readonly Change[],
-  { asJson = isJson(file), onProgress }: { asJson?: boolean; onProgress?(done: number): void } = {},
+  { asJson = isJson(file), onProgress }: { asJson?: boolean; onProgress?(): void } = {},
 ): string {
   const grouped = new Map<SourceDocument, Change[]>();
   for (const change of changes) append(grouped, change.source, change);
@@ -36,9 +39,11 @@ export function newText(
   if (asJson || isJson(file)) {
     const values = file.documents.map((source) => {
       const change = byDocument.get(source);
-      return change && isJson(file) ? inOldOrder(source, change) : (change ?? source).value;
+      return change && isJson(file)
+        ? inOldOrder(source.value, change.value, traceAll(change.moves))
+        : (change ?? source).value;
     });
-    return asJson ? values.map((value) => jsonLike(file, value)).join("") : toYaml(values[0]);
+    return asJson ? values.map((value) => jsonLike(file, value)).join("") : toYamlInParts(values[0]);
   }
   const text = replaceDocuments(file.text, file.documents, byDocument, onProgress);
   if (text !== undefined) return text;
@@ -57,6 +62,7 @@ function jsonLike(file: Omit<InputFile, "bytes">, value: unknown): string {
 
 /** New text with the byte-order mark and the line ends of the old. Where those are mixed, each line keeps its own. */
 export function withOldLineEnds({ bytes }: InputFile, text: string): string {
+  if (!bytes.includes(0x0d)) return (rawText(bytes.subarray(0, 4)).startsWith("\ufeff") ? "\ufeff" : "") + text;
   const [, mark, before = ""] = /^(\ufeff?)([\s\S]*)$/.exec(rawText(bytes)) ?? [];
   const ends = before.match(/\r\n?|\n/g) ?? [];
   const [usual = "\n"] = ends;

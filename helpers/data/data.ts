@@ -10,6 +10,13 @@ export function own<T>(record: Readonly<Record<string, T>> | undefined, key: str
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+/** Sets such an entry. */
+export function setOwn(record: Record<string, unknown>, key: string, value: unknown): void {
+  if (key === "__proto__")
+    Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+  else record[key] = value;
+}
+
 /** A path as kubectl prints it: `spec.env[0].name`. A key that holds a dot or a space is quoted. */
 export function formatPath(path: Path): string {
   const step = (key: string | number, index: number): string => {
@@ -33,7 +40,8 @@ export function parsePointer(pointer: string): string[] {
 /** The value at a path, or `undefined` if any step is missing. */
 export function valueAt(root: unknown, path: Path): unknown {
   let value = root;
-  for (const key of path) {
+  for (let index = 0; index < path.length; index++) {
+    const key = path[index] as Path[number];
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
     value = (value as Record<string | number, unknown>)[key];
   }
@@ -103,4 +111,16 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
+}
+
+/** Deep equality for plain data, several times as fast as Node's general one. The order of keys does not count. */
+export function isSameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSameData(item, b[index]));
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && isSameData(a[key], b[key]))
+  );
 }

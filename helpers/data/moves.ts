@@ -40,3 +40,32 @@ function branchFor({ below }: Branch, step: Path[number]): Branch {
   below.set(step, branch);
   return branch;
 }
+
+/** The moves inside the object at `base`: the top of a document, or an item of a list. */
+export interface MovesBelow {
+  base: Path;
+  moves: readonly Move[];
+}
+
+/** The items of a List usually share one list of moves. */
+const tracers = new WeakMap<readonly Move[], (path: Path) => Path>();
+
+/** `traceMoves` for a whole document. The lists must not grow any more. */
+export function traceAll(all: readonly MovesBelow[]): (path: Path) => Path {
+  const only = all.length === 1 && all[0]?.base.length === 0 ? tracers.get(all[0].moves) : undefined;
+  if (only) return only;
+  const root: Branch = { endingHere: [], below: new Map() };
+  for (const [index, { base, moves }] of all.entries()) {
+    base.reduce(branchFor, root).endingHere.push(index);
+    if (!tracers.has(moves)) tracers.set(moves, traceMoves(moves));
+  }
+  return (path) => {
+    let branch: Branch | undefined = root;
+    for (let depth = 0; branch; branch = branch.below.get(path[depth++])) {
+      const entry = branch.endingHere.length > 0 ? all[branch.endingHere.at(-1) ?? 0] : undefined;
+      const trace = entry && tracers.get(entry.moves);
+      if (trace) return depth === 0 ? trace(path) : entry.base.concat(trace(path.slice(depth)));
+    }
+    return path;
+  };
+}

@@ -1,4 +1,5 @@
 /** Builds a tree for new data in the form of an old document: its comments, anchors, quoting and key order are kept. */
+
 import { isDeepStrictEqual } from "node:util";
 import {
   Alias,
@@ -15,8 +16,9 @@ import {
   YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { formatPointer, isRecord, type Path, startsWith } from "../data/data.js";
-import { type Move, traceMoves } from "../data/moves.js";
+import { isRecord, type Path } from "../data/data.js";
+import { type MovesBelow, traceAll } from "../data/moves.js";
+import { compareRanks, LAST } from "../data/order.js";
 import { dialectsDiffer } from "./dialects.js";
 import type { Syntax } from "./document.js";
 import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./tree.js";
@@ -24,59 +26,34 @@ import { isMergeKey, scalarValue, type TreeNode, type TreePair } from "./tree.js
 /** What the old document has at a path. */
 interface Origin {
   node: TreeNode;
-  /** Its data, if unchanged nodes can be taken over. */
-  value: unknown;
   key?: TreePair["key"];
   /** The position among its siblings, for each step of the path. */
   rank: number[];
 }
 
-/** The moves inside the object at `base`: the top of a document, or an item of a list. */
-export interface MovesBelow {
-  base: Path;
-  moves: readonly Move[];
-}
-
 /**
  * The tree for new data, and for each of its nodes the old one that it is made from. `moves` says where values came
- * from, so that their style and their comments follow them. A tree without comments and anchors comes with its data
- * as `bare`, and what the new data shares with that keeps its nodes.
+ * from, so that their style and their comments follow them.
  */
 export function rebuild(
   source: Syntax,
   value: unknown,
   moves: readonly MovesBelow[],
-  bare?: unknown,
 ): { root: Node; origins: Map<unknown, Node> } {
-  const builder = new Builder(source, moves, source.tree.ambiguous.length === 0 ? bare : undefined);
-  if (bare === undefined) builder.attachComments();
+  const builder = new Builder(source, moves);
+  builder.attachComments();
   const root = builder.build(value, []);
-  if (bare === undefined) builder.rescueComments(root);
+  builder.rescueComments(root);
   // An anchor on the whole document is written before its first key too.
   root.anchor = undefined;
   return { root, origins: builder.origins };
 }
 
-function compareRanks(a: number[], b: number[]): number {
-  const index = a.findIndex((position, level) => position !== b[level]);
-  return index < 0 ? a.length - b.length : (a[index] ?? 0) - (b[index] ?? -1);
-}
-
-/** The items of a List usually share one list of moves. */
-const tracers = new WeakMap<readonly Move[], (path: Path) => Path>();
-
-function tracerOf(moves: readonly Move[]): (path: Path) => Path {
-  const trace = tracers.get(moves) ?? traceMoves(moves);
-  tracers.set(moves, trace);
-  return trace;
-}
-
 class Builder {
   readonly origins = new Map<unknown, Node>();
   readonly #source: Syntax;
-  readonly #shared: unknown;
-  /** By the JSON pointer of their base. */
-  readonly #moves: Map<string, MovesBelow & { trace(path: Path): Path }>;
+  readonly #pathBefore: (path: Path) => Path;
+  readonly #hasMovedWhole: boolean;
   /** The anchors written so far, with the data that each now stands for. */
   readonly #anchors = new Map<string, unknown>();
   /** Old nodes whose comments have a place, with the node that took them. */
@@ -84,11 +61,11 @@ class Builder {
   readonly #above = new Set<unknown>();
   readonly #positions = new Map<YAMLMap, Map<TreePair, number>>();
 
-  constructor(source: Syntax, moves: readonly MovesBelow[], shared: unknown) {
-    this.#shared = shared;
+  constructor(source: Syntax, moves: readonly MovesBelow[]) {
     this.#source = source;
-    this.#moves = new Map(
-      moves.map((entry) => [formatPointer(entry.base), { ...entry, trace: tracerOf(entry.moves) }]),
+    this.#pathBefore = traceAll(moves);
+    this.#hasMovedWhole = moves.some(
+      (entry) => entry.base.length === 0 && entry.moves.some(({ from }) => from.length === 0),
     );
     // Comments above the first key are outside the content, where they stay.
     const { contents } = source;
@@ -108,9 +85,7 @@ class Builder {
   }
 
   build(value: unknown, path: Path, origin = this.#origin(path)): Node {
-    const { node: old = null, value: former } = origin ?? {};
-    if (old && former === value && value !== undefined && path.length > 0 && !this.#heirs.has(old))
-      return this.#keep(old);
+    const old = origin?.node ?? null;
     if (isAlias(old) && this.#anchors.has(old.source) && isDeepStrictEqual(this.#anchors.get(old.source), value)) {
       return this.#inherit(new Alias(old.source), old);
     }
@@ -150,12 +125,6 @@ class Builder {
     });
   }
 
-  #keep(node: Node): Node {
-    this.#heirs.set(node, node);
-    this.origins.set(node, node);
-    return node;
-  }
-
   #inherit<T extends Node>(node: T, old: TreeNode | undefined): T {
     if (!old || this.#heirs.has(old)) return node;
     this.#heirs.set(old, node);
@@ -167,21 +136,11 @@ class Builder {
     return node;
   }
 
-  #pathBefore(path: Path): Path {
-    const only = this.#moves.size === 1 ? this.#moves.values().next().value : undefined;
-    if (only) return startsWith(path, only.base) ? only.base.concat(only.trace(path.slice(only.base.length))) : path;
-    for (let length = 0; length <= path.length; length++) {
-      const { base, trace } = this.#moves.get(formatPointer(path.slice(0, length))) ?? {};
-      if (base && trace) return [...base, ...trace(path.slice(length))];
-    }
-    return path;
-  }
-
   #origin(path: Path): Origin | undefined {
     const { tree, contents } = this.#source;
     // When the whole document has moved, the new top is not its heir.
-    if (path.length === 0 && this.#moves.get("")?.moves.some(({ from }) => from.length === 0)) return undefined;
-    const origin: Origin = { node: contents, value: this.#shared, key: undefined, rank: [] };
+    if (path.length === 0 && this.#hasMovedWhole) return undefined;
+    const origin: Origin = { node: contents, key: undefined, rank: [] };
     for (const step of this.#pathBefore(path)) {
       const parent = tree.resolve(origin.node);
       const pair = isMap(parent) ? tree.entries(parent).get(String(step)) : undefined;
@@ -190,7 +149,6 @@ class Builder {
       origin.rank.push(pair ? this.#positionIn(parent as YAMLMap.Parsed, pair) : Number(step));
       origin.node = pair ? pair.value : (item ?? null);
       origin.key = pair?.key;
-      origin.value = (origin.value as Record<Path[number], unknown> | undefined)?.[step];
     }
     return origin;
   }
@@ -223,7 +181,7 @@ class Builder {
     const ranked = Object.entries(record).map(([key, member]) => {
       const inner = [...path, key];
       const origin = this.#origin(inner);
-      return { key, member, inner, origin, rank: this.#rank(member, inner, origin) ?? [Number.MAX_SAFE_INTEGER] };
+      return { key, member, inner, origin, rank: this.#rank(member, inner, origin) ?? LAST };
     });
     // A block that is new as a whole keeps the order of its data.
     if (model) ranked.sort((a, b) => compareRanks(a.rank, b.rank));

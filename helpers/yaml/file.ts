@@ -1,12 +1,13 @@
-/** Replaces some documents of a YAML file. Lines that need no change stay byte for byte. */
-import { isDeepStrictEqual } from "node:util";
-import { Document, isCollection } from "yaml";
-import { valueAt, withValuesAt } from "../data/data.js";
+import { isCollection } from "yaml";
+import { isSameData, valueAt } from "../data/data.js";
+import { type MovesBelow, traceAll } from "../data/moves.js";
+import { inOldOrder } from "../data/order.js";
 import { InputError } from "../errors/errors.js";
 import type { Piece, SourceDocument, Syntax } from "./document.js";
-import { type MovesBelow, rebuild } from "./edit.js";
+import { rebuild } from "./edit.js";
 import { type Layout, layoutOf, writeNode } from "./fragments.js";
 import { SourceLines } from "./lines.js";
+import { moveLines } from "./move-lines.js";
 import { bareSyntax, plainValues } from "./plain-documents.js";
 import { parseDocuments } from "./read.js";
 import { Splicer } from "./splice.js";
@@ -27,7 +28,7 @@ export function replaceDocuments(
   text: string,
   documents: readonly SourceDocument[],
   changes: ReadonlyMap<SourceDocument, DocumentChange>,
-  onProgress?: (done: number) => void,
+  onProgress?: () => void,
 ): string | undefined {
   const ordered = documents.flatMap((source) => {
     const change = changes.get(source);
@@ -60,36 +61,58 @@ function byLine(
   return { start: start - column + 1, end: lineEnd < 0 ? text.length : lineEnd, text: printed.join("\n") };
 }
 
-/** A change to a plain document as changes to its pieces, each with its data before and after. */
-function* piecesOf(
-  source: SourceDocument,
+export type PieceChange = Piece & DocumentChange & { before: unknown };
+
+/** A change to a plain document as changes to its pieces. The data and the moves are those of what each piece holds. */
+export function piecesOf(
+  { pieceAt, value: before }: SourceDocument,
   { value, moves }: DocumentChange,
-): Generator<Piece & DocumentChange & { before: unknown }> {
-  const parts = moves.flatMap((entry) => (source.pieceAt ? { entry, piece: source.pieceAt(entry.base) } : []));
-  const isApart = parts.every(({ entry, piece }) => piece.outer.length > 0 && piece.outer.length === entry.base.length);
-  const whole = source.pieceAt?.([]);
-  if (whole && !isApart) yield { ...whole, before: source.value, value, moves };
-  for (const { entry, piece } of isApart ? parts.sort((a, b) => a.piece.offset - b.piece.offset) : []) {
-    const inPiece = (data: unknown): unknown =>
-      piece.inner.length > 0 ? [valueAt(data, piece.outer)] : valueAt(data, piece.outer);
-    yield { ...piece, before: inPiece(source.value), value: inPiece(value), moves: [{ ...entry, base: piece.inner }] };
-  }
+): PieceChange[] | undefined {
+  if (!pieceAt) return undefined;
+  const parts = moves.map((entry): PieceChange => {
+    const { text, offset, outer, inner } = pieceAt(entry.base);
+    const own = [{ base: entry.base.slice(outer.length), moves: entry.moves }];
+    return { text, offset, outer, inner, before: valueAt(before, outer), value: valueAt(value, outer), moves: own };
+  });
+  const isApart = parts.every(({ outer, moves: [own] }) => outer.length > 0 && own?.base.length === 0);
+  return isApart ? parts.sort((a, b) => a.offset - b.offset) : [{ ...pieceAt([]), before, value, moves }];
+}
+
+export function rewriteByLines({ text, before, value, moves }: PieceChange, layout: Layout): string | undefined {
+  const pathBefore = traceAll(moves);
+  return moveLines(text, { before, value: inOldOrder(before, value, pathBefore), pathBefore, layout });
+}
+
+export function rewriteByTree({ text, inner, value, moves }: PieceChange, layout: Layout): string | undefined {
+  const syntax = bareSyntax(text);
+  const tree = rebuild(
+    syntax,
+    inner.length > 0 ? [value] : value,
+    moves.map((entry) => ({ ...entry, base: [...inner, ...entry.base] })),
+  );
+  const replacement = byLine(text, text.split("\n"), syntax, tree, layout);
+  return replacement && applyAll(text, [replacement]);
 }
 
 /** Plain documents, and the items of a List, are done one at a time, so that time and memory stay in proportion. */
-function replacePieces(text: string, changes: Changes, onProgress?: (done: number) => void): string | undefined {
+function replacePieces(text: string, changes: Changes, onProgress?: () => void): string | undefined {
   const replacements: Replacement[] = [];
   for (const [source, change] of changes) {
-    if (!source.pieceAt) return undefined;
-    const layout = layoutOf(source.pieceAt([]).text);
-    for (const piece of piecesOf(source, change)) {
-      const syntax = bareSyntax(piece.text);
-      const tree = rebuild(syntax, piece.value, piece.moves, piece.before);
-      const replacement = byLine(piece.text, piece.text.split("\n"), syntax, tree, layout);
-      const result = replacement && applyAll(piece.text, [replacement]);
-      if (result === undefined || !isDeepStrictEqual(plainValues(result), [piece.value])) return undefined;
+    const pieces = piecesOf(source, change);
+    if (!pieces) return undefined;
+    const layout = layoutOf(source.pieceAt?.([]).text ?? "");
+    for (const piece of pieces) {
+      const checked = (result: string | undefined): string | undefined =>
+        result !== undefined &&
+        isSameData(plainValues(result), piece.inner.length > 0 ? [[piece.value]] : [piece.value])
+          ? result
+          : undefined;
+      // Only the tree puts quotes around what kubectl would misread.
+      const quick = source.ambiguousIn(piece.outer).length === 0 ? checked(rewriteByLines(piece, layout)) : undefined;
+      const result = quick ?? checked(rewriteByTree(piece, layout));
+      if (result === undefined) return undefined;
       replacements.push({ start: piece.offset, end: piece.offset + piece.text.length, text: result });
-      onProgress?.(replacements.length);
+      onProgress?.();
     }
   }
   return applyAll(text, replacements);
@@ -124,7 +147,7 @@ function replaceWhole(text: string, documents: readonly SourceDocument[], change
 
 function readsAs(text: string, expected: readonly unknown[]): boolean {
   try {
-    return isDeepStrictEqual(
+    return isSameData(
       parseDocuments(text, "").map(({ value }) => value),
       expected,
     );
@@ -132,16 +155,4 @@ function readsAs(text: string, expected: readonly unknown[]): boolean {
     if (error instanceof InputError) return false;
     throw error;
   }
-}
-
-/** A document's new data, with its keys in the order that the old document has them in. */
-export function inOldOrder(source: SourceDocument, change: DocumentChange): unknown {
-  const document = new Document();
-  const dataOf = (tree: ReturnType<typeof rebuild>): unknown =>
-    Object.assign(document, { contents: tree.root }).toJS({ maxAliasCount: -1 });
-  if (!source.pieceAt) return dataOf(rebuild(source.syntax(), change.value, change.moves));
-  const pieces = Array.from(piecesOf(source, change), ({ text, outer, inner, value, moves, before }) => {
-    return [outer, valueAt(dataOf(rebuild(bareSyntax(text), value, moves, before)), inner)] as const;
-  });
-  return withValuesAt(change.value, pieces);
 }

@@ -1,5 +1,18 @@
 /** Writes a part of a new tree that cannot be taken over from the old text line by line. */
-import { Document, isAlias, isCollection, isMap, isNode, isPair, isScalar, type Node, visit, YAMLSeq } from "yaml";
+import {
+  Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  type Node,
+  Pair,
+  visit,
+  YAMLMap,
+  YAMLSeq,
+} from "yaml";
 import { scalarValue } from "./tree.js";
 import { BOTH_DIALECTS } from "./write.js";
 
@@ -55,9 +68,17 @@ export function writeBare(node: Node, layout: Layout): string {
   return writeNode(copy, layout).slice(0, -1);
 }
 
+/** The lines of one entry of a map, or without a key of a list, that starts at a column. */
+export function writeEntry(key: Node | undefined, value: unknown, column: number, layout: Layout): string[] {
+  const holder = key ? new YAMLMap() : new YAMLSeq();
+  holder.items = [key ? new Pair(key, value) : value];
+  return writeBare(holder, layout)
+    .split("\n")
+    .map((text) => text && " ".repeat(column) + text);
+}
+
 /** Whether the old text of a node can stand for a new one. */
 export function isSame(fresh: unknown, old: unknown): boolean {
-  if (fresh === old && isNode(old)) return true;
   if (isPair(fresh)) return isPair(old) && isSame(fresh.key, old.key) && isSame(fresh.value, old.value);
   if (isAlias(fresh)) return isAlias(old) && fresh.source === old.source;
   if (isScalar(fresh) && !isNode(old)) return fresh.value === null;
@@ -80,7 +101,7 @@ export function flowWriter(
   const write = (node: unknown): string => {
     if (isPair(node)) return `${write(node.key)}: ${write(node.value)}`;
     if (!isNode(node)) return "null";
-    const old = origins.get(node) ?? (node.range ? node : undefined);
+    const old = origins.get(node);
     const [start = 0, end = 0] = old?.range ?? [];
     const anchor = !isAlias(node) && node.anchor ? `&${node.anchor} ` : "";
     const isFlow = isCollection(old)

@@ -1,5 +1,7 @@
 /** Where the entries of a document's block maps and lists stand, by line. */
+
 import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type ParsedNode } from "yaml";
+import { append } from "../data/data.js";
 import type { Syntax } from "./document.js";
 import type { TreeNode } from "./tree.js";
 
@@ -17,8 +19,69 @@ export interface Entry {
   children: Entry[];
 }
 
-export const indentOf = (line: string): number => line.search(/[^ ]|$/);
+export function indentOf(line: string): number {
+  let column = 0;
+  while (line[column] === " ") column++;
+  return column;
+}
+
 export const isFiller = (line: string): boolean => /^\s*(?:#|$)/.test(line);
+
+export const leadingBlanks = (lines: readonly Line[]): number =>
+  Math.max(
+    lines.findIndex(({ text }) => text.trim() !== ""),
+    0,
+  );
+
+/** A blank line, or a comment that belongs to the next entry at this column. One that is indented further does not. */
+export const isLead = (line: string, column: number): boolean =>
+  isFiller(line) && (line.trim() === "" || indentOf(line) <= column);
+
+/** A line of an entry that moves from one column to another. A comment to the left of the entry stays where it is. */
+export function reindent(line: string, from: number, to: number): string {
+  if (from === to || line === "" || (indentOf(line) < from && isFiller(line))) return line;
+  return " ".repeat(Math.max(indentOf(line) + to - from, 0)) + line.slice(indentOf(line));
+}
+
+/** How many of a piece's lines belong to its content, which starts at a column. */
+export function contentLength(lines: readonly string[], column: number): number {
+  return lines.findLastIndex((line) => !isLead(line, column)) + 1;
+}
+
+export interface Line {
+  text: string;
+  /** The old line that it stands for, comment included. */
+  from?: number;
+}
+
+/** The new lines, with the comment of each old line that is gone below the nearest line above it that is still there. */
+export function withLostComments(
+  printed: readonly Line[],
+  old: Pick<SourceLines, "lines" | "first" | "end" | "commentOn">,
+): string[] {
+  const kept = new Uint8Array(old.end - old.first);
+  for (const { from } of printed) if (from !== undefined) kept[from - old.first] = 1;
+  const rescued = new Map<number | undefined, string[]>();
+  let above = -1;
+  let indent: number | undefined;
+  for (let line = old.first; line < old.end; line++) {
+    const text = old.lines[line] ?? "";
+    if (kept[line - old.first]) {
+      above = line;
+      indent = undefined;
+    } else if (text.trim() !== "") {
+      indent ??= indentOf(text);
+      const comment = old.commentOn(line)?.trimStart();
+      if (comment) append(rescued, above, " ".repeat(indent) + comment);
+    }
+  }
+  const result = rescued.get(-1) ?? [];
+  for (const { text, from } of printed) {
+    result.push(text);
+    if (rescued.has(from)) for (const comment of rescued.get(from) ?? []) result.push(comment);
+  }
+  return result;
+}
 
 export class SourceLines {
   readonly lines: string[];
@@ -70,7 +133,6 @@ export class SourceLines {
       let { line } = this.at((key ?? value)?.range[0] ?? 0);
       while (!key && line > top && this.lines[line]?.[column] !== "-") line--;
       let lead = line;
-      // A comment that is indented further belongs to the entry before.
       while (lead > top && this.#isLead(lead - 1, column)) lead--;
       return { key, value, column, lead, line, end: bottom, children: [] };
     });
@@ -84,7 +146,6 @@ export class SourceLines {
   }
 
   #isLead(line: number, column: number): boolean {
-    const text = this.lines[line] ?? "";
-    return !this.#scalarsUntil.has(line) && isFiller(text) && (text.trim() === "" || indentOf(text) <= column);
+    return !this.#scalarsUntil.has(line) && isLead(this.lines[line] ?? "", column);
   }
 }

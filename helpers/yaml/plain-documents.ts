@@ -1,7 +1,9 @@
 /** Plain text as documents. Their data comes at once, and nodes only for the part that someone asks about. */
+
 import { Pair, type ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import type { Path } from "../data/data.js";
 import { descend, type Found, lookUps, type Piece, positionsIn, type SourceDocument, type Syntax } from "./document.js";
+import { contentLength } from "./lines.js";
 import { type Maker, type PlainDocument, readPlain } from "./plain.js";
 import { giveUp } from "./plain-scalars.js";
 import { YamlTree } from "./tree.js";
@@ -58,13 +60,14 @@ function nodesOf(text: string): Maker<ParsedNode> {
 
 /** The syntax of a `Piece`. Its root ends with its last line, or with the last comment that is indented below it. */
 export function bareSyntax(text: string): Syntax {
-  const { root, start } = readPlain(text, nodesOf(text))?.[0] ?? {};
+  const { root, start, ambiguous = [] } = readPlain(text, nodesOf(text))?.[0] ?? {};
   if (!root) throw new Error("a piece of a plain document does not read by itself");
   const position = positionsIn(text);
-  const rest = new RegExp(`[^\\n]*(?:\\n[ \\n]*(?<= {${position(start ?? 0).column}})#[^\\n]*)*\\n?`, "y");
-  rest.lastIndex = root.range[1] - 1;
-  root.range[2] = rest.test(text) ? rest.lastIndex : text.length;
-  return { contents: root, tree: new YamlTree(root, giveUp), position };
+  const lines = text.split("\n");
+  root.range[2] = lines.slice(0, contentLength(lines, position(start ?? 0).column - 1)).join("\n").length;
+  const tree = new YamlTree(root, giveUp, true);
+  for (const scalar of ambiguous) tree.ambiguous.push(scalar);
+  return { contents: root, tree, position };
 }
 
 /** `full` gives the full reader's documents for the same text. */

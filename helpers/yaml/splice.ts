@@ -1,13 +1,28 @@
 /** Prints a new tree with the lines of the old one: what is unchanged stays byte for byte, and what moved is re-indented. */
-import { isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, type Node, Pair, YAMLMap, YAMLSeq } from "yaml";
-import { flowWriter, isSame, type Layout, writeBare } from "./fragments.js";
-import { type Entry, indentOf, isFiller, type SourceLines } from "./lines.js";
 
-interface Line {
-  text: string;
-  /** The old line that it stands for, comment included. */
-  from?: number;
-}
+import {
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  type Node,
+  type YAMLMap,
+  type YAMLSeq,
+} from "yaml";
+import { flowWriter, isSame, type Layout, writeBare, writeEntry } from "./fragments.js";
+import {
+  type Entry,
+  indentOf,
+  isFiller,
+  type Line,
+  leadingBlanks,
+  reindent,
+  type SourceLines,
+  withLostComments,
+} from "./lines.js";
 
 const isBlock = (node: unknown): node is YAMLMap | YAMLSeq => isCollection(node) && !node.flow && node.items.length > 0;
 const anchorOf = (node: unknown): string | undefined => (isNode(node) && !isAlias(node) ? node.anchor : undefined);
@@ -26,28 +41,7 @@ export class Splicer {
 
   /** The lines that replace the old ones from `first` to `end`. */
   print(root: YAMLMap | YAMLSeq, column: number): string[] {
-    const lines = this.#block(root, column);
-    const rescued = this.#rescue(new Set(lines.map(({ from }) => from)));
-    return [
-      ...(rescued.get(-1) ?? []),
-      ...lines.flatMap(({ text, from = -2 }) => [text, ...(rescued.get(from) ?? [])]),
-    ];
-  }
-
-  /** The comments of the lines that are gone, each by the nearest line above that is still there. */
-  #rescue(kept: ReadonlySet<number | undefined>): Map<number, string[]> {
-    const rescued = new Map<number, string[]>();
-    let [above, indent] = [-1, undefined as number | undefined];
-    for (let line = this.#old.first; line < this.#old.end; line++) {
-      const text = this.#old.lines[line] ?? "";
-      if (kept.has(line)) [above, indent] = [line, undefined];
-      else if (text.trim() !== "") {
-        indent ??= indentOf(text);
-        const comment = this.#old.commentOn(line)?.trimStart();
-        if (comment) rescued.set(above, [...(rescued.get(above) ?? []), " ".repeat(indent) + comment]);
-      }
-    }
-    return rescued;
+    return withLostComments(this.#block(root, column), this.#old);
   }
 
   #block(node: YAMLMap | YAMLSeq, column: number): Line[] {
@@ -60,14 +54,9 @@ export class Splicer {
 
   /** Old lines of an entry, moved to a column. The dashes of the lists around it are left to those. */
   #take(entry: Entry, from: number, to: number, column: number): Line[] {
-    const shift = column - entry.column;
     return this.#old.lines.slice(from, to).map((original, index) => {
       const text = from + index === entry.line ? " ".repeat(entry.column) + original.slice(entry.column) : original;
-      const stays = shift === 0 || text === "" || (indentOf(text) < entry.column && isFiller(text));
-      return {
-        from: from + index,
-        text: stays ? text : " ".repeat(Math.max(indentOf(text) + shift, 0)) + text.slice(indentOf(text)),
-      };
+      return { from: from + index, text: reindent(text, entry.column, column) };
     });
   }
 
@@ -139,25 +128,14 @@ export class Splicer {
     if (isBlock(value) && key) {
       const inner = this.#block(value, column + this.#step(value));
       // A blank line that set the first entry apart now sets the block apart.
-      const blank = inner.splice(
-        0,
-        Math.max(
-          inner.findIndex(({ text }) => text.trim() !== ""),
-          0,
-        ),
-      );
+      const blank = inner.splice(0, leadingBlanks(inner));
       return [
         ...blank,
         { text: `${margin}${writeBare(key, this.#layout)}:${value.anchor ? ` &${value.anchor}` : ""}` },
         ...inner,
       ];
     }
-    const holder = key
-      ? Object.assign(new YAMLMap(), { items: [new Pair(key, value)] })
-      : Object.assign(new YAMLSeq(), { items: [value] });
-    return writeBare(holder, this.#layout)
-      .split("\n")
-      .map((text) => ({ text: text && margin + text }));
+    return writeEntry(key, value, column, this.#layout).map((text) => ({ text }));
   }
 }
 

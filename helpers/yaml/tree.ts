@@ -11,6 +11,7 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
+import { setOwn } from "../data/data.js";
 import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { dialectsDiffer } from "./dialects.js";
 import type { Ambiguous } from "./plain.js";
@@ -38,9 +39,10 @@ export class YamlTree {
   readonly #entries = new Map<YAMLMap, Map<string, TreePair>>();
   #aliased = 0;
 
-  constructor(root: TreeNode, fail: (node: ParsedNode, reason: string) => never) {
+  /** A tree that `isPlain` has neither aliases nor mistakes, so its maps are indexed only when they are asked for. */
+  constructor(root: TreeNode, fail: (node: ParsedNode, reason: string) => never, isPlain = false) {
     this.#fail = fail;
-    this.#link(root);
+    if (!isPlain) this.#link(root);
     this.#root = root;
   }
 
@@ -56,7 +58,12 @@ export class YamlTree {
 
   /** The entries of a map in the order in which they are written, merged ones included. */
   entries(map: YAMLMap.Parsed): ReadonlyMap<string, TreePair> {
-    return this.#entries.get(map) ?? new Map();
+    let entries = this.#entries.get(map);
+    if (!entries) {
+      entries = this.#index(map);
+      this.#entries.set(map, entries);
+    }
+    return entries;
   }
 
   /** Ties aliases to anchors and indexes maps, in one pass in document order. */
@@ -127,9 +134,7 @@ export class YamlTree {
     for (const [name, pair] of this.entries(node)) {
       const merged = (pair.key.range?.[0] ?? Infinity) < node.range[0];
       const value = this.#read(pair.value, depth + 1, via ?? (merged ? node : undefined));
-      if (name === "__proto__")
-        Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
-      else record[name] = value;
+      setOwn(record, name, value);
     }
     return record;
   }

@@ -8,6 +8,7 @@ import {
   stringify,
   type Tags,
 } from "yaml";
+import { isRecord } from "../data/data.js";
 import { kubectlReading } from "./dialects.js";
 import { isMergeKey } from "./tree.js";
 
@@ -54,6 +55,39 @@ const OPTIONS = { ...BOTH_DIALECTS, aliasDuplicateObjects: false, lineWidth: 0, 
 /** Plain data as YAML that means the same in both dialects. `Scalar` nodes inside it keep their style. */
 export function toYaml(value: unknown): string {
   return stringify(value, OPTIONS);
+}
+
+/** The same text as `toYaml` gives. The items of a List are written `size` at a time, which keeps memory in proportion. */
+export function toYamlInParts(value: unknown, size = 100): string {
+  if (!isRecord(value) || !Array.isArray(value.items) || value.items.length <= size) return toYaml(value);
+  const { items } = value;
+  const part = (_: unknown, index: number): string =>
+    toYaml({ items: items.slice(index * size, (index + 1) * size) }).slice(index === 0 ? 0 : "items:\n".length);
+  return Object.entries(value)
+    .flatMap(([key, member]) =>
+      key === "items" ? Array.from({ length: Math.ceil(items.length / size) }, part) : toYaml({ [key]: member }),
+    )
+    .join("");
+}
+
+/** The same text as `toYaml` gives for a map of plain data. For a large one in which the same scalars recur, it is faster. */
+export function toLargeYaml(root: object): string {
+  const known = new Map<string, string>();
+  const write = (node: object, margin: string): string[] =>
+    Object.entries(node).flatMap(([key, value]: [string, unknown]) => {
+      const isItem = Array.isArray(node);
+      if (value === undefined) return [];
+      const below = typeof value === "object" && value !== null ? write(value, `${margin}  `) : [];
+      const id = JSON.stringify([isItem || key, below.length > 0 ? [] : value]);
+      if (!known.has(id))
+        known.set(id, toYaml([isItem ? [JSON.parse(id)[1]] : { [key]: JSON.parse(id)[1] }]).slice(2, -1));
+      const text = margin + (known.get(id) ?? "").replace(/\n {2}/g, `\n${margin}`);
+      if (below.length === 0) return text;
+      return isItem
+        ? below.with(0, `${margin}- ${below[0]?.slice(margin.length + 2)}`)
+        : [text.slice(0, -" []".length), ...below];
+    });
+  return `${write(root, "").join("\n")}\n`;
 }
 
 /** Like `toYaml`, in flow style. Only what leads to a `Scalar` that must stay unquoted is in block style. */

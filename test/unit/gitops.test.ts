@@ -1,10 +1,13 @@
 // convert and migrate on a repository's files.
+
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Document, isCollection, parse, visit } from "yaml";
-import { replaceDocuments } from "../../helpers/yaml/file.js";
+import { valueAt, withValueAt } from "../../helpers/data/data.js";
+import { piecesOf, replaceDocuments, rewriteByLines, rewriteByTree } from "../../helpers/yaml/file.js";
+import { layoutOf } from "../../helpers/yaml/fragments.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { BOTH_DIALECTS } from "../../helpers/yaml/write.js";
 import { convert, fieldMoves } from "../../runtime/objects/instrumentation.js";
@@ -73,6 +76,7 @@ test("--write keeps each file's encoding, format, mode and link, and a second ru
   const untouched = { "repo/chart/t.yaml": "{{ not yaml", "repo/.git/a.yaml": BEFORE, "repo/notes.txt": BEFORE };
   const folder = scratch({
     "repo/a/windows.yml": utf16(BEFORE),
+    "repo/a/marked.yml": `\ufeff${BEFORE}`,
     "repo/list.json": list(alpha({ propagators: [] })),
     "real.yaml": BEFORE,
     ...untouched,
@@ -83,6 +87,7 @@ test("--write keeps each file's encoding, format, mode and link, and a second ru
 
   expect(run()).toMatchObject({ status: 0, stdout: "" });
   expect(readFileSync(join(folder, "repo/a/windows.yml"))).toEqual(utf16(AFTER));
+  expect(readFileSync(join(folder, "repo/a/marked.yml"), "utf8")).toBe(`\ufeff${AFTER}`);
   const written = snapshot(folder);
   expect(written).toMatchObject({
     ...untouched,
@@ -163,30 +168,53 @@ test("lists that are not indented stay so", () => {
   expect(cli(["convert", "-", "--to", "v1beta1"], { input: before }).stdout).toBe(after);
 });
 
+/** An object as YAML with comments, blank lines and flow style here and there. */
+function commented(object, dice, withAnchors) {
+  // Equal parts become one object, which the writer turns into an anchor and aliases.
+  const seen = new Map();
+  const share = (_key, part) =>
+    seen.get(JSON.stringify(part)) ?? seen.set(JSON.stringify(part), part).get(JSON.stringify(part));
+  const document = new Document(JSON.parse(JSON.stringify(object), withAnchors ? share : undefined), BOTH_DIALECTS);
+  let count = 0;
+  visit(document, (role, node, above) => {
+    const roll = dice.next().value;
+    if (above.some((parent) => parent.flow) || above.length < 2) return;
+    if (roll === 0 && isCollection(node)) node.flow = true;
+    if (roll === 4 && role === "key") node.spaceBefore = true;
+    if (roll < 4 && role === "key") node.commentBefore = `note${count++}`;
+    if (roll < 4 && role === "value" && !isCollection(node)) node.comment = `note${count++}`;
+  });
+  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
+}
+
 test.each([
   ["v1alpha1", "v1beta1"],
   ["v1beta1", "v1alpha1"],
 ])("any %s manifest keeps its data and every comment on the way to %s", (from, to) => {
   const comments = (text) => text.match(/#note\d+/g)?.sort();
+  let quick = 0;
   const property = fc.property(instrumentations(from), fc.infiniteStream(fc.noBias(fc.nat(19))), (object, dice) => {
-    // Equal parts become one object, which the writer turns into an anchor and aliases.
-    const seen = new Map();
-    const share = (_key, part) =>
-      seen.get(JSON.stringify(part)) ?? seen.set(JSON.stringify(part), part).get(JSON.stringify(part));
-    const document = new Document(JSON.parse(JSON.stringify(object), share), BOTH_DIALECTS);
-    let count = 0;
-    visit(document, (role, node, above) => {
-      const roll = dice.next().value;
-      if (above.some((parent) => parent.flow) || above.length < 2) return;
-      if (roll === 0 && isCollection(node)) node.flow = true;
-      if (roll < 4 && role === "key") node.commentBefore = `note${count++}`;
-      if (roll < 4 && role === "value" && !isCollection(node)) node.comment = `note${count++}`;
-    });
-    const text = document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
+    const text = commented(object, dice, true);
     const documents = parseDocuments(text, "f");
     const change = { value: convert(documents[0].value, to), moves: [{ base: [], moves: fieldMoves(to) }] };
     const result = replaceDocuments(text, documents, new Map([[documents[0], change]]));
     expect([parse(result), comments(result)]).toEqual([change.value, comments(text)]);
+
+    // Without the anchors, and also as the item of a List, moving lines gives what the tree gives, or nothing.
+    const plain = commented(object, dice, false);
+    for (const [source, base] of [
+      [plain, []],
+      [`items:\n- ${plain.replace(/\n(?=.)/g, "\n  ")}kind: List\n`, ["items", 0]],
+    ]) {
+      const [read] = parseDocuments(source, "f");
+      const value = withValueAt(read.value, base, convert(valueAt(read.value, base), to));
+      for (const piece of piecesOf(read, { value, moves: [{ base, moves: fieldMoves(to) }] }) ?? []) {
+        const moved = rewriteByLines(piece, layoutOf(source));
+        if (moved !== undefined) expect(moved).toBe(rewriteByTree(piece, layoutOf(source)));
+        quick += Number(moved !== undefined);
+      }
+    }
   });
   fc.assert(property, { seed: 10, numRuns: 400 });
+  expect(quick).toBeGreaterThan(50);
 });

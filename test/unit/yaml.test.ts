@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { decodeText } from "../../helpers/files/decode.js";
 import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
-import { toYaml } from "../../helpers/yaml/write.js";
+import { toLargeYaml, toYaml, toYamlInParts } from "../../helpers/yaml/write.js";
 import { AWKWARD_SCALARS } from "../support/arbitraries.js";
 
 const read = (text) => parseDocuments(decodeText(Buffer.from(text), "f"), "f").map(({ value }) => value);
@@ -66,4 +66,25 @@ test("what is written means the same in YAML 1.1 and 1.2", () => {
     },
   );
   fc.assert(property, { seed: 8, numRuns: 10_000 });
+});
+
+test("the writers for large data give the same text", () => {
+  const awkward = fc.oneof(fc.constantFrom(...AWKWARD_SCALARS), fc.string({ unit: fc.constantFrom(..."a \n-:#") }));
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(awkward, fc.constantFrom(null, true, 1.5)),
+      fc.array(tie("value"), { maxLength: 3 }),
+      fc.dictionary(awkward, tie("value"), { maxKeys: 3 }),
+    ),
+  }));
+  fc.assert(
+    fc.property(value, (spec) => void expect(toLargeYaml({ spec })).toBe(toYaml({ spec }))),
+    { seed: 1, numRuns: 500 },
+  );
+  const list = fc.record({ kind: value, items: fc.array(value, { maxLength: 6 }), metadata: value });
+  fc.assert(
+    fc.property(list, (data) => void expect(toYamlInParts(data, 2)).toBe(toYaml(data))),
+    { seed: 1, numRuns: 100 },
+  );
 });

@@ -1,5 +1,5 @@
 /** One CRD for each channel, inlined as deep as its size budget allows. */
-import { toYaml } from "../../../helpers/yaml/write.js";
+import { toLargeYaml, toYaml } from "../../../helpers/yaml/write.js";
 import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import { banner, type OutputFile } from "../output.js";
@@ -43,7 +43,7 @@ export function emitCrd({ operator, origins }: Model, { channel, document }: Cha
   const kustomization = { apiVersion: "kustomize.config.k8s.io/v1beta1", kind: "Kustomization", resources: [name] };
   const head = `# ${banner(origins.config, origins.operator)}\n`;
   return [
-    { path: `crds/${channel}/${name}`, text: head + toYaml(document) },
+    { path: `crds/${channel}/${name}`, text: head + toLargeYaml(document) },
     { path: `crds/${channel}/kustomization.yaml`, text: head + toYaml(kustomization) },
   ];
 }
