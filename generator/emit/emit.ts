@@ -8,20 +8,14 @@ import type { OutputFile } from "./output.js";
 import { emitReference } from "./reference.js";
 import { emitSemconv } from "./semconv.js";
 import { emitTables } from "./tables.js";
-import { emitApiTypes } from "./typescript/api-types.js";
-import { emitConfigTypes } from "./typescript/config-types.js";
-import { emitConversion } from "./typescript/conversion.js";
 import { emitValidators } from "./validators.js";
 
-/** Every generated file. */
-export async function emitAll(model: Model, crds: readonly ChannelCrd[]): Promise<OutputFile[]> {
+/** Every generated file but those of `typescript/emit.ts`. */
+export function emitAll(model: Model, crds: readonly ChannelCrd[]): OutputFile[] {
   return [
     ...crds.flatMap((crd) => emitCrd(model, crd)),
     ...emitChartCrd(model, crds),
-    ...(await emitConfigTypes(model)),
-    ...(await emitApiTypes(model)),
     ...emitValidators(model),
-    ...emitConversion(model),
     ...emitTables(model, crds),
     ...emitSemconv(model),
     ...emitEditorSchemas(model),

@@ -8,7 +8,6 @@ import { listFiles, readTextFile } from "../../helpers/files/files.js";
 import { packagePath } from "../../helpers/files/package-path.js";
 import { banner, type OutputFile } from "../emit/output.js";
 import { renderTemplate } from "../emit/template.js";
-import { Project, ts } from "../emit/typescript/ts-morph.js";
 import type { Model } from "../model/model.js";
 import { BIN, manifestOf } from "./manifest.js";
 
@@ -31,7 +30,6 @@ export function packageFiles(
     { ...shipped("examples/webhook/Dockerfile"), path: "Dockerfile" },
     ...[...chart.sort(), "dist/THIRD-PARTY-NOTICES.txt"].map(shipped),
     ...builtFiles([BIN, "dist/server/worker.js", ...entries]),
-    ...compile(emitted.filter(({ path }) => /^generated\/.*\.ts$/.test(path))),
   ];
 }
 
@@ -56,29 +54,4 @@ function builtFiles(entries: readonly string[]): OutputFile[] {
     }
   }
   return files;
-}
-
-function compile(sources: readonly OutputFile[]): OutputFile[] {
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: {
-      declaration: true,
-      noCheck: true,
-      strict: true,
-      lib: ["lib.es2023.d.ts"],
-      target: ts.ScriptTarget.ES2023,
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      newLine: ts.NewLineKind.LineFeed,
-    },
-  });
-  for (const { path, text } of sources) project.createSourceFile(`/dist/${path}`, text);
-  // Indentation would be a third of the validators' size.
-  return project
-    .emitToMemory()
-    .getFiles()
-    .map(({ filePath, text }) => ({
-      path: filePath.slice(1),
-      text: filePath.endsWith("validators.js") ? text.replace(/^ +/gm, "") : text,
-    }));
 }

@@ -1,0 +1,72 @@
+/** What a run of `generate` puts into the checkout or the output folder. */
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { UsageError } from "../helpers/errors/errors.js";
+import { packagePath } from "../helpers/files/package-path.js";
+import { inCompiler } from "./compiler-thread.js";
+import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
+import { emitAll } from "./emit/emit.js";
+import type { OutputFile } from "./emit/output.js";
+import { inputFiles, SOURCES_FILE } from "./import/pins.js";
+import type { Inputs } from "./model/facts.js";
+import type { Model } from "./model/model.js";
+import { webhookProblem } from "./model/settings.js";
+import type { GenerateOptions } from "./options.js";
+import type { Output } from "./output-folder.js";
+import { earlierManifest, packageName } from "./standalone/manifest.js";
+import { packageFiles } from "./standalone/package.js";
+
+const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
+
+/** `plain` is the model without upstream's prose. */
+export async function folderOutputs(
+  inputs: Inputs,
+  model: Model,
+  plain: Model,
+  options: GenerateOptions,
+): Promise<Output[]> {
+  const root = options.out ?? packagePath();
+  const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, plain, options));
+  const files = [...inputFiles(inputs), ...(await Promise.all([inCompiler("emitTypeScript", model), others()])).flat()];
+  const isClaimed = existsSync(join(root, SOURCES_FILE));
+  // In a user's folder, other CRDs may sit beside the two channels.
+  if (options.out === undefined) return [{ root, files, owned: [...OWNED, "crds"], isClaimed }];
+  return [{ root, files, owned: OWNED, isClaimed }, ...(await packageOutput(root, model, files, options))];
+}
+
+/** A package whose code stayed behind would refuse what its own CRD takes, so one is always brought along. */
+async function packageOutput(
+  root: string,
+  model: Model,
+  emitted: readonly OutputFile[],
+  options: GenerateOptions,
+): Promise<Output[]> {
+  const earlier = earlierManifest(root);
+  if (!earlier && !options.package && options.packageName === undefined) return [];
+  const files = packageFiles(model, emitted, packageName(options.packageName, earlier), earlier);
+  const sources = emitted.filter(({ path }) => /^generated\/.*\.ts$/.test(path));
+  files.push(...(await inCompiler("compile", sources)));
+  return [{ root, files, owned: ["dist"], isClaimed: earlier !== undefined }];
+}
+
+/** `plain` sets the depth, so that prose never changes what is checked. */
+function buildCrds(model: Model, plain: Model, { webhook: overrides, onWarning }: GenerateOptions): ChannelCrd[] {
+  const webhook = overrides !== false && { ...model.settings.webhook, ...overrides };
+  const problem = webhook && webhookProblem(webhook);
+  if (problem) throw new UsageError(problem);
+  return (["standard", "experimental"] as const).map((channel) => {
+    const { depth, maxBytes } = model.settings.channels[channel];
+    const usual = fitCrd(plain, channel);
+    const isUsual = model === plain && isDeepStrictEqual(webhook, plain.settings.webhook);
+    const crd = isUsual ? usual : buildCrd(model, channel, webhook, usual.depth);
+    if (crd.depth < depth)
+      onWarning?.(`crds/${channel} checks recursive types to depth ${crd.depth}, not ${depth}, to keep its size down`);
+    if (crd.bytes > maxBytes)
+      onWarning?.(
+        `crds/${channel} is ${crd.bytes} bytes, over its budget of ${maxBytes}; use kubectl apply --server-side`,
+      );
+    return crd;
+  });
+}

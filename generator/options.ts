@@ -1,0 +1,23 @@
+/** What a caller can ask of `generate`. */
+
+import type { DownloadOptions } from "./import/download.js";
+import type { InputName } from "./model/facts.js";
+import type { Webhook } from "./model/settings.js";
+
+export interface GenerateOptions extends DownloadOptions, Partial<Record<InputName, string>> {
+  /** Where the output goes. Default: the checkout. */
+  out?: string;
+  /** Make `out` an npm package that stands alone. A folder that is one already stays one. */
+  package?: boolean;
+  packageName?: string;
+  /** Also write a Go package into this folder. */
+  go?: string;
+  /** Only report what is out of date. */
+  check?: boolean;
+  /** Write into the checkout even if something stable breaks. */
+  allowBreaking?: boolean;
+  /** Overrides of the conversion webhook's address, or `false` for a CRD with v1beta1 alone. */
+  webhook?: Partial<Webhook> | false;
+  /** Use upstream's prose for doc comments and CRD descriptions. Needs `config`. */
+  upstreamDescriptions?: boolean;
+}
