@@ -27,7 +27,7 @@ export function childField(parent: Field, key: string | number): Field {
   const { items, properties, additional } = parent.shape;
   const declared = (typeof key === "number" ? items : (own(properties, key) ?? additional)) ?? ANY;
   const value = (parent.value as Record<string | number, unknown>)[key];
-  return { value, path: [...parent.path, key], shape: narrow(resolve(declared), value), declared, parent };
+  return { value, path: parent.path.concat(key), shape: narrow(resolve(declared), value), declared, parent };
 }
 
 /** A map or a list in a union has the shape of its option, if only one option is of that kind. */

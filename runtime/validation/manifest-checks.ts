@@ -14,6 +14,7 @@ export function checkManifest(manifest: unknown, version: ApiVersion, report: Re
     isRecord(valueAt(manifest, ["metadata"]) ?? {})
   )
     report("missing-name", ["metadata", "name"], "an object needs a name");
+  if (!holdsNull(valueAt(manifest, ["spec"]))) return;
   const root = rootField(manifest, version === "v1beta1" ? "V1beta1Instrumentation" : "V1alpha1Instrumentation");
   walkFields(root, ({ value, path, parent, shape, declared }) => {
     if (path.length > 0 && path[0] !== "spec") return false;
@@ -28,4 +29,9 @@ export function checkManifest(manifest: unknown, version: ApiVersion, report: Re
     report("null-dropped", path, `kubectl apply, kustomize and Helm can drop this null; ${remedy}`);
     return true;
   });
+}
+
+/** Most manifests have none, and looking for one is far cheaper than walking with the shapes. */
+function holdsNull(value: unknown): boolean {
+  return typeof value === "object" && (value === null || Object.values(value).some(holdsNull));
 }
