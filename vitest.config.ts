@@ -1,35 +1,44 @@
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const MINUTE = 60_000;
 
-/** Tests talk only to loopback, whatever proxy the machine has. Those that install packages keep it. */
-const direct = { no_proxy: "127.0.0.1" };
-
 /** Time-outs only end a hung test: no test measures speed. */
-function suite(name: string, folders: string[], minutes: number, fileParallelism = true) {
+function suite(name: string, folders: string[], minutes: number, options: object) {
   const include = folders.map((folder) => `test/${folder}/**/*.test.ts`);
-  return {
-    test: {
-      name,
-      include,
-      isolate: !fileParallelism,
-      env: fileParallelism ? direct : {},
-      fileParallelism,
-      testTimeout: minutes * MINUTE,
-      hookTimeout: 4 * minutes * MINUTE,
-    },
-  };
+  return { test: { name, include, testTimeout: minutes * MINUTE, hookTimeout: 4 * minutes * MINUTE, ...options } };
 }
+
+const sideBySide = {
+  // Files share their modules, so that the generator is loaded once in each process.
+  isolate: false,
+  maxWorkers: availableParallelism(),
+  // Most test code runs too briefly to pay for V8's costliest optimisation.
+  execArgv: ["--no-turbo-inlining"],
+  // The build of yaml that dist/ has, run by Node itself.
+  alias: [
+    { find: /^yaml$/, replacement: fileURLToPath(new URL("node_modules/yaml/browser/index.js", import.meta.url)) },
+  ],
+  // Compiled test files, and V8's code for the processes that tests start, are kept between runs.
+  experimental: { fsModuleCache: true },
+  server: { deps: { external: [/node_modules/, /\/dist\//] } },
+  // These talk only to loopback, whatever proxy the machine has.
+  env: {
+    no_proxy: "127.0.0.1",
+    NODE_COMPILE_CACHE: fileURLToPath(new URL("node_modules/.cache/compiled", import.meta.url)),
+  },
+};
+const inTurn = { fileParallelism: false };
 
 export default defineConfig({
   test: {
-    maxWorkers: "100%",
     projects: [
-      suite("unit", ["unit", "golden"], 2),
-      suite("upstream", ["upstream"], 3),
-      suite("cluster", ["cluster"], 5, false),
-      suite("sdks", ["sdks"], 5, false),
-      suite("package", ["package"], 10, false),
+      suite("unit", ["unit", "golden"], 2, sideBySide),
+      suite("upstream", ["upstream"], 3, sideBySide),
+      suite("cluster", ["cluster"], 5, inTurn),
+      suite("sdks", ["sdks"], 5, inTurn),
+      suite("package", ["package"], 10, inTurn),
     ],
   },
 });

@@ -1,8 +1,6 @@
 // Runs command lines in this process. On a thread of its own, so that a test can wait for one without `await`.
 import { Writable } from "node:stream";
 import { workerData } from "node:worker_threads";
-import { ALL_COMMANDS } from "../../dist/cli/all-commands.js";
-import { run } from "../../dist/cli/run.js";
 
 const { port, done } = workerData;
 
@@ -16,9 +14,18 @@ function collector(chunks) {
   });
 }
 
+/** The imports are in here so that a broken build is an answer too. */
+async function runBuilt(args, surroundings) {
+  const [{ ALL_COMMANDS }, { run }] = await Promise.all([
+    import("../../dist/cli/all-commands.js"),
+    import("../../dist/cli/run.js"),
+  ]);
+  return run(ALL_COMMANDS, args, surroundings);
+}
+
 port.on("message", async ({ args, stdin, folder }) => {
   const [out, err] = [[], []];
-  const status = await run(ALL_COMMANDS, args, { stdin, folder, stdout: collector(out), stderr: collector(err) }).catch(
+  const status = await runBuilt(args, { stdin, folder, stdout: collector(out), stderr: collector(err) }).catch(
     (error) => error,
   );
   port.postMessage({ status, stdout: out.join(""), stderr: err.join("") });

@@ -290,8 +290,9 @@ describe("translate", () => {
   });
 
   test("streams JSON Lines: 64 MB pass through a heap of 32 MB", () => {
-    const count = Math.ceil(64e6 / line.length);
-    const path = join(scratch({ "in.jsonl": `${line}\n`.repeat(count) }), "in.jsonl");
+    const long = line.replace("GET", "GET".repeat(4000));
+    const count = Math.ceil(64e6 / long.length);
+    const path = join(scratch({ "in.jsonl": `${long}\n`.repeat(count) }), "in.jsonl");
     const { status, stdout } = cli(["translate", path, "--to", "1.44.0"], {
       env: { NODE_OPTIONS: "--max-old-space-size=32" },
     });

@@ -50,17 +50,23 @@ test("a download is retried, shows progress, and gives what a checkout or a file
   expect((await diff("v1.0.0", smallCheckout(), { baseUrl })).changes).toEqual([]);
 });
 
-test.each([
-  [status(404), "HTTP 404; is this a released version?", 1],
-  [(response) => response.writeHead(429, { "retry-after": "3600" }).end(), "asks to wait 3600 seconds", 1],
-  [status(500), "download failed 3 times: HTTP 500", 3],
-  [() => {}, "download failed 3 times: timed out", 3],
-  [(response) => response.end("<html>"), "not a readable .tar.gz archive", 1],
-])("a failed download says why and writes nothing (%#)", async (handler, message, attempts) => {
-  const { baseUrl, requests } = await mirror(handler);
-  const out = scratch();
-  await expect(generate({ config: "v1.0.0", baseUrl, out, timeoutSeconds: 0.3 })).rejects.toThrow(message);
-  expect([requests.length, snapshot(out)]).toEqual([attempts, {}]);
+test("a failed download says why and writes nothing", async () => {
+  const failures = [
+    [status(404), "HTTP 404; is this a released version?", 1],
+    [(response) => response.writeHead(429, { "retry-after": "3600" }).end(), "asks to wait 3600 seconds", 1],
+    [status(500), "download failed 3 times: HTTP 500", 3],
+    [() => {}, "download failed 3 times: timed out", 3, 0.3],
+    [(response) => response.end("<html>"), "not a readable .tar.gz archive", 1],
+  ];
+  // Side by side, because most of the time goes to the pauses between attempts.
+  await Promise.all(
+    failures.map(async ([handler, message, attempts, timeoutSeconds]) => {
+      const { baseUrl, requests } = await mirror(handler);
+      const out = scratch();
+      await expect(generate({ config: "v1.0.0", baseUrl, out, timeoutSeconds })).rejects.toThrow(message);
+      expect([requests.length, snapshot(out)], message).toEqual([attempts, {}]);
+    }),
+  );
 });
 
 test.each([

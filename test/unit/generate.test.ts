@@ -185,6 +185,8 @@ test("the webhook's address can be set, and a wrong one is a wrong call", () => 
       "generate",
       "--out",
       out,
+      "--config",
+      smallCheckout(),
       "--webhook-service",
       "s",
       "--webhook-namespace",
@@ -215,11 +217,11 @@ test("the webhook's address can be set, and a wrong one is a wrong call", () => 
 
 test("--out does not touch a user's own files, and a write that fails changes nothing", async () => {
   const taken = scratch({ "generated/mine.ts": "mine" });
-  await expect(generate({ out: taken })).rejects.toThrow("did not write this file");
+  await expect(generate({ out: taken, config: smallCheckout() })).rejects.toThrow("did not write this file");
   expect(snapshot(taken)).toEqual({ [join("generated", "mine.ts")]: "mine" });
 
   const out = scratch({ "crds/other.yaml": "mine" });
-  await generate({ out });
+  await generate({ out, config: smallCheckout() });
   rmSync(join(out, "docs/reference.md"));
   mkdirSync(join(out, "docs/reference.md"));
   const before = snapshot(out);

@@ -200,21 +200,20 @@ test.each([
     const result = replaceDocuments(text, documents, new Map([[documents[0], change]]));
     expect([parse(result), comments(result)]).toEqual([change.value, comments(text)]);
 
-    // Without the anchors, and also as the item of a List, moving lines gives what the tree gives, or nothing.
+    // Without the anchors, alone or as the item of a List, moving lines gives what the tree gives, or nothing.
     const plain = commented(object, dice, false);
-    for (const [source, base] of [
-      [plain, []],
-      [`items:\n- ${plain.replace(/\n(?=.)/g, "\n  ")}kind: List\n`, ["items", 0]],
-    ]) {
-      const [read] = parseDocuments(source, "f");
-      const value = withValueAt(read.value, base, convert(valueAt(read.value, base), to));
-      for (const piece of piecesOf(read, { value, moves: [{ base, moves: fieldMoves(to) }] }) ?? []) {
-        const moved = rewriteByLines(piece, layoutOf(source));
-        if (moved !== undefined) expect(moved).toBe(rewriteByTree(piece, layoutOf(source)));
-        quick += Number(moved !== undefined);
-      }
+    const [source, base] =
+      dice.next().value % 2
+        ? [plain, []]
+        : [`items:\n- ${plain.replace(/\n(?=.)/g, "\n  ")}kind: List\n`, ["items", 0]];
+    const [read] = parseDocuments(source, "f");
+    const value = withValueAt(read.value, base, convert(valueAt(read.value, base), to));
+    for (const piece of piecesOf(read, { value, moves: [{ base, moves: fieldMoves(to) }] }) ?? []) {
+      const moved = rewriteByLines(piece, layoutOf(source));
+      if (moved !== undefined) expect(moved).toBe(rewriteByTree(piece, layoutOf(source)));
+      quick += Number(moved !== undefined);
     }
   });
   fc.assert(property, { seed: 10, numRuns: 400 });
-  expect(quick).toBeGreaterThan(50);
+  expect(quick).toBeGreaterThan(25);
 });

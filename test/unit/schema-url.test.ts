@@ -1,16 +1,23 @@
 // No attribute that the runtime writes has been renamed yet, so this gives one a history.
-import { expect, test, vi } from "vitest";
-import { planInjection } from "../../runtime/index.js";
+import { afterAll, expect, test, vi } from "vitest";
 import { cartPod } from "../support/kubelet.js";
 import { beta } from "../support/objects.js";
 
-vi.mock("../../generated/semconv/written.js", async (original) => ({
+vi.doMock("../../generated/semconv/written.js", async (original) => ({
   ...(await original()),
   formerNames: [
     { name: "k8s.pod.name", before: "1.30.0", was: "middle.name" },
     { name: "k8s.pod.name", before: "1.20.0", was: "first.name" },
   ],
 }));
+
+// Test files share their modules, so this one gets copies of its own.
+vi.resetModules();
+const { planInjection } = await import("../../runtime/index.js");
+afterAll(() => {
+  vi.doUnmock("../../generated/semconv/written.js");
+  vi.resetModules();
+});
 
 test.each([
   ["1.19.0", "first.name"],

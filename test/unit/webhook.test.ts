@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { request } from "node:https";
+import { Agent, request } from "node:https";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { connect } from "node:tls";
@@ -129,9 +129,10 @@ describe("serve", () => {
       fc.tuple(reviews, fc.nat(400)).map(([review, end]) => JSON.stringify(review).slice(0, end)),
       fc.uint8Array(),
     );
-    const statuses = new Set();
+    const [statuses, agent] = [new Set(), new Agent({ keepAlive: true })];
+    onTestFinished(() => agent.destroy());
     for (const body of [...fc.sample(bodies, { numRuns: 1500, seed: 9 }), `${"[".repeat(1e6)}${"]".repeat(1e6)}`]) {
-      statuses.add((await send(body.kind === "AdmissionReview" ? "/validate" : "/convert", body)).status);
+      statuses.add((await send(body.kind === "AdmissionReview" ? "/validate" : "/convert", body, { agent })).status);
     }
     expect([...statuses].sort()).toEqual([200, 400]);
   });
