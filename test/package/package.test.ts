@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { blocks, brokenLinks } from "../support/docs.js";
+import { blocks, brokenLinks, markedBlocks } from "../support/docs.js";
 import { plainEnv as env } from "../support/programs.js";
 import { snapshot } from "../support/schemas.js";
 
@@ -29,6 +29,17 @@ test("on a fresh clone, generate sets itself up and restores deleted output byte
   run(folder, "npm", "run", "generate");
   expect(run(folder, "git", "status", "--porcelain")).toBe("");
   run(folder, "npx", "--offline", "otel-crdgen", "validate", "examples/declarative.yaml");
+});
+
+test("the emitter of CONTRIBUTING.md works when it is added as the page says", () => {
+  const folder = clone();
+  const [{ value: path, code }] = markedBlocks("CONTRIBUTING.md", "file");
+  writeFileSync(join(folder, path), code);
+  const list = join(folder, "generator/emit/emit.ts");
+  const withEmitter = readFileSync(list, "utf8").replace("return [", "return [...emitTypeList(model),");
+  writeFileSync(list, `import { emitTypeList } from "./type-list.js";\n${withEmitter}`);
+  run(folder, "npm", "run", "generate");
+  expect(readFileSync(join(folder, "generated/types.txt"), "utf8")).toContain("\nMetricReader\n");
 });
 
 test("on a fresh clone, npm test sets itself up", () => {

@@ -19,18 +19,30 @@ export function scriptsUnder(page, heading) {
   return fenced(section, "sh");
 }
 
-/** Runs each command of a page's console blocks. The lines under a command must be among those that it prints. */
-export async function checkConsoleBlocks(page, env = {}) {
-  const examples = blocks(page, "console").flatMap((block) => block.split(/^\$ npx otel-crdgen /m).slice(1));
+/** The blocks whose first line has `name=VALUE` after the language. */
+export const markedBlocks = (page, name) =>
+  [
+    ...readFileSync(join(root, page), "utf8").matchAll(new RegExp(`^\`\`\`\\w+ ${name}=(.*)\\n([^]*?)^\`\`\``, "gm")),
+  ].map(([, value, code]) => ({ value, code }));
+
+/** Put before a script, this makes `npx otel-crdgen` the built command line in any folder. */
+export const NPX = `npx() { shift; "${process.execPath}" "${bin}" "$@"; }\n`;
+
+const CUT = "[...]";
+const literal = (line) => line.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+/** Runs each command of a page's console blocks. It must print exactly what is shown, from its start, but for the cuts. */
+export async function checkConsoleBlocks(page, { env = {}, cwd = root } = {}) {
+  const examples = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
   expect(examples.length).toBeGreaterThan(0);
   for (const [command, ...shown] of examples.map((text) => text.trimEnd().split("\n"))) {
+    const options = { cwd, env: { PATH: process.env.PATH, ...env } };
     const printed = await new Promise((resolve) => {
-      execFile(process.execPath, [bin, ...command.split(" ")], { cwd: root, env }, (_error, stdout, stderr) =>
-        resolve(stdout + stderr),
-      );
+      execFile("sh", ["-c", `${NPX}${command} 2>&1`], options, (_error, stdout) => resolve(stdout));
     });
-    expect(shown.length, command).toBeGreaterThan(0);
-    for (const line of shown) expect(printed.split("\n"), command).toContain(line);
+    expect(shown[0] ?? CUT, command).not.toBe(CUT);
+    const lines = shown.map((line) => (line === CUT ? "[^]+?" : line.split(CUT).map(literal).join(".+")));
+    expect(printed.trimEnd(), command).toMatch(new RegExp(`^${lines.join("\n")}$`));
   }
 }
 

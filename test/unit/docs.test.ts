@@ -4,13 +4,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { blocks, brokenLinks, checkConsoleBlocks } from "../support/docs.js";
+import { blocks, brokenLinks, checkConsoleBlocks, markedBlocks } from "../support/docs.js";
 
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+const pages = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(join(root, path), "utf8");
 
-// The bump page downloads releases, so the upstream suite runs it.
-test.each(pages.filter((page) => page !== "docs/bumps.md" && blocks(page, "console").length > 0))(
+// These download releases and need OpenSSL, so the upstream and cluster suites run them.
+const elsewhere = ["docs/bumps.md", "docs/serve.md"];
+test.each(pages.filter((page) => !elsewhere.includes(page) && blocks(page, "console").length > 0))(
   "the commands of %s print what it shows",
   (page) => checkConsoleBlocks(page),
 );
@@ -31,6 +32,13 @@ test("the TypeScript examples compile under strict and their assertions hold", (
       spawnSync(process.execPath, [name.replace(".mts", ".mjs")], { cwd: folder, encoding: "utf8" }),
     ).toMatchObject({ status: 0, stderr: "" });
   }
+});
+
+test("an excerpt is in the file that it names", () => {
+  const unindented = (text) => text.replace(/^ +/gm, "");
+  const excerpts = pages.flatMap((page) => markedBlocks(page, "from")).filter(({ value }) => value !== "upstream");
+  expect(excerpts.length).toBeGreaterThan(2);
+  expect(excerpts.filter(({ value, code }) => !unindented(read(value)).includes(unindented(code)))).toEqual([]);
 });
 
 test("every link leads somewhere", () => {

@@ -1,8 +1,10 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { join } from "node:path";
 import { create } from "tar";
-import { onTestFinished, test } from "vitest";
-import { checkConsoleBlocks } from "../support/docs.js";
+import { expect, onTestFinished, test } from "vitest";
+import { checkConsoleBlocks, markedBlocks } from "../support/docs.js";
 import { configDir } from "../support/upstream.js";
 
 test("the commands of the bump page print what it shows, with releases from a mirror", async () => {
@@ -12,5 +14,12 @@ test("the commands of the bump page print what it shows, with releases from a mi
   });
   await once(mirror.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => mirror.close().closeAllConnections());
-  await checkConsoleBlocks("docs/bumps.md", { OTEL_CRDGEN_BASE_URL: `http://127.0.0.1:${mirror.address().port}` });
+  const env = { OTEL_CRDGEN_BASE_URL: `http://127.0.0.1:${mirror.address().port}` };
+  await checkConsoleBlocks("docs/bumps.md", { env });
+});
+
+test("the README's lines of schema are upstream's", () => {
+  const { code } = markedBlocks("README.md", "from").find(({ value }) => value === "upstream");
+  const schema = JSON.parse(readFileSync(join(configDir("v1.1.0"), "opentelemetry_configuration.json"), "utf8"));
+  expect(schema.$defs).toMatchObject(JSON.parse(`{${code}}`));
 });
