@@ -14,7 +14,6 @@ import {
   type InjectionLanguage,
   type Language,
 } from "../objects/instrumentation.js";
-import { validateInstrumentation } from "../validation/validate.js";
 import { referencedVariables } from "../validation/variable-checks.js";
 import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";
 import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js";
@@ -23,6 +22,7 @@ import { withEntities } from "./entities.js";
 import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
 import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
+import { planFindings } from "./plan-findings.js";
 import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
 import { variableProblem } from "./variable-problems.js";
 import { certificateMounts, type Mounts, mergeMounts, tlsFiles } from "./volumes.js";
@@ -85,7 +85,7 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   };
   if (!container || !application)
     return skip(`the pod has no container${request.container === undefined ? "" : ` named ${request.container}`}`);
-  const findings = validateInstrumentation(instrumentation, {
+  const findings = planFindings(instrumentation, {
     language,
     checks,
     operatorRules: false,

@@ -425,3 +425,12 @@ test("no path is mounted twice, and no volume of the pod's author is taken over"
   ]);
   expect(applyInjection(once, plan(instrumentation, once))).toEqual(once);
 });
+
+test("an object that is planned again is judged as it is now, and for the container at hand", () => {
+  const object = beta({ declarativeConfig: tracing({ otlp_http: { timeout: "${WAIT}" } }) });
+  const withWait = { spec: { containers: [{ name: "app", env: [{ name: "WAIT", value: "5" }] }] } };
+  const isWarned = (pod) => plan(object, pod).warnings.some((text) => text.includes("WAIT"));
+  expect([cartPod(), cartPod(), withWait, cartPod()].map(isWarned)).toEqual([true, true, false, true]);
+  object.spec.declarativeConfig.file_format = "9.0";
+  expect(plan(object).skipped).toContain("invalid");
+});
