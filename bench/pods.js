@@ -1,14 +1,12 @@
 // Creates pods on a real control plane. The test support is TypeScript, so it is bundled first.
 
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:https";
-import { json } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { parse } from "yaml";
 import { exampleText } from "./inputs.js";
 import { peakMebibytes, race } from "./measure.js";
+import { startAllowing } from "./servers.js";
 
 const outfile = ".cache/bench/support.js";
 const modules = ["cluster/index", "operator/server", "objects", "webhook"];
@@ -47,18 +45,9 @@ export async function measurePods(objects) {
       KUBECONFIG: await cluster.kubeconfigOf(SYSTEM, "otel-crdgen-injector"),
     });
     cluster.onStop(serve.stop);
-    const [cert, key] = ["tls.crt", "tls.key"].map((name) => readFileSync(`${cluster.folder}/${name}`, "utf8"));
-    const allowing = createServer({ cert, key }, async (request, response) => {
-      const {
-        request: { uid },
-        ...envelope
-      } = await json(request);
-      response
-        .setHeader("content-type", "application/json")
-        .end(JSON.stringify({ ...envelope, response: { uid, allowed: true } }));
-    });
-    await once(allowing.listen(0, "127.0.0.1"), "listening");
-    cluster.onStop(() => allowing.close().closeAllConnections());
+    const cert = readFileSync(`${cluster.folder}/tls.crt`, "utf8");
+    const allowing = await startAllowing(`${cluster.folder}/tls.crt`, `${cluster.folder}/tls.key`);
+    cluster.onStop(allowing.stop);
     await eventually(async () => {
       if ((await call(`https://127.0.0.1:${serve.port}/readyz`, { ca: cert })).status !== 200)
         throw new Error("not ready");
@@ -117,11 +106,7 @@ export async function measurePods(objects) {
         return (performance.now() - start) / PODS_IN_A_ROUND;
       };
     }
-    const times = await race(
-      await podCreator("ours", serve.port),
-      await podCreator("peer", allowing.address().port),
-      25,
-    );
+    const times = await race(await podCreator("ours", serve.port), await podCreator("peer", allowing.port), 25);
     return { times, mebibytes: peakMebibytes(serve.pid) };
   } finally {
     await cluster.stop();

@@ -28,3 +28,4 @@ async function start(args) {
 export const startServe = () =>
   start([CLI, "serve", "--host", "127.0.0.1", "--port", "0", "--tls-cert", cert, "--tls-key", key]);
 export const startEcho = () => start(["bench/echo-server.js", cert, key]);
+export const startAllowing = (certFile, keyFile) => start(["bench/echo-server.js", certFile, keyFile, "allow"]);
