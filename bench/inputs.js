@@ -30,6 +30,18 @@ export function manifestFiles(count) {
   return folder;
 }
 
+/** A List of `count` copies of the v1alpha1 example, or of as many as fit into the largest file that is read. */
+export function manifestList(count) {
+  const [head, item] = [
+    "apiVersion: v1\nkind: List\nitems:\n",
+    `-\n${exampleText("v1alpha1.yaml").replace(/^(?=.)/gm, "  ")}`,
+  ];
+  return write(
+    "list.yaml",
+    head + item.repeat(Math.min(count, Math.floor((32 * 2 ** 20 - head.length) / item.length))),
+  );
+}
+
 /** An object as the API server hands it over, with the metadata that it adds. */
 export function stored(object, index = 0) {
   const serverSet = {
@@ -47,11 +59,11 @@ export function stored(object, index = 0) {
 /** Upstream's schema with all of its types there `copies` times, each copy under a top-level key of its own. */
 export function multipliedSchema(copies) {
   const text = readFileSync(schemaFile, "utf8");
-  const schema = JSON.parse(text);
+  const schema = copies > 0 ? JSON.parse(text) : { type: "object", properties: { file_format: { type: "string" } } };
   for (let copy = 1; copy < copies; copy++) {
     const { $defs, properties } = JSON.parse(text.replace(/#\/\$defs\/\w+/g, `$&Copy${copy}`));
     for (const [name, type] of Object.entries($defs)) schema.$defs[`${name}Copy${copy}`] = type;
     schema.properties[`copy_${copy}`] = { type: "object", additionalProperties: false, properties };
   }
-  return write("v1.1.0/opentelemetry_configuration.json", JSON.stringify(schema));
+  return write("v1.2.0/opentelemetry_configuration.json", JSON.stringify(schema));
 }

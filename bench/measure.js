@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs two jobs in turn, so that a change in the machine's load meets both. Returns each one's median in ms. */
 export async function race(ours, peer, rounds = 9) {
@@ -23,11 +24,15 @@ export const repeated = (count, work) => () => {
   return (performance.now() - start) / count;
 };
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY = fileURLToPath(new URL("report-memory.cjs", import.meta.url));
+
+// With a machine's own certificates, every start of Node 20 would take tens of milliseconds longer.
+const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
 /** Runs Node as a process. Returns its output and its peak memory in MiB. */
 export function node(args, expectedStatus = 0) {
-  const run = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], {
+  const run = spawnSync(process.execPath, ["--require", REPORT_MEMORY, ...args], {
+    env,
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });

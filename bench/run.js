@@ -1,20 +1,12 @@
 // Measures each job beside its peer, then at ten times its input. Exits with 1 if a ratio is over its limit.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { convert, isDeclarativeConfig } from "otel-crdgen";
 import { parse } from "yaml";
-import {
-  CLI,
-  configDir,
-  exampleText,
-  manifestFiles,
-  multipliedSchema,
-  newFolder,
-  schemaFile,
-  stored,
-  write,
-} from "./inputs.js";
+import { growth, measureGrowth } from "./growth.js";
+import { CLI, configDir, exampleText, manifestFiles, manifestList, newFolder, schemaFile, stored } from "./inputs.js";
 import { node, race, repeated } from "./measure.js";
 import { startEcho, startServe } from "./servers.js";
 import { compare, printHead, within } from "./table.js";
@@ -24,7 +16,7 @@ printHead();
 const generate = (...flags) => node([CLI, "generate", "--out", newFolder(), ...flags]);
 const json2ts = () =>
   node(["node_modules/json-schema-to-typescript/dist/src/cli.js", schemaFile, join(newFolder(), "types.ts")]);
-compare("`generate`", await race(generate, json2ts), 3);
+compare("`generate`", await race(generate, json2ts, 15), 2);
 within("`generate`, peak memory", generate().mebibytes, 400, "MiB");
 
 const config = parse(readFileSync(join(configDir, "examples/otel-sdk-config.yaml"), "utf8"));
@@ -101,40 +93,30 @@ compare(
   1.5,
 );
 
-console.log("\n| Ten times the input | Time | Memory |\n| --- | --- | --- |");
-function growth(name, timeRatio, memoryRatio) {
-  console.log(
-    `| ${name} | ${timeRatio.toFixed(1)}x | ${memoryRatio ? `${memoryRatio.toFixed(1)}x` : "not measured"} |`,
-  );
-  if (Math.max(timeRatio, memoryRatio ?? 0) > 12) process.exitCode = 1;
-}
-const withAttributes = (count) => {
-  const attributes = Object.fromEntries(Array.from({ length: count }, (_, index) => [`key.${index}`, "value"]));
-  return write("a.json", JSON.stringify({ ...alpha, spec: { resource: { resourceAttributes: attributes } } }));
-};
-const list = (count) =>
-  write(
-    "list.yaml",
-    `kind: List\nitems:\n${`-\n${exampleText("v1alpha1.yaml").replace(/^(?=.)/gm, "  ")}`.repeat(count)}`,
-  );
-for (const [name, size, command] of [
-  [
-    "`generate`: ten copies of every type",
-    1,
-    (copies) => ["generate", "--out", newFolder(), "--config", multipliedSchema(copies)],
-  ],
-  ["`validate`: 10,000 files", 1000, (count) => ["validate", manifestFiles(count)]],
-  ["`convert`: a List of 5,000", 500, (count) => ["convert", list(count), "--to", "v1beta1"]],
-  [
-    "`render`: 50,000 attributes",
-    5000,
-    (count) => ["render", withAttributes(count), "--pod", "examples/pod.yaml", "--language", "go"],
-  ],
-]) {
-  const [one, ten] = [size, size * 10].map(command).map((args) => {
-    const start = performance.now();
-    return { ...node([CLI, ...args]), ms: performance.now() - start };
-  });
-  growth(name, ten.ms / one.ms, ten.mebibytes / one.mebibytes);
-}
+const kubeconform = ["-strict", "-schema-location", "generated/{{.ResourceKind}}.schema.json", manifests];
+compare(
+  "`validate` on them, against kubeconform",
+  await race(
+    () => node([CLI, "validate", manifests]),
+    () => void execFileSync(".cache/cluster/kubeconform", kubeconform),
+    21,
+  ),
+  1.5,
+);
+
+const largest = manifestList(Infinity);
+const onList = { validate: [CLI, "validate", largest], convert: [CLI, "convert", largest, "--to", "v1beta1"] };
+within("`validate` on a 32 MiB List, peak memory", node(onList.validate).mebibytes, 500, "MiB");
+compare(
+  "`convert` on that List",
+  await race(
+    () => node(onList.convert),
+    () => node(onList.validate),
+    5,
+  ),
+  3,
+);
+within("`convert` on that List, peak memory", node(onList.convert).mebibytes, 700, "MiB");
+
+measureGrowth(alpha);
 growth("`serve`: a review of 10,000", reviewGrowth[0] / reviewGrowth[1]);
