@@ -31,7 +31,9 @@ export function cli(args, { program, input = "", ...options } = {}) {
   thread ??= startThread();
   thread.done[0] = 0;
   thread.port.postMessage({ args, stdin: new Uint8Array(Buffer.from(input)), folder: options.cwd });
-  if (Atomics.wait(thread.done, 0, 0, 120_000) === "timed-out") throw new Error(`${args.join(" ")} did not end`);
+  // A loop, because the notice of the command before this one may come late and end the wait.
+  while (Atomics.load(thread.done, 0) === 0)
+    if (Atomics.wait(thread.done, 0, 0, 120_000) === "timed-out") throw new Error(`${args.join(" ")} did not end`);
   const { message } = receiveMessageOnPort(thread.port);
   if (message.status instanceof Error) throw message.status;
   return message;
