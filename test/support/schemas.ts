@@ -13,19 +13,21 @@ export function smallSchema(change = (_schema) => {}) {
 export const smallCheckout = (change, tag = "v1.0.0") =>
   join(scratch({ [`${tag}/opentelemetry_configuration.json`]: smallSchema(change) }), tag);
 
-/** Every file below a folder, with its text. */
+/** Every file below a folder but for its node_modules, with its text. */
 export function snapshot(folder) {
-  const paths = readdirSync(folder, { recursive: true }).filter(
-    (path) => !path.startsWith("node_modules") && statSync(join(folder, path)).isFile(),
-  );
-  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+  const below = (path) =>
+    statSync(join(folder, path)).isFile()
+      ? [[path, readFileSync(join(folder, path), "utf8")]]
+      : readdirSync(join(folder, path)).flatMap((name) => (name === "node_modules" ? [] : below(join(path, name))));
+  return Object.fromEntries(below(""));
 }
 
 /** A copy of the built project without its generated output, which a test may change. */
 export function bareCheckout() {
   const folder = scratch({ "generator/.keep": "" });
+  const filter = (path) => !/\.(?:d\.ts|map)$/.test(path);
   for (const path of ["package.json", "dist", "schemas", "templates"])
-    cpSync(join(root, path), join(folder, path), { recursive: true });
+    cpSync(join(root, path), join(folder, path), { recursive: true, filter });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   return folder;
 }
