@@ -13,21 +13,27 @@ function suite(name: string, folders: string[], minutes: number, options: object
 const sideBySide = {
   // Files share their modules, so that the generator is loaded once in each process.
   isolate: false,
-  maxWorkers: availableParallelism(),
-  // Most test code runs too briefly to pay for V8's costliest optimisation.
-  execArgv: ["--no-turbo-inlining"],
+  // One more than there are cores, because some tests wait.
+  maxWorkers: availableParallelism() + 1,
+  execArgv: [
+    // Most test code runs too briefly to pay for V8's costliest optimisation.
+    "--no-turbo-inlining",
+    // Its garbage dies young, and no core is free for a collector's threads.
+    "--min-semi-space-size=32",
+    "--max-semi-space-size=64",
+    "--single-threaded-gc",
+  ],
   // The build of yaml that dist/ has, run by Node itself.
   alias: [
     { find: /^yaml$/, replacement: fileURLToPath(new URL("node_modules/yaml/browser/index.js", import.meta.url)) },
   ],
-  // Compiled test files, and V8's code for the processes that tests start, are kept between runs.
+  // Compiled test files are kept between runs.
   experimental: { fsModuleCache: true },
   server: { deps: { external: [/node_modules/, /\/dist\//] } },
-  // These talk only to loopback, whatever proxy the machine has.
-  env: {
-    no_proxy: "127.0.0.1",
-    NODE_COMPILE_CACHE: fileURLToPath(new URL("node_modules/.cache/compiled", import.meta.url)),
-  },
+  // The interop would put a proxy around each library.
+  deps: { interopDefault: false },
+  // These talk only to loopback, so they need neither the machine's proxy nor its certificates, which slow Node's start.
+  env: { no_proxy: "127.0.0.1", NODE_EXTRA_CA_CERTS: "" },
 };
 const inTurn = { fileParallelism: false };
 
