@@ -15,10 +15,12 @@ export const smallCheckout = (change, tag = "v1.0.0") =>
 
 /** Every file below a folder but for its node_modules, with its text. */
 export function snapshot(folder) {
-  const below = (path) =>
-    statSync(join(folder, path)).isFile()
-      ? [[path, readFileSync(join(folder, path), "utf8")]]
-      : readdirSync(join(folder, path)).flatMap((name) => (name === "node_modules" ? [] : below(join(path, name))));
+  const below = (path) => {
+    if (path === "node_modules") return [];
+    const full = join(folder, path);
+    if (statSync(full).isFile()) return [[path, readFileSync(full, "utf8")]];
+    return readdirSync(full).flatMap((name) => below(join(path, name)));
+  };
   return Object.fromEntries(below(""));
 }
 
