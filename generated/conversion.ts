@@ -93,7 +93,7 @@ export const movedFields: readonly { v1alpha1: string; v1beta1: string }[] = [
   { v1alpha1: "spec.defaults.useLabelsForResourceAttributes", v1beta1: "spec.resource.serviceMetadata.enabled" },
 ];
 
-/** For untyped callers, who may pass either version, or something else. An object that states none is taken as `from`. */
+/** Untyped callers may pass something else than either version. An object that states none is taken as `from`. */
 function isAlready({ apiVersion }: { apiVersion?: string }, from: string, to: string): boolean {
   if (apiVersion === from || apiVersion === to || !apiVersion) return apiVersion === to;
   throw new TypeError(`cannot convert ${JSON.stringify(apiVersion)}: expected ${from}`);
@@ -103,10 +103,11 @@ function isAlready({ apiVersion }: { apiVersion?: string }, from: string, to: st
  * Converts v1alpha1 to v1beta1 without loss: what v1beta1 lacks goes into an annotation.
  * The source is neither validated nor changed, and the result shares the values that were moved.
  */
-export function toV1beta1(source: V1alpha1Instrumentation): V1beta1Instrumentation {
-  if (isAlready(source, "opentelemetry.io/v1alpha1", "opentelemetry.io/v1beta1")) {
-    return source as unknown as V1beta1Instrumentation;
+export function toV1beta1(object: V1alpha1Instrumentation | V1beta1Instrumentation): V1beta1Instrumentation {
+  if (isAlready(object, "opentelemetry.io/v1alpha1", "opentelemetry.io/v1beta1")) {
+    return object as V1beta1Instrumentation;
   }
+  const source = object as V1alpha1Instrumentation;
   const target: V1beta1Instrumentation = {
     apiVersion: "opentelemetry.io/v1beta1",
     kind: "Instrumentation",
@@ -298,10 +299,11 @@ export function toV1beta1(source: V1alpha1Instrumentation): V1beta1Instrumentati
  * Converts v1beta1 to v1alpha1 without loss: what v1alpha1 lacks goes into an annotation.
  * The source is neither validated nor changed, and the result shares the values that were moved.
  */
-export function toV1alpha1(source: V1beta1Instrumentation): V1alpha1Instrumentation {
-  if (isAlready(source, "opentelemetry.io/v1beta1", "opentelemetry.io/v1alpha1")) {
-    return source as unknown as V1alpha1Instrumentation;
+export function toV1alpha1(object: V1beta1Instrumentation | V1alpha1Instrumentation): V1alpha1Instrumentation {
+  if (isAlready(object, "opentelemetry.io/v1beta1", "opentelemetry.io/v1alpha1")) {
+    return object as V1alpha1Instrumentation;
   }
+  const source = object as V1beta1Instrumentation;
   const target: V1alpha1Instrumentation = {
     apiVersion: "opentelemetry.io/v1alpha1",
     kind: "Instrumentation",

@@ -16,7 +16,7 @@ export interface SelectionRequest {
   disabledLanguages?: readonly InjectionLanguage[];
 }
 
-/** With `pod` added, this is a request for `planInjection`. */
+/** One container in one language, with the object that applies to it. */
 export interface InjectionTarget {
   instrumentation: AnyInstrumentation;
   language: InjectionLanguage;
@@ -31,8 +31,8 @@ export interface Notice {
   message: string;
 }
 
-export interface Selection {
-  targets: InjectionTarget[];
+export interface Selection<Target = InjectionTarget> {
+  targets: Target[];
   /** What was asked for and will not happen. */
   skipped: Notice[];
 }
@@ -46,8 +46,13 @@ export function skipNotice({ language, container }: { language: string; containe
   return { reason: "InjectionSkipped", message: `container ${container} gets no ${language} injection: ${why}` };
 }
 
-/** Takes a pod as its author wrote it. What the operator would learn from Secrets and ConfigMaps is not considered. */
-export function selectInjections(request: SelectionRequest): Selection {
+/**
+ * Takes a pod as its author wrote it, and gives a request for `planInjection` for each target. What the operator would
+ * learn from Secrets and ConfigMaps is not considered.
+ */
+export function selectInjections(
+  request: SelectionRequest,
+): Selection<InjectionTarget & { pod: Pod; namespace?: string }> {
   const { pod, namespace } = request;
   if (isAlreadyInjected(pod))
     return { targets: [], skipped: optIns(pod, namespace).length > 0 ? [ALREADY_INJECTED] : [] };
@@ -57,7 +62,8 @@ export function selectInjections(request: SelectionRequest): Selection {
     if (why) skipped.push(skipNotice(target, why));
     return !why;
   });
-  return { targets: possible, skipped };
+  const name = namespace?.metadata?.name;
+  return { targets: possible.map((target) => ({ ...target, pod, ...(name && { namespace: name }) })), skipped };
 }
 
 /** What the annotations ask for. A mistake in any of them stops every language. */

@@ -43,9 +43,9 @@ export function convert<V extends ApiVersion>(source: AnyInstrumentation, to: V)
 export function convert(source: AnyInstrumentation, to: ApiVersion): AnyInstrumentation {
   // Untyped callers also pass a whole apiVersion.
   const isTo = (version: ApiVersion): boolean => [version, `${GROUP}/${version}`].includes(to);
-  if (isTo("v1alpha1")) return toV1alpha1(source as V1beta1Instrumentation);
+  if (isTo("v1alpha1")) return toV1alpha1(source);
   if (!isTo("v1beta1")) throw new TypeError(`cannot convert to ${JSON.stringify(to)}: expected v1alpha1 or v1beta1`);
-  return source.apiVersion ? toV1beta1(source as V1alpha1Instrumentation) : source;
+  return source.apiVersion ? toV1beta1(source) : source;
 }
 
 /** Where the field at a v1beta1 path is in v1alpha1, or the reverse. A field that did not move keeps its path. */

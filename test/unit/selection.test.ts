@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { INJECTION_LANGUAGES, LANGUAGES, selectInjections } from "../../runtime/index.js";
+import { INJECTION_LANGUAGES, LANGUAGES, planInjection, selectInjections } from "../../runtime/index.js";
 import { alpha } from "../support/objects.js";
 
 const annotate = (record) =>
@@ -20,6 +20,17 @@ function select(onPod, onNamespace = {}, { spec, ...request } = {}) {
   );
   return [...shown, ...skipped.map(({ reason, message }) => `${reason}: ${message}`)];
 }
+
+test("a target is a whole request for planInjection", () => {
+  const pod = {
+    metadata: { annotations: annotate({ "inject-sdk": "true" }) },
+    spec: { containers: [{ name: "app" }] },
+  };
+  const { targets } = selectInjections({ pod, namespace: { metadata: { name: "shop" } }, instrumentations });
+  expect(targets.map(planInjection)).toMatchObject([
+    { container: "app", attributes: { "k8s.namespace.name": "shop" } },
+  ]);
+});
 
 test("sdk is no language with a block", () => {
   expect([LANGUAGES.includes("sdk"), INJECTION_LANGUAGES]).toEqual([false, [...LANGUAGES, "sdk"]]);

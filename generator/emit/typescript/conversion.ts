@@ -57,10 +57,11 @@ function converter({ conversion, operator }: Model, to: ApiVersion): FunctionDec
       `Converts ${from} to ${to} without loss: what ${to} lacks goes into an annotation.\n` +
         "The source is neither validated nor changed, and the result shares the values that were moved.",
     ),
-    parameters: [{ name: "source", type: rootTypeName(from) }],
+    parameters: [{ name: "object", type: `${rootTypeName(from)} | ${rootTypeName(to)}` }],
     returnType: rootTypeName(to),
     statements: [
-      `if (isAlready(source, ${JSON.stringify(`${operator.group}/${from}`)}, ${JSON.stringify(`${operator.group}/${to}`)})) {\n  return source as unknown as ${rootTypeName(to)};\n}`,
+      `if (isAlready(object, ${JSON.stringify(`${operator.group}/${from}`)}, ${JSON.stringify(`${operator.group}/${to}`)})) {\n  return object as ${rootTypeName(to)};\n}`,
+      `const source = object as ${rootTypeName(from)};`,
       `const target: ${rootTypeName(to)} = {\n  ${identity.join(",\n  ")},\n  metadata: source.metadata,\n};`,
       `const saved = readAnnotation(source.metadata, ${to}Annotation);`,
       `const kept: ${annotationTypeName(from)} = {};`,
