@@ -1,7 +1,8 @@
 /** Reads the structural schemas of a CRD. */
+
 import type { Cursor } from "../../helpers/data/cursor.js";
 import { compact, isRecord } from "../../helpers/data/data.js";
-import { readShape } from "./read-shape.js";
+import { readPattern, readShape } from "./read-shape.js";
 import { allowOnly, type Dialect, readAnnotations } from "./schema-dialect.js";
 import type { Shape } from "./shape.js";
 
@@ -17,7 +18,7 @@ export function readOpenApi(node: Cursor): Shape {
   const nullable = node.get("nullable").value === true || undefined;
   if (node.get("x-kubernetes-int-or-string").value === true) {
     allowOnly(node, OPEN_API, ["x-kubernetes-int-or-string", "anyOf", "pattern"]);
-    const pattern = node.get("pattern").optional()?.string();
+    const pattern = readPattern(node.get("pattern"));
     return compact({
       type: "intOrString",
       nullable,

@@ -5,6 +5,7 @@ import { compact, isRecord, own } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
 import { FORMATS, INT32 } from "./formats.js";
+import { toRe2 } from "./re2.js";
 import { isUnion, listedValues, readListed, readUnion } from "./read-alternatives.js";
 import { allowOnly, type Dialect, readAnnotations } from "./schema-dialect.js";
 import type { ObjectShape, Property, Shape } from "./shape.js";
@@ -72,15 +73,14 @@ function readTyped(node: Cursor, dialect: Dialect): Shape {
   }
 }
 
-function readPattern(node: Cursor): string | undefined {
+export function readPattern(node: Cursor): string | undefined {
   const pattern = node.optional()?.string();
   try {
-    if (pattern !== undefined) new RegExp(pattern, "u");
+    if (pattern !== undefined) toRe2(pattern);
   } catch (error) {
     node.fail(reasonOf(error));
   }
-  // Go's regular expressions, which the API server uses, have no look-around and no back-references.
-  return /\(\?<?[=!]|\\[1-9]/.test(pattern ?? "") ? node.fail("Kubernetes cannot evaluate this pattern") : pattern;
+  return pattern;
 }
 
 function readMembers(node: Cursor, dialect: Dialect): Pick<ObjectShape, "properties" | "additional" | "someOf"> {

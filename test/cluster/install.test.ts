@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { cli, root, scratch } from "../support/cli.js";
 import { CRD, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile, example, tracing } from "../support/objects.js";
+import { PATTERNS, withPatterns } from "../support/patterns.js";
 import { configDir, configTags } from "../support/upstream.js";
 
 let cluster;
@@ -47,6 +48,19 @@ test.each(configTags)("both CRDs generated from %s are structural and within the
       status: 0,
       stderr: "",
     });
+  }
+});
+
+test("the API server reads a translated pattern as ECMAScript reads the original", async () => {
+  const out = withPatterns();
+  expect(cli(["generate", "--out", out]).status).toBe(0);
+  await cluster.install("-f", crdFile("standard", out));
+  for (const [index, [pattern, texts]] of Object.entries(PATTERNS).entries()) {
+    for (const text of texts) {
+      const declarativeConfig = tracing({ vendor: { [`p${index}`]: text } });
+      const { status } = await cluster.dryRun(beta({ declarativeConfig }));
+      expect(status, `${pattern} ${JSON.stringify(text)}`).toBe(new RegExp(pattern, "u").test(text) ? 201 : 422);
+    }
   }
 });
 

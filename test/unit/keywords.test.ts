@@ -3,8 +3,9 @@ import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diff } from "../../generator/index.js";
+import { diff, generate } from "../../generator/index.js";
 import { FORMATS } from "../../generator/model/formats.js";
+import { withPatterns } from "../support/patterns.js";
 import { smallCheckout } from "../support/schemas.js";
 
 const ajv = addFormats(new Ajv());
@@ -54,4 +55,20 @@ test.each([
 ])("diff of %j and %j", async (before, after, expected) => {
   const { changes } = await diff(withField(before), withField(after));
   expect(changes.map(({ kind, impact }) => `${kind} ${impact}`)).toEqual(expected ? [expected] : []);
+});
+
+test("a sample is taken also if it holds a brace or a dollar", async () => {
+  expect((await generate({ out: withPatterns() })).outdated).toContain("test/golden/config.cases.json");
+});
+
+test.each([
+  ["a(?<!b)", "(?<!b) looks around"],
+  ["(?<n>a)\\k<n>", "\\k<n> refers back"],
+  ["a{1001}", "a{1001} repeats more than 1000"],
+  ["(a{40}){1,30}", "a{40} repeats more than 1000"],
+  ["\\p{Emoji}", "\\p{Emoji} is neither"],
+])("the pattern %s, which RE2 lacks, is refused with its place", async (pattern, why) => {
+  await expect(generate({ out: withPatterns({ [pattern]: ["a"] }) })).rejects.toThrow(
+    `vendor.json: /properties/p0/pattern: Kubernetes cannot evaluate this pattern: ${why}`,
+  );
 });

@@ -18,7 +18,7 @@ const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]
 const orReference = (wanted: string): string => `(${wanted}, or a reference){0}${REFERENCE_PATTERN}`;
 
 export function lowerScalar(shape: Resolved, types: Types): OpenApi {
-  const { type: _type, ...range } = typeAndBounds(shape);
+  const { type: _type, pattern: translated, ...range } = typeAndBounds(shape);
   // The second branch takes only text, which the pattern beside it holds to a reference.
   const listed = "values" in shape &&
     shape.values && [
@@ -28,7 +28,7 @@ export function lowerScalar(shape: Resolved, types: Types): OpenApi {
   const bounds = listed ? { anyOf: listed } : range;
   switch (shape.type) {
     case "string": {
-      const pattern = shape.enum ? `^(${shape.enum.map(escapePattern).join("|")})$` : shape.pattern;
+      const pattern = shape.enum ? `^(${shape.enum.map(escapePattern).join("|")})$` : translated;
       // Length limits are left to the runtime: they apply to the text after substitution.
       return compact({ type: "string", pattern: pattern && `${pattern}|${REFERENCE_PATTERN}` });
     }

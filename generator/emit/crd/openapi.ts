@@ -1,5 +1,7 @@
 /** The structural OpenAPI schemas that a CRD is made of. */
+
 import { compact, mapValues } from "../../../helpers/data/data.js";
+import { toRe2 } from "../../model/re2.js";
 import type { ObjectShape, Property, Shape } from "../../model/shape.js";
 import { requiredGroups, requiredNames } from "../../model/walk.js";
 import type { Rule } from "./rules.js";
@@ -23,14 +25,14 @@ export function typeAndBounds(shape: Shape): OpenApi {
       return compact({
         type: "string",
         enum: shape.enum,
-        pattern: shape.pattern,
+        pattern: shape.pattern && toRe2(shape.pattern),
         minLength: shape.minLength,
         maxLength: shape.maxLength,
       });
     case "intOrString":
       return compact({
         anyOf: [{ type: "integer" }, { type: "string" }],
-        pattern: shape.pattern,
+        pattern: shape.pattern && toRe2(shape.pattern),
         "x-kubernetes-int-or-string": true,
       });
     case "integer":

@@ -12,11 +12,14 @@ export function textsOf(shape: StringShape, byPattern: Readonly<Record<string, s
   const firstAlternatives = pattern.replace(/\(([^|()]*)[^()]*\)/g, "$1").replace(/[\\^$]/g, "");
   const given = [own(byPattern, pattern), own(FORMATS, format)?.sample].filter((text) => text !== undefined);
   const test = new RegExp(pattern, "u");
-  // A `$` or a `}` would change the meaning of the reference that a test puts around the text.
-  const fits = (text: string): boolean =>
-    test.test(text) && text.length >= minLength && text.length <= maxLength && !/[$}]/.test(text);
-  return [...new Set([...given, ...plain, firstAlternatives, "1", ...spelledOut(pattern, minLength)])].filter(fits);
+  const fits = (text: string): boolean => test.test(text) && text.length >= minLength && text.length <= maxLength;
+  return [...new Set([...given, ...plain, firstAlternatives, "1", ...spelledOut(pattern, minLength)])]
+    .filter(fits)
+    .sort((a, b) => Number(!canBeDefault(a)) - Number(!canBeDefault(b)));
 }
+
+/** A `$` or a `}` would change the meaning of the reference that a test puts around the text. */
+export const canBeDefault = (text: string): boolean => !/[$}\n\r]/.test(text);
 
 /** Follows the pattern with the same choice at every fork, so that the result is the same in every run. */
 function spelledOut(pattern: string, minLength: number): string[] {

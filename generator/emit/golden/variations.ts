@@ -3,6 +3,7 @@
 import type { ArrayShape, Json, NumberShape, ObjectShape, Shape, StringShape, UnionShape } from "../../model/shape.js";
 import { alternatives, requiredNames } from "../../model/walk.js";
 import { OTHER_KEY, repeat, type Sampler } from "./samples.js";
+import { canBeDefault } from "./texts.js";
 
 export interface Variation {
   /** What is probed: a JSON Schema keyword for an invalid value. */
@@ -15,7 +16,8 @@ export interface Variation {
 
 const keeps = (probe: string, value: Json): Variation => ({ probe, valid: true, value });
 const breaks = (probe: string, value: Json): Variation => ({ probe, valid: false, value });
-const reference = (value: Json): Variation => keeps("reference", `\${GOLDEN:-${value}}`);
+const reference = (value: Json): Variation =>
+  keeps("reference", canBeDefault(String(value)) ? `\${GOLDEN:-${value}}` : "${GOLDEN}");
 
 /** A named type is probed once, under its own name, so a `ref` only shows that the field takes it. */
 export function variations(shape: Shape, sampler: Sampler): Variation[] {
