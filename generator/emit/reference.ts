@@ -103,7 +103,7 @@ function envelopeRows(model: Model, use: Shape, types: Types, prefix: string): o
       moves.find(({ v1beta1 }) => path === v1beta1 || isInside(path, v1beta1)) ??
       blocks.find(({ v1beta1 }) => path === v1beta1);
     const former = pair && pair.v1alpha1 + path.slice(pair.v1beta1.length);
-    const row = { path, text: property.description, former: former === path ? "same" : former ? `\`${former}\`` : "" };
+    const row = { path, text: property.description, former: former ?? "", isSame: former === path };
     return property.description === undefined ? [] : [row, ...envelopeRows(model, property, types, `${path}.`)];
   });
 }

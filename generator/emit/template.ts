@@ -27,8 +27,15 @@ function cell(text: string): string {
   return text.replace(/[\\|*<$[`]/g, "\\$&").replace(/\s*\n\s*/g, " ");
 }
 
+/** A code span in such a cell. Its fence is longer than any run of backticks inside it. */
+function span(text: string): string {
+  const fence = "`".repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  const padding = fence.length > 1 ? " " : "";
+  return fence + padding + text.replaceAll("|", "\\|").replace(/[\r\n]/g, " ") + padding + fence;
+}
+
 const handlebars = Handlebars.create();
-handlebars.registerHelper({ key, literal, entries, cell });
+handlebars.registerHelper({ key, literal, entries, cell, span });
 
 /** Renders `templates/<name>.hbs`. Nothing is escaped by itself: text goes in through one of the helpers above. */
 export function renderTemplate(name: string, context: object): string {

@@ -240,3 +240,12 @@ test.each([
     { name: "v1beta1", served: true, storage: true },
   ]);
 });
+
+test("a key with a bar or a backtick stays one code span in one cell of the reference", async () => {
+  const out = scratch();
+  const keys = { "a|b": { type: "boolean" }, "`c``": { type: "boolean" } };
+  await generate({ out, config: smallCheckout((schema) => Object.assign(schema.$defs.File.properties, keys)) });
+  const page = readFileSync(join(out, "docs/reference.md"), "utf8");
+  // GitHub Flavored Markdown: a bar in a cell is escaped also inside a span, and a span's fence outdoes its content.
+  for (const cell of ["`a\\|b`", "``` `c`` ```"]) expect(page).toContain(`\n| ${cell} |  | Boolean`);
+});
