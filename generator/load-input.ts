@@ -7,6 +7,7 @@ import { diffInputs } from "./diff/diff.js";
 import { importInput } from "./import/import-input.js";
 import { openSource } from "./import/open-source.js";
 import { hasInput, pinIn, readInput } from "./import/pins.js";
+import type { Facts } from "./model/facts.js";
 import { type Input, type InputName, REPOSITORIES } from "./model/facts.js";
 import type { SchemaFiles } from "./model/layers.js";
 
@@ -23,7 +24,9 @@ export async function loadInput<N extends InputName>(
   if (src === undefined) return readInput(name, root);
   const source = await openSource(src, REPOSITORIES[name], options);
   const known = [packagePath(), root].flatMap((folder) => pinIn(name, folder) ?? []);
-  const { doubt, ...input } = importInput(name, source, () => readInput(name, root).facts, known);
+  const pinned = (): Facts[N] => readInput(name, hasInput(name, root) ? root : packagePath()).facts;
+  const { doubt, note, ...input } = importInput(name, source, pinned, known);
+  if (note) options.onWarning?.(`${src}: ${note}`);
   if (doubt) options.onWarning?.(`${src}: ${doubt}; recorded as untagged`);
   // Importing is also how lost facts are restored.
   if (!hasInput(name, root)) return input;

@@ -1,5 +1,7 @@
 /** Walks two schemas side by side, along the paths that users write. */
+
 import { own, type Path } from "../../helpers/data/data.js";
+import { baseName } from "../model/names.js";
 import type { Shape, Types } from "../model/shape.js";
 import {
   ANY_KEY,
@@ -34,7 +36,6 @@ interface Meeting {
 const MAX_PATHS = 12;
 
 const isStable = (path: Path): boolean => !path.some((step) => isExperimentalName(String(step)));
-const baseName = (name: string): string => (isExperimentalName(name) ? name.slice(0, name.lastIndexOf("/")) : name);
 
 /** `retained` lists the `Type.property` entries that the CRD keeps although upstream dropped them. */
 export function diffSchemas(before: Schema, after: Schema, retained: readonly string[] = []): Change[] {

@@ -7,12 +7,16 @@ import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versi
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES } from "../model/facts.js";
 import { importConfig } from "./config.js";
+import { carrySupport } from "./language-support.js";
 import { importOperator } from "./operator.js";
 import { findTelemetrySchema, importSemconv } from "./semconv.js";
 import type { Source } from "./source.js";
 
 /** `pinned` gives the facts in use so far, for what a source does not tell. */
-type Importer<N extends InputName> = (source: Source, pinned: () => Facts[N]) => { facts: Facts[N]; tag?: string };
+type Importer<N extends InputName> = (
+  source: Source,
+  pinned: () => Facts[N],
+) => { facts: Facts[N]; tag?: string; note?: string };
 
 const UNTAGGED = "untagged";
 
@@ -23,7 +27,10 @@ const IMPORTERS: { [N in InputName]: Importer<N> } = {
     const isPast = source.provenance.verify?.(Object.keys(source.checksums())).isCertain === false;
     const stated = version && !isPast ? undefined : exampleFileFormat(source);
     const fileFormat = stated ?? (version ? fileFormatOf(version) : pinned().fileFormat);
-    return { facts: { ...facts, fileFormat } };
+    if (Object.keys(facts.support).length > 0) return { facts: { ...facts, fileFormat } };
+    const support = carrySupport(facts.types, pinned().support);
+    const note = "it has no tables of SDK support, so the pinned ones stay; a whole checkout has its own";
+    return { facts: { ...facts, support, fileFormat }, ...(Object.keys(support).length > 0 && { note }) };
   },
   semconv(source, pinned) {
     const facts = importSemconv(source, pinned);
@@ -38,18 +45,18 @@ export function importInput<N extends InputName>(
   source: Source,
   pinned: () => Facts[N],
   known: readonly Pin[] = [],
-): Input<N> & { doubt?: string } {
+): Input<N> & { doubt?: string; note?: string } {
   const { provenance } = source;
-  const { facts, tag: stated } = namingOldest([[name, provenance.tag ?? versionInside(name, source)]], () =>
+  const { tag: stated, ...imported } = namingOldest([[name, provenance.tag ?? versionInside(name, source)]], () =>
     IMPORTERS[name](source, pinned),
   );
   const [repository, sha256] = [REPOSITORIES[name], source.checksums()];
   const verdict = provenance.verify?.(Object.keys(sha256));
   const tag = verdict ? provenance.tag : (stated ?? provenance.tag);
   const doubt = verdict ? (verdict.isCertain ? undefined : verdict.why) : doubtOf(tag, sha256, known);
-  if (tag !== undefined && doubt === undefined) return { pin: { repository, tag, sha256 }, facts };
+  if (tag !== undefined && doubt === undefined) return { pin: { repository, tag, sha256 }, ...imported };
   const commit = verdict?.isCertain === false ? verdict.commit : undefined;
-  return { pin: compact({ repository, tag: UNTAGGED, commit, sha256 }), facts, doubt };
+  return { pin: compact({ repository, tag: UNTAGGED, commit, sha256 }), ...imported, doubt };
 }
 
 /** Only the conventions have their version in a file's name. */

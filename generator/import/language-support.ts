@@ -1,7 +1,11 @@
 import { Cursor } from "../../helpers/data/cursor.js";
-import { sortKeys } from "../../helpers/data/data.js";
+import { compact, sortKeys } from "../../helpers/data/data.js";
 import { parseOneDocument } from "../../helpers/yaml/read.js";
+import { keyedShapes } from "../model/descriptions.js";
 import { type LanguageSupport, SUPPORT_STATUSES, type SupportStatus } from "../model/facts.js";
+import { stableName } from "../model/names.js";
+import type { Types } from "../model/shape.js";
+import { listedIn } from "../model/walk.js";
 import type { Source } from "./source.js";
 
 export function readLanguageSupport(source: Source): LanguageSupport {
@@ -24,4 +28,16 @@ export function readLanguageSupport(source: Source): LanguageSupport {
     }
   }
   return sortKeys(Object.fromEntries(support));
+}
+
+/** The rows of another release's table that are about something in `types`, under the names that it has there. */
+export function carrySupport(types: Types, support: LanguageSupport = {}): LanguageSupport {
+  const rows = new Map(Object.entries(support).map(([subject, row]) => [stableName(subject), row]));
+  const subjects = keyedShapes(types).flatMap(([subject, shape]) => [
+    subject,
+    ...(listedIn(shape) ?? []).map((value) => `${subject}.${value}`),
+  ]);
+  return sortKeys(
+    compact(Object.fromEntries(subjects.map((key) => [key, rows.get(stableName(key))])) as LanguageSupport),
+  );
 }

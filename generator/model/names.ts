@@ -12,6 +12,16 @@ export function isTypeName(name: string): boolean {
 /** The name under which the root of the configuration schema is emitted. */
 export const CONFIG_ROOT = "DeclarativeConfig";
 
+/** A key, an enum value or a `Type.key` without its stability suffix. */
+export function baseName(name: string): string {
+  return name.replace(/\/(?:development|alpha|beta)$/, "");
+}
+
+/** What stays of `Type`, `Type.key` or `Type=value` when it becomes stable, which also takes a prefix off the type. */
+export function stableName(subject: string): string {
+  return baseName(subject).replace(/^Experimental(?=[A-Z])/, "");
+}
+
 /** Expands `a.{b,c}` to `a.b` and `a.c`. */
 export function expandBraces(pattern: string): string[] {
   const group = /\{([^{}]*)\}/.exec(pattern);

@@ -1,4 +1,5 @@
 import { mapValues, own, type Path } from "../../helpers/data/data.js";
+import { baseName } from "./names.js";
 import type { ObjectShape, RefShape, Shape, Types } from "./shape.js";
 
 export type Resolved = Exclude<Shape, RefShape>;
@@ -31,7 +32,7 @@ export function isChoice(shape: Shape): boolean {
 
 /** Upstream marks a property or enum value that may still change with one of these suffixes. */
 export function isExperimentalName(name: string): boolean {
-  return /\/(development|alpha|beta)$/.test(name);
+  return baseName(name) !== name;
 }
 
 /** The step into the value of a key that the schema does not name. */

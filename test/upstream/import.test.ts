@@ -125,3 +125,15 @@ test("no sentence of the upstream schema is in the generated files", () => {
   expect(sentences.length).toBeGreaterThan(300);
   expect(sentences.filter((sentence) => ours.includes(sentence))).toEqual([]);
 });
+
+test("a lone schema file keeps the tables of SDK support, and the import says so", () => {
+  const schema = readFileSync(join(configDir(), "opentelemetry_configuration.json"), "utf8");
+  const [out, folder] = [scratch(), scratch({ "a.json": schema.replaceAll("prometheus/development", "prometheus") })];
+  expect(cli(["generate", "--config", join(folder, "a.json"), "--out", out])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("a.json: it has no tables of SDK support, so the pinned ones stay"),
+  });
+  const table = (base) => JSON.parse(readFileSync(join(base, "schemas/imported/config.json"), "utf8")).support;
+  expect(table(out).ExperimentalInstrumentation.go).toBe("not_implemented");
+  expect(table(out)).toEqual(table(root));
+});
