@@ -1,7 +1,7 @@
 /** What a run of `generate` puts into the checkout or the output folder. */
 
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
@@ -29,7 +29,12 @@ export async function folderOutputs(
 ): Promise<Output[]> {
   const root = options.out ?? packagePath();
   const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, plain, options));
-  const files = [...inputFiles(inputs), ...(await Promise.all([inCompiler("emitTypeScript", model), others()])).flat()];
+  const go =
+    options.out !== undefined && options.go ? relative(root, options.go).replaceAll(sep, "/") || "." : undefined;
+  const files = [
+    ...inputFiles(inputs, go),
+    ...(await Promise.all([inCompiler("emitTypeScript", model), others()])).flat(),
+  ];
   const isClaimed = existsSync(join(root, SOURCES_FILE));
   // In a user's folder, other CRDs may sit beside the two channels.
   if (options.out === undefined) return [{ root, files, owned: [...OWNED, "crds"], isClaimed }];

@@ -9,7 +9,7 @@ import { breaksStable, type DiffReport } from "./diff/change.js";
 import { emitGo } from "./emit/go/go.js";
 import { importExtensions } from "./import/extensions.js";
 import { namingOldest } from "./import/import-input.js";
-import { SOURCES_FILE } from "./import/pins.js";
+import { goFolderOf, SOURCES_FILE } from "./import/pins.js";
 import { loadInput } from "./load-input.js";
 import type { Inputs } from "./model/facts.js";
 import { replaced } from "./model/layers.js";
@@ -41,7 +41,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     (options.out === undefined || resolve(options.out) === resolve(packagePath()))
   )
     throw new UsageError("--package and --package-name need a folder of their own: add --out DIR");
-  if (!isCheckout && options.out === undefined && options.go === undefined) {
+  if (!isCheckout && options.out === undefined && !options.go) {
     throw new UsageError("this is an installed package, not a checkout: say where the output goes with --out DIR");
   }
   const hasFolder = isCheckout || options.out !== undefined;
@@ -63,11 +63,12 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const extensions = importExtensions(replaced(written, "extensions.yaml"), config.facts.types);
   const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written, extensions));
   const model = options.upstreamDescriptions ? buildModel(inputs, written, extensions, true) : plain;
+  const go = options.go ?? (options.out === undefined ? undefined : goFolderOf(root));
   // The emitters are loaded only now, while the compiler's thread is already busy.
   const outputs = hasFolder
-    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, model, plain, options)
+    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, model, plain, { ...options, go })
     : [];
-  if (options.go !== undefined) outputs.push({ root: options.go, files: emitGo(model), owned: [], isClaimed: false });
+  if (go) outputs.push({ root: go, files: emitGo(model), owned: [], isClaimed: false });
   const drifts = outputs.map(findDrift);
   if (!options.check) applyDrift(drifts);
   const shown = ({ root: folder }: Output, path: string): string => (folder === root ? path : join(folder, path));

@@ -10,8 +10,8 @@ export interface GenerateOptions extends DownloadOptions, Partial<Record<InputNa
   /** Make `out` an npm package that stands alone. A folder that is one already stays one. */
   package?: boolean;
   packageName?: string;
-  /** Also write a Go package into this folder. */
-  go?: string;
+  /** Also write a Go package into this folder. `out` remembers it for later runs, until this is `false`. */
+  go?: string | false;
   /** Only report what is out of date. */
   check?: boolean;
   /** Write into the checkout even if something stable breaks. */

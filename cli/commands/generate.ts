@@ -14,7 +14,7 @@ interface Flags extends DownloadFlags {
   out?: string;
   package?: boolean;
   packageName?: string;
-  go?: string;
+  go?: string | false;
   check?: boolean;
   allowBreaking?: boolean;
   upstreamDescriptions?: boolean;
@@ -34,7 +34,8 @@ export function define(command: Command, io: Io): void {
     .option("--out <dir>", "write under this folder and leave the checkout alone")
     .option("--package", "with --out, make that folder an npm package that stands alone")
     .option("--package-name <name>", "the name of that package (default: otel-crdgen-runtime)")
-    .option("--go <dir>", "also write Go types into this folder, as package v1beta1")
+    .option("--go <dir>", "also write Go types into this folder, as package v1beta1; --out remembers it")
+    .option("--no-go", "make --out forget its Go types")
     .option("--check", "write nothing; exit 1 if anything is out of date")
     .option("--allow-breaking", "write a bump even if something stable breaks")
     .option("--upstream-descriptions", "use upstream's prose in comments and descriptions (needs --config)")
@@ -61,7 +62,7 @@ async function run(io: Io, flags: Flags): Promise<void> {
     ...flags,
     ...sources,
     out: io.path(flags.out),
-    go: io.path(flags.go),
+    go: flags.go === false ? false : io.path(flags.go),
     ...downloadOptions(io, flags),
     webhook,
   });

@@ -50,6 +50,13 @@ function readPin(pin: Cursor): Pin {
   };
 }
 
+/** The folder of the Go package that an earlier run wrote for this output folder. */
+export function goFolderOf(root: string): string | undefined {
+  const path = join(root, SOURCES_FILE);
+  const go = existsSync(path) ? parseFacts(readTextFile(path), path).get("go").optional()?.string() : undefined;
+  return go === undefined ? undefined : join(root, go);
+}
+
 export function hasInput(name: InputName, root: string): boolean {
   return existsSync(join(root, SOURCES_FILE)) && existsSync(join(root, factsFile(name)));
 }
@@ -60,10 +67,10 @@ export function readInput<N extends InputName>(name: N, root: string): Input<N> 
   return { pin: readPin(open(SOURCES_FILE).get(name)), facts: READERS[name](open(factsFile(name))) };
 }
 
-/** The files that store the inputs. Upstream's prose is left out. */
-export function inputFiles({ config, semconv, operator }: Inputs): { path: string; text: string }[] {
+/** The files that store the inputs. Upstream's prose is left out. `go` leads from the output folder to its Go package. */
+export function inputFiles({ config, semconv, operator }: Inputs, go?: string): { path: string; text: string }[] {
   const { fileFormat, root, types, support } = config.facts;
-  const pins = { format: FORMAT, config: config.pin, semconv: semconv.pin, operator: operator.pin };
+  const pins = { format: FORMAT, config: config.pin, semconv: semconv.pin, operator: operator.pin, go };
   const schema = flattenTypes({ v1alpha1: operator.facts.schema });
   return [
     { path: SOURCES_FILE, text: `${JSON.stringify(pins, null, 2)}\n` },

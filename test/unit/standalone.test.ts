@@ -1,5 +1,5 @@
 // What `generate --package` and `--go` do to a folder. test/package installs the result, and test/cluster compiles the Go.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
@@ -46,4 +46,22 @@ test.each([
 
 test("--package needs --out", async () => {
   await expect(generate({ package: true })).rejects.toThrow("add --out DIR");
+});
+
+test("an output folder remembers its Go package, also after a move, until it is told to forget", async () => {
+  const base = scratch();
+  const [first, moved] = [join(base, "first"), join(base, "moved")];
+  await generate({ out: join(first, "otel"), go: join(first, "api"), config: smallCheckout() });
+  renameSync(first, moved);
+  const [out, types] = [join(moved, "otel"), join(moved, "api/config.go")];
+  const config = smallCheckout((schema) =>
+    Object.assign(schema.$defs.File.properties, { novelty: { type: "string" } }),
+  );
+  await generate({ out, config });
+  expect(readFileSync(types, "utf8")).toContain('json:"novelty');
+
+  writeFileSync(types, readFileSync(types, "utf8").replace("novelty", "behind"));
+  expect(await generate({ out, check: true })).toMatchObject({ outdated: [types] });
+  expect(cli(["generate", "--out", out, "--no-go"]).stdout).toBe("wrote: schemas/sources.json\n");
+  expect(await generate({ out, check: true })).toMatchObject({ outdated: [] });
 });
