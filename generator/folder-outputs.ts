@@ -2,11 +2,10 @@
 
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
 import { inCompiler } from "./compiler-thread.js";
-import { buildCrd, type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
+import { type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
 import type { OutputFile } from "./emit/output.js";
 import { inputFiles, SOURCES_FILE } from "./import/pins.js";
@@ -20,15 +19,9 @@ import { packageFiles } from "./standalone/package.js";
 
 const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
 
-/** `plain` is the model without upstream's prose. */
-export async function folderOutputs(
-  inputs: Inputs,
-  model: Model,
-  plain: Model,
-  options: GenerateOptions,
-): Promise<Output[]> {
+export async function folderOutputs(inputs: Inputs, model: Model, options: GenerateOptions): Promise<Output[]> {
   const root = options.out ?? packagePath();
-  const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, plain, options));
+  const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, options));
   const go =
     options.out !== undefined && options.go ? relative(root, options.go).replaceAll(sep, "/") || "." : undefined;
   const files = [
@@ -56,16 +49,20 @@ async function packageOutput(
   return [{ root, files, owned: ["dist"], isClaimed: earlier !== undefined }];
 }
 
-/** `plain` sets the depth, so that prose never changes what is checked. */
-function buildCrds(model: Model, plain: Model, { webhook: overrides, onWarning }: GenerateOptions): ChannelCrd[] {
+function buildCrds(
+  model: Model,
+  { webhook: overrides, upstreamDescriptions, onWarning }: GenerateOptions,
+): ChannelCrd[] {
   const webhook = overrides !== false && { ...model.settings.webhook, ...overrides };
   const problem = webhook && webhookProblem(webhook);
   if (problem) throw new UsageError(problem);
   return (["standard", "experimental"] as const).map((channel) => {
     const { depth, maxBytes } = model.settings.channels[channel];
-    const usual = fitCrd(plain, channel);
-    const isUsual = model === plain && isDeepStrictEqual(webhook, plain.settings.webhook);
-    const crd = isUsual ? usual : buildCrd(model, channel, webhook, usual.depth);
+    const crd = fitCrd(model, channel, webhook, upstreamDescriptions);
+    if (crd.undescribed > 0)
+      onWarning?.(
+        `crds/${channel} leaves out ${crd.undescribed} descriptions, repeated ones first, to keep its size down`,
+      );
     if (crd.depth < depth)
       onWarning?.(`crds/${channel} checks recursive types to depth ${crd.depth}, not ${depth}, to keep its size down`);
     if (crd.bytes > maxBytes)

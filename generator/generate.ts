@@ -61,12 +61,13 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
 
   const inputs: Inputs = { config, semconv, operator };
   const extensions = importExtensions(replaced(written, "extensions.yaml"), config.facts.types);
-  const plain = namingOldest([["operator", operator.pin.tag]], () => buildModel(inputs, written, extensions));
-  const model = options.upstreamDescriptions ? buildModel(inputs, written, extensions, true) : plain;
+  const model = namingOldest([["operator", operator.pin.tag]], () =>
+    buildModel(inputs, written, extensions, options.upstreamDescriptions),
+  );
   const go = options.go ?? (options.out === undefined ? undefined : goFolderOf(root));
   // The emitters are loaded only now, while the compiler's thread is already busy.
   const outputs = hasFolder
-    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, model, plain, { ...options, go })
+    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, model, { ...options, go })
     : [];
   if (go) outputs.push({ root: go, files: emitGo(model), owned: [], isClaimed: false });
   const drifts = outputs.map(findDrift);

@@ -7,7 +7,8 @@ webhook:
   port: 443
   path: /convert
 
-# depth: how often a recursive type is inlined along one path. It is lowered if the CRD would pass maxBytes.
+# depth: how often a recursive type is inlined along one path. It is lowered if the CRD would pass maxBytes
+# even without descriptions.
 # maxBytes: the size as compact JSON. Client-side apply must fit the CRD into 262,144 bytes of annotations.
 channels:
   standard: { depth: 3, maxBytes: 250000 }

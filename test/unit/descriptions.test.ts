@@ -1,17 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readInput } from "../../generator/import/pins.js";
 import { keyedShapes, readDescriptions, undescribed } from "../../generator/model/descriptions.js";
-import { buildModel } from "../../generator/model/model.js";
 import { shortestPaths } from "../../generator/model/walk.js";
 import { schemaFiles } from "../../generator/schema-files.js";
 import { validate } from "../../runtime/index.js";
 import { root } from "../support/cli.js";
 import { crdFile, readYaml, tracing } from "../support/objects.js";
+import { pinnedModel } from "../support/schemas.js";
 
-const inputs = Object.fromEntries(["config", "semconv", "operator"].map((name) => [name, readInput(name, root)]));
-const { config, api } = buildModel(inputs, schemaFiles());
+const { config, api } = pinnedModel();
 const descriptions = readDescriptions(schemaFiles());
 
 // A bump needs no hand edits, so what it adds may lack a description. It then has no digest either.

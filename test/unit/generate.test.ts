@@ -229,12 +229,11 @@ test("--out does not touch a user's own files, and a write that fails changes no
   expect([snapshot(out), before[join("crds", "other.yaml")]]).toEqual([before, "mine"]);
 });
 
-test.each([
-  ["standard", 200_000],
-  ["experimental", 250_000],
-])("the %s CRD is within %d bytes, and stores v1beta1", (channel, budget) => {
+const { channels } = readYaml(join(root, "schemas/generator.yaml"))[0];
+
+test.each(Object.entries(channels))("the %s CRD is within its budget, and stores v1beta1", (channel, { maxBytes }) => {
   const [crd] = readYaml(crdFile(channel));
-  expect(JSON.stringify(crd).length).toBeLessThanOrEqual(budget);
+  expect(JSON.stringify(crd).length).toBeLessThanOrEqual(maxBytes);
   expect(crd.spec.versions).toMatchObject([
     { name: "v1alpha1", served: true, storage: false, deprecated: true },
     { name: "v1beta1", served: true, storage: true },

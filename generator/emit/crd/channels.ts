@@ -1,41 +1,51 @@
 /** One CRD for each channel, inlined as deep as its size budget allows. */
+
 import { toLargeYaml, toYaml } from "../../../helpers/yaml/write.js";
 import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import { banner, type OutputFile } from "../output.js";
 import { type InlinedConfig, InliningExplodes, inlineConfig } from "./config-schema.js";
 import { crdDocument } from "./document.js";
+import type { OpenApi } from "./openapi.js";
+import { compactSize, dropDescriptions } from "./room.js";
 
 export interface ChannelCrd extends InlinedConfig {
   channel: Channel;
   depth: number;
   document: object;
   bytes: number;
+  /** How many descriptions had to give way. */
+  undescribed: number;
 }
 
-/** The size as kubectl stores it: compact JSON in which Go escapes `<`, `>` and `&`. */
-function compactSize(document: object): number {
-  return Buffer.byteLength(JSON.stringify(document).replace(/[<>&]/g, "\\u0000"));
-}
-
-export function buildCrd(model: Model, channel: Channel, webhook: Webhook | false, depth: number): ChannelCrd {
-  const inlined = inlineConfig(model, channel, depth);
-  const document = crdDocument(model, channel, inlined.schema, webhook);
-  return { ...inlined, channel, depth, document, bytes: compactSize(document) };
-}
-
-/** The two-version CRD at the greatest depth that is within its budget, or at 1. Every variant of it uses that depth. */
-export function fitCrd(model: Model, channel: Channel): ChannelCrd {
-  const { webhook, channels } = model.settings;
-  for (let { depth } = channels[channel]; depth > 1; depth--) {
+/**
+ * The CRD at the greatest depth that is within its budget, or at 1. Descriptions give way before depth does, unless
+ * `keepProse` has the CRD pass its budget for them. Either way, prose never changes what is checked.
+ */
+export function fitCrd(model: Model, channel: Channel, webhook: Webhook | false, keepProse = false): ChannelCrd {
+  const { depth: wanted, maxBytes } = model.settings.channels[channel];
+  // Measured with both versions, which the chart always has.
+  const excess = (schema: OpenApi): number =>
+    compactSize(crdDocument(model, channel, schema, webhook || model.settings.webhook)) - maxBytes;
+  for (let depth = wanted; ; depth--) {
     try {
-      const crd = buildCrd(model, channel, webhook, depth);
-      if (crd.bytes <= channels[channel].maxBytes) return crd;
+      const inlined = inlineConfig(model, channel, depth);
+      const trimmed = keepProse ? structuredClone(inlined.schema) : inlined.schema;
+      const dropped = dropDescriptions(trimmed, excess(trimmed));
+      if (depth > 1 && excess(trimmed) > 0) continue;
+      const document = crdDocument(model, channel, inlined.schema, webhook);
+      return {
+        ...inlined,
+        channel,
+        depth,
+        document,
+        bytes: compactSize(document),
+        undescribed: keepProse ? 0 : dropped,
+      };
     } catch (error) {
-      if (!(error instanceof InliningExplodes)) throw error;
+      if (depth === 1 || !(error instanceof InliningExplodes)) throw error;
     }
   }
-  return buildCrd(model, channel, webhook, 1);
 }
 
 export function emitCrd({ operator, origins }: Model, { channel, document }: ChannelCrd): OutputFile[] {
