@@ -14,6 +14,7 @@ import type { Model } from "./model/model.js";
 import { webhookProblem } from "./model/settings.js";
 import type { GenerateOptions } from "./options.js";
 import type { Output } from "./output-folder.js";
+import { stampedFiles } from "./stamps.js";
 import { earlierManifest, packageName } from "./standalone/manifest.js";
 import { packageFiles } from "./standalone/package.js";
 
@@ -30,7 +31,8 @@ export async function folderOutputs(inputs: Inputs, model: Model, options: Gener
   ];
   const isClaimed = existsSync(join(root, SOURCES_FILE));
   // In a user's folder, other CRDs may sit beside the two channels.
-  if (options.out === undefined) return [{ root, files, owned: [...OWNED, "crds"], isClaimed }];
+  if (options.out === undefined)
+    return [{ root, files: [...files, ...stampedFiles(root, model)], owned: [...OWNED, "crds"], isClaimed }];
   return [{ root, files, owned: OWNED, isClaimed }, ...(await packageOutput(root, model, files, options))];
 }
 

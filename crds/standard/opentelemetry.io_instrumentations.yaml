@@ -6,6 +6,10 @@ metadata:
   annotations:
     instrumentation.opentelemetry.io/channel: standard
     instrumentation.opentelemetry.io/file-format: "1.1"
+    instrumentation.opentelemetry.io/generator-version: 0.2.0
+    instrumentation.opentelemetry.io/config-pin: opentelemetry-configuration v1.1.0
+    instrumentation.opentelemetry.io/semconv-pin: semantic-conventions v1.44.0
+    instrumentation.opentelemetry.io/operator-pin: opentelemetry-operator v0.158.0
 spec:
   group: opentelemetry.io
   names:

@@ -62,7 +62,7 @@ spec:
             matchLabels: *labels
       containers:
         - name: webhook
-          image: otel-crdgen:0.1.0
+          image: otel-crdgen:0.2.0
           args:
             - serve
             - --inject

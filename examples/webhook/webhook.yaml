@@ -44,7 +44,7 @@ spec:
             matchLabels: *labels
       containers:
         - name: webhook
-          image: otel-crdgen:0.1.0
+          image: otel-crdgen:0.2.0
           args: [serve, --port=9443, --tls-cert=/tls/tls.crt, --tls-key=/tls/tls.key]
           ports:
             - name: https

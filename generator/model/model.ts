@@ -2,6 +2,7 @@
 
 import { mapValues, own } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
+import { packageVersion } from "../../helpers/files/package-path.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
 import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";
@@ -32,6 +33,8 @@ export interface Model {
   settings: Settings;
   /** Each input's repository and tag, for the banner of a generated file. */
   origins: Record<InputName, string>;
+  /** The generator's own release. */
+  version: string;
 }
 
 /** Names that the generated modules declare or rely on. */
@@ -63,6 +66,7 @@ export function buildModel(
     migrations: readMigrations(merged(files, "migrations.yaml")),
     settings: readSettings(files),
     origins: { config: origin(config), semconv: origin(semconv), operator: origin(operator) },
+    version: packageVersion(),
   };
 }
 

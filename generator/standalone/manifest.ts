@@ -30,7 +30,7 @@ export function packageName(given: string | undefined, earlier: Cursor | undefin
   );
 }
 
-/** What the user has added to an earlier manifest stays, and so do its version and its description. */
+/** What the user has added to an earlier manifest stays, and so do its description and a version of their own. */
 export function manifestOf(
   name: string,
   banner: string,
@@ -41,9 +41,12 @@ export function manifestOf(
   const kept = earlier?.map(({ value }) => value) ?? {};
   const extend = (key: string, added: object): object => ({ ...earlier?.get(key).map(({ value }) => value), ...added });
   const files = ["dist", "charts", "crds", "docs/reference.md", "generated/*.schema.json", "schemas/sources.json"];
+  const version = ours.get("version").string();
+  // The first release that made packages did not write `generatorVersion`.
+  if (kept.version === (kept.generatorVersion ?? "0.1.0")) kept.version = version;
   const defaults = {
     name,
-    version: ours.get("version").string(),
+    version,
     description: "Types, validation, conversion and webhooks for the OpenTelemetry Instrumentation v1beta1 resource",
   };
   return {
@@ -51,6 +54,7 @@ export function manifestOf(
     ...kept,
     name,
     generatedBy: banner.replace("DO NOT EDIT.", "Keys that you add are kept."),
+    generatorVersion: version,
     type: "module",
     sideEffects: false,
     engines: ours.get("engines").value,

@@ -9,6 +9,10 @@ metadata:
     helm.sh/resource-policy: keep
     instrumentation.opentelemetry.io/channel: "standard"
     instrumentation.opentelemetry.io/file-format: "1.1"
+    instrumentation.opentelemetry.io/generator-version: "0.2.0"
+    instrumentation.opentelemetry.io/config-pin: "opentelemetry-configuration v1.1.0"
+    instrumentation.opentelemetry.io/semconv-pin: "semantic-conventions v1.44.0"
+    instrumentation.opentelemetry.io/operator-pin: "opentelemetry-operator v0.158.0"
     {{- include "otel-crdgen.caAnnotation" (list . "webhook") | nindent 4 }}
 spec:
   group: "opentelemetry.io"
@@ -33,6 +37,10 @@ metadata:
     helm.sh/resource-policy: keep
     instrumentation.opentelemetry.io/channel: "experimental"
     instrumentation.opentelemetry.io/file-format: "1.1"
+    instrumentation.opentelemetry.io/generator-version: "0.2.0"
+    instrumentation.opentelemetry.io/config-pin: "opentelemetry-configuration v1.1.0"
+    instrumentation.opentelemetry.io/semconv-pin: "semantic-conventions v1.44.0"
+    instrumentation.opentelemetry.io/operator-pin: "opentelemetry-operator v0.158.0"
     {{- include "otel-crdgen.caAnnotation" (list . "webhook") | nindent 4 }}
 spec:
   group: "opentelemetry.io"
