@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { FILE_FORMAT } from "../../runtime/index.js";
 import { cli, root, scratch } from "../support/cli.js";
 import { CRD, startCluster } from "../support/cluster/index.js";
 import { beta, crdFile, example, tracing } from "../support/objects.js";
@@ -91,9 +92,9 @@ test("kubectl get shows the released columns, and a config's format and first en
   expect(await table("v1beta1")).toEqual([
     ["NAME", "ENDPOINT", "SAMPLER", "SAMPLER ARG", "FORMAT"],
     ["a", "http://c:4318", "traceidratio", "0.5"],
-    ["b", "http://first", "1.1"],
+    ["b", "http://first", FILE_FORMAT],
     ["c", "http://metrics", "1.0"],
-    ["d", "1.1"],
+    ["d", FILE_FORMAT],
   ]);
   expect((await table("v1alpha1")).slice(0, 2)).toEqual([
     ["NAME", "ENDPOINT", "SAMPLER", "SAMPLER ARG"],

@@ -1,5 +1,7 @@
 // The JavaScript SDK's own config parser: an implementation of the schema that shares nothing with ours.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createConfigFactory } from "@opentelemetry/configuration";
@@ -17,6 +19,13 @@ export function sdkParse(text, env = {}) {
     for (const name of Object.keys(variables)) delete process.env[name];
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The schema that the SDK was built from, which may be months behind the pin, and that schema's tag. */
+export function sdkSchema() {
+  const index = createRequire(import.meta.url).resolve("@opentelemetry/configuration");
+  const source = readFileSync(join(index, "../generated/validator.js"), "utf8");
+  return { text: /^const schema\d+ = (.*);$/m.exec(source)[1], tag: /\.git (v\S+)/.exec(source)[1] };
 }
 
 export function sdkAccepts(config) {

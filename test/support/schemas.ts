@@ -38,5 +38,9 @@ export function bareCheckout() {
   return folder;
 }
 
-export const pinnedModel = () =>
-  buildModel(Object.fromEntries(INPUT_NAMES.map((name) => [name, readInput(name, root)])), schemaFiles());
+/** The model of the pins. `types` take the place of the config's. */
+export function pinnedModel(types) {
+  const inputs = Object.fromEntries(INPUT_NAMES.map((name) => [name, readInput(name, root)]));
+  inputs.config.facts.types = types ?? inputs.config.facts.types;
+  return buildModel(inputs, schemaFiles());
+}

@@ -5,7 +5,7 @@ import { root } from "./paths.js";
 const upstream = resolve(root, process.env.UPSTREAM_DIR ?? "../shared/upstream");
 if (!existsSync(upstream)) throw new Error(`No upstream data in ${upstream}. Set UPSTREAM_DIR (docs/architecture.md).`);
 
-/** Oldest first. */
+/** The releases that tests have expectations of, oldest first. The pin need not be among them. */
 export const configTags = ["v0.3.0", "v0.4.0", "v1.0.0-rc.1", "v1.0.0-rc.2", "v1.0.0-rc.3", "v1.0.0", "v1.1.0"];
 
 export const configDir = (tag = "v1.1.0") => join(upstream, "opentelemetry-configuration", tag);

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { FILE_FORMAT } from "../../runtime/index.js";
 import { editor } from "../support/editor.js";
 import { beta, example, tracing } from "../support/objects.js";
 
 const HEAD =
   "apiVersion: opentelemetry.io/v1beta1\nkind: Instrumentation\nmetadata:\n  name: a\nspec:\n  declarativeConfig:\n";
-const FORMAT = 'file_format: "1.1"\n';
+const FORMAT = `file_format: "${FILE_FORMAT}"\n`;
 const EXPORTER = `${FORMAT}tracer_provider:\n  processors:\n    - batch:\n        exporter:\n          `;
 
 describe.each([
@@ -20,7 +21,7 @@ describe.each([
     [`${FORMAT}tracer_provider:\n  sampler:\n    |`, ["always_on", "parent_based"]],
     [`${EXPORTER}otlp_http:\n            |`, ["endpoint", "headers"]],
     [`${EXPORTER}otlp_http:\n            encoding: |`, ["json", "protobuf"]],
-    ["file_format: |", ['"1.1"']],
+    ["file_format: |", [`"${FILE_FORMAT}"`]],
   ])("offers what may come next (%#)", async (text, labels) => {
     expect(await offers(placed(text))).toEqual(expect.arrayContaining(labels));
   });
@@ -34,7 +35,7 @@ describe.each([
     [tracing(), []],
     [tracing({ vendor: { a: 1 } }), []],
     [tracing({ console: {}, otlp_http: {} }), [/^set only one of otlp_http, /]],
-    [{ file_format: "0.3" }, [/such as "1.1"/]],
+    [{ file_format: "0.3" }, [new RegExp(`such as "${FILE_FORMAT}"`)]],
     [{ file_format: 1.1 }, [/in quotes/]],
   ])("says what is wrong (%#)", async (config, messages) => {
     expect(await problems(placed(stringify(config)))).toEqual(

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
 import { cli, root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { crdFile, readYaml } from "../support/objects.js";
+import { crdFile, PINS, readYaml } from "../support/objects.js";
 import { bareCheckout, smallCheckout, snapshot } from "../support/schemas.js";
 
 const inCheckout =
@@ -39,7 +39,7 @@ test("a stable break stops a bump in the checkout until it is allowed", () => {
   const stopped = inCheckout(folder)("--config", smallCheckout());
   expect(stopped).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("config v1.1.0 to v1.0.0"),
+    stdout: expect.stringContaining(`config ${PINS.config.tag} to v1.0.0`),
     stderr: expect.stringContaining("--allow-breaking"),
   });
   expect(snapshot(folder)).toEqual(before);

@@ -10,6 +10,7 @@ import { piecesOf, replaceDocuments, rewriteByLines, rewriteByTree } from "../..
 import { layoutOf } from "../../helpers/yaml/fragments.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { BOTH_DIALECTS } from "../../helpers/yaml/write.js";
+import { FILE_FORMAT } from "../../runtime/index.js";
 import { convert, fieldMoves } from "../../runtime/objects/instrumentation.js";
 import { instrumentations } from "../support/arbitraries.js";
 import { cli, scratch } from "../support/cli.js";
@@ -149,7 +150,7 @@ items:
 ${exporter.replace(/^(?=.)/gm, " ".repeat(18))}        logger_provider: *provider
 `;
   const input = list("0.3", 'otlp:\n  protocol: grpc\n  endpoint: "${URL}"\n  certificate: ca # trust\n');
-  const output = list("1.1", 'otlp_grpc:\n  endpoint: "${URL}"\n  tls:\n    ca_file: ca # trust\n');
+  const output = list(FILE_FORMAT, 'otlp_grpc:\n  endpoint: "${URL}"\n  tls:\n    ca_file: ca # trust\n');
   expect([input, output].map((text) => cli(["migrate", "-"], { input: text }).stdout)).toEqual([output, output]);
 
   const shared =

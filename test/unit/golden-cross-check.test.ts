@@ -2,17 +2,28 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
+import { configCases } from "../../generator/emit/golden/config-cases.js";
+import { importConfig } from "../../generator/import/config.js";
+import { openPath } from "../../generator/import/open-source.js";
 import { validateConfig } from "../../runtime/index.js";
-import { root } from "../support/cli.js";
-import { sdkAccepts } from "../support/js-parser.js";
-import { beta, goldenCases } from "../support/objects.js";
+import { root, scratch } from "../support/cli.js";
+import { sdkAccepts, sdkSchema } from "../support/js-parser.js";
+import { beta, goldenCases, PINS } from "../support/objects.js";
+import { pinnedModel } from "../support/schemas.js";
 
 const cases = goldenCases("config");
-const disagreements = (accepts) =>
-  cases.filter(({ valid, config }) => accepts(config) !== valid).map(({ name }) => name);
+const disagreements = (accepts, among = cases) =>
+  among.filter(({ valid, config }) => accepts(config) !== valid).map(({ name }) => name);
 
-test("the JavaScript SDK's parser gives every golden case the same verdict", () => {
-  expect(disagreements(sdkAccepts)).toEqual([]);
+test("the JavaScript SDK's parser gives the same verdict on every golden case that its own schema has too", () => {
+  const { text, tag } = sdkSchema();
+  const { types } = importConfig(openPath(scratch({ "opentelemetry_configuration.json": text })));
+  const keyOf = ({ valid, config }) => JSON.stringify([valid, config]);
+  const theirs = new Set(configCases(pinnedModel(types)).map(keyOf));
+  const known = cases.filter((one) => theirs.has(keyOf(one)));
+  console.info(`${known.length} cases compared; ${cases.length - known.length} are newer than the SDK's ${tag}`);
+  expect(known.length).toBeGreaterThanOrEqual(cases.length * (tag === PINS.config.tag ? 1 : 0.5));
+  expect(disagreements(sdkAccepts, known)).toEqual([]);
 });
 
 test("so does the schema for editors", () => {

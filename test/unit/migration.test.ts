@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migrateConfig, migrateInstrumentation, toV1alpha1 } from "../../runtime/index.js";
+import { FILE_FORMAT, migrateConfig, migrateInstrumentation, toV1alpha1 } from "../../runtime/index.js";
 import { deepFreeze } from "../support/arbitraries.js";
 import { sdkAccepts } from "../support/js-parser.js";
 import { beta, tracing } from "../support/objects.js";
@@ -36,7 +36,7 @@ test.each([
   [1, prometheus({ with_resource_constant_labels: { included: ["a"] } }), prometheus({ resource_constant_labels: { included: ["a"] } })],
 ])("%s migrates (%#)", (file_format, before, after) => {
   const { config, findings } = migrateConfig(deepFreeze({ ...before, file_format }));
-  expect([config, findings]).toEqual([{ ...after, file_format: "1.1" }, []]);
+  expect([config, findings]).toEqual([{ ...after, file_format: FILE_FORMAT }, []]);
   expect(sdkAccepts(config)).toBe(true);
   expect(migrateConfig(config).config).toBe(config);
 });
@@ -68,7 +68,7 @@ test("an endpoint from before 0.3 gets the path that SDKs used to add, and that 
 });
 
 test("a config migrates inside either version of a manifest", () => {
-  const [before, after] = ["0.4", "1.1"].map((file_format) => beta({ declarativeConfig: { file_format } }));
+  const [before, after] = ["0.4", FILE_FORMAT].map((file_format) => beta({ declarativeConfig: { file_format } }));
   expect(migrateInstrumentation(before).object).toEqual(after);
   expect(migrateInstrumentation(toV1alpha1(before)).object).toEqual(toV1alpha1(after));
 });

@@ -49,12 +49,15 @@ test("without git, the digests of a known pin decide, also the next time", () =>
 
 test("generate warns about a folder that only has the pinned release's name", async () => {
   const warnings = [];
+  // The folder has a pin of its own, since the checkout's may be untagged.
+  const out = scratch();
+  await generate({ config: smallCheckout(), out });
   const { reports } = await generate({
-    config: smallCheckout(undefined, "v1.1.0"),
-    out: scratch(),
+    config: smallCheckout(retitle),
+    out,
     onWarning: (text) => warnings.push(text),
   });
-  expect([reports[0].to, warnings]).toEqual(["untagged", [expect.stringContaining("differs from that of v1.1.0")]]);
+  expect([reports[0].to, warnings]).toEqual(["untagged", [expect.stringContaining("differs from that of v1.0.0")]]);
 });
 
 const schema = { openAPIV3Schema: { type: "object" } };

@@ -24,7 +24,7 @@ func useTypes() error {
 	text, err := json.Marshal(read)
 
 	got := fmt.Sprintf("%v %v %q %s", ratio, limit, copied.Spec.GetJava().GetImage(), text)
-	want := `0.25 128 "" {"file_format":"1.1","disabled":"${OFF}","tracer_provider":{"sampler":{"trace_id_ratio_based":{"ratio":0.25}}}}`
+	want := `0.25 128 "" {"file_format":"` + v1beta1.FileFormat + `","disabled":"${OFF}","tracer_provider":{"sampler":{"trace_id_ratio_based":{"ratio":0.25}}}}`
 	if err == nil && got != want {
 		err = fmt.Errorf("got %s", got)
 	}
