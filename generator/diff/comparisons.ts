@@ -1,6 +1,8 @@
 /** One small comparison for each kind of change to a shape. What breaks follows upstream's VERSIONING.md. */
+
 import { own } from "../../helpers/data/data.js";
 import { inlineJson } from "../../helpers/data/json-line.js";
+import { baseName } from "../model/names.js";
 import type { Property, Shape } from "../model/shape.js";
 import { fingerprint, listedIn, type Resolved } from "../model/walk.js";
 import type { ChangeKind, Fate } from "./change.js";
@@ -155,7 +157,8 @@ function compareProperty(before: Property | undefined, after: Property | undefin
   if (before.required && !after.required) found.push(compatible("no-longer-required", "is no longer required"));
   if (after.deprecated && !before.deprecated) found.push(compatible("deprecated", "is deprecated"));
   const [old, now] = [before, after].map((side) => (side.default === undefined ? undefined : inlineJson(side.default)));
-  if (old === now) return found;
+  const unsuffixed = (text = ""): string => text.replace(/[^"]+/g, baseName);
+  if (unsuffixed(old) === unsuffixed(now)) return found;
   const detail = `default ${old ?? "unstated"} became ${now ?? "unstated"}`;
   // A config that leaves the field out now means something else. A default that is only newly stated does not.
   return [...found, old && now ? breaking("default-changed", detail, "kept") : compatible("default-changed", detail)];

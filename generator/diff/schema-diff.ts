@@ -1,50 +1,36 @@
-/** Walks two schemas side by side, along the paths that users write. */
+/** The changes between two schemas, each with its impact and with what it does to stored objects. */
 
-import { own, type Path } from "../../helpers/data/data.js";
-import { baseName } from "../model/names.js";
-import type { Shape, Types } from "../model/shape.js";
-import {
-  ANY_KEY,
-  children,
-  formatFieldPath,
-  isExperimentalName,
-  type Resolved,
-  ref,
-  resolve,
-  shortestPaths,
-  stablePaths,
-} from "../model/walk.js";
+import { own } from "../../helpers/data/data.js";
+import { formatFieldPath, isExperimentalName, shortestPaths, stablePaths } from "../model/walk.js";
 import { type Change, impactOf, NOTHING_STORED } from "./change.js";
-import { compareShapes, type Difference } from "./comparisons.js";
+import type { Difference } from "./comparisons.js";
+import type { Meeting, Schema } from "./meetings.js";
+import { isStable, meetings } from "./meetings.js";
+import { differencesBeside, promotionsAt } from "./promotions.js";
 
-export interface Schema {
-  root: string;
-  types: Types;
+/** What the CRD keeps although upstream has dropped it. */
+export interface Keeping {
+  /** `Type.property` entries, in both channels. */
+  retained?: readonly string[];
+  /** Every key and enum value of the old schema, in the standard channel. */
+  keepsEarlier?: boolean;
 }
 
-/** Two shapes that stand in the same place, and the paths to that place in the old schema. */
-interface Meeting {
-  subject: string;
-  /** The named type that now stands here, if the old schema had another one or none. */
-  newName: string | undefined;
-  before: Resolved;
-  after: Resolved;
-  paths: Path[];
-}
-
-/** Enough for every exporter of every signal. It also ends the walk through recursive types. */
-const MAX_PATHS = 12;
-
-const isStable = (path: Path): boolean => !path.some((step) => isExperimentalName(String(step)));
-
-/** `retained` lists the `Type.property` entries that the CRD keeps although upstream dropped them. */
-export function diffSchemas(before: Schema, after: Schema, retained: readonly string[] = []): Change[] {
-  const changes = meetings(before, after).flatMap((meeting) =>
-    [...renaming(meeting), ...compareShapes(meeting.before, meeting.after)].map((difference) =>
-      classify(difference, meeting, retained),
-    ),
-  );
+export function diffSchemas(before: Schema, after: Schema, keeping: Keeping = {}): Change[] {
+  const changes = meetings(before, after).flatMap((meeting) => {
+    const promotions = promotionsAt(meeting);
+    const promoted = [...promotions].map(([old, now]) => promotion(meeting, old, now));
+    return [...renaming(meeting), ...promoted, ...differencesBeside(meeting, promotions)].map((difference) =>
+      classify(difference, meeting, keeping),
+    );
+  });
   return [...changes, ...namedTypeChanges(before, after)];
+}
+
+function promotion({ before }: Meeting, old: string, now: string): Difference {
+  const isKey = before.type === "object";
+  const detail = `${isKey ? "" : `${old} `}became ${now}; migrate renames it, and the CRD keeps the old name`;
+  return { kind: "stability-changed", detail, breaking: false, fate: "kept", [isKey ? "property" : "value"]: old };
 }
 
 /** No config notices the name of a type, but code that imports it does, and upstream guarantees it. */
@@ -54,52 +40,14 @@ function renaming({ newName }: Meeting): Difference[] {
     : [{ kind: "type-renamed", detail: `the type here is now ${newName}`, breaking: true, fate: "kept" }];
 }
 
-function meetings(before: Schema, after: Schema): Meeting[] {
-  const met = new Map<Resolved, Map<Resolved, Meeting>>();
-  const walk = (name: string, counterpart: string, start: Path): void => {
-    const queue: [Shape, Shape, string, Path, Resolved[]][] = [[ref(name), ref(counterpart), name, start, []]];
-    for (const [oldUse, newUse, label, path, above] of queue) {
-      const [old, now] = [resolve(oldUse, before.types), resolve(newUse, after.types)];
-      const subject = oldUse.type === "ref" ? oldUse.name : label;
-      const newName = newUse.type === "ref" && newUse.name !== subject ? newUse.name : undefined;
-      const meeting = met.get(old)?.get(now) ?? { subject, newName, before: old, after: now, paths: [] };
-      met.set(old, (met.get(old) ?? new Map()).set(now, meeting));
-      const firstStable = isStable(path) && !meeting.paths.some(isStable);
-      if (above.includes(old) || (meeting.paths.length >= MAX_PATHS && !firstStable)) continue;
-      meeting.paths.push(path);
-      for (const [[step], child] of children(old)) {
-        const other = step === undefined ? undefined : counterpartOf(step, now);
-        if (step === undefined || !other) continue;
-        queue.push([child, other, formatFieldPath([subject, step]), [...path, step], [...above, old]]);
-      }
-    }
-  };
-  walk(before.root, after.root, []);
-  // A type under a renamed property is not met on the way, but its name ties the two sides together.
-  for (const [name, path] of shortestPaths(before.root, before.types)) {
-    if (own(after.types, name) && !met.has(resolve(ref(name), before.types))) walk(name, name, path);
-  }
-  return [...met.values()].flatMap((byCounterpart) => [...byCounterpart.values()]);
-}
-
-/** A property is followed through a change of its stability suffix. */
-function counterpartOf(step: string | number, shape: Resolved): Shape | undefined {
-  if (typeof step === "number") return shape.type === "array" ? shape.items : undefined;
-  if (shape.type !== "object") return undefined;
-  if (step === ANY_KEY) return shape.additional;
-  return (
-    own(shape.properties, step) ??
-    Object.entries(shape.properties).find(([name]) => baseName(name) === baseName(step))?.[1]
-  );
-}
-
-function classify(difference: Difference, meeting: Meeting, retained: readonly string[]): Change {
+function classify(difference: Difference, meeting: Meeting, { retained = [], keepsEarlier }: Keeping): Change {
   const { kind, detail, breaking, property, value } = difference;
   const subject = property === undefined ? meeting.subject : `${meeting.subject}.${property}`;
   const paths = meeting.paths.map((path) => (property === undefined ? path : [...path, property]));
   // A requirement binds whoever writes the parent, even if the required property is experimental.
   const affected = kind === "newly-required" ? meeting.paths : paths;
   const fate = kind === "property-removed" && retained.includes(subject) ? "kept" : difference.fate;
+  const isKept = keepsEarlier && (kind === "property-removed" || kind === "enum-value-removed");
   return {
     kind,
     impact: impactOf(breaking, affected.some(isStable) && !isExperimentalName(value ?? "")),
@@ -107,7 +55,7 @@ function classify(difference: Difference, meeting: Meeting, retained: readonly s
     detail,
     paths: paths.map((path) => formatFieldPath(path) || "(top level)"),
     // The standard channel does not look below an experimental property.
-    stored: { standard: meeting.paths.some(isStable) ? fate : "kept", experimental: fate },
+    stored: { standard: meeting.paths.some(isStable) && !isKept ? fate : "kept", experimental: fate },
   };
 }
 

@@ -5,7 +5,7 @@ import { compact, own, valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versions/version.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
-import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES } from "../model/facts.js";
+import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES, UNTAGGED } from "../model/facts.js";
 import { importConfig } from "./config.js";
 import { carrySupport } from "./language-support.js";
 import { importOperator } from "./operator.js";
@@ -17,8 +17,6 @@ type Importer<N extends InputName> = (
   source: Source,
   pinned: () => Facts[N],
 ) => { facts: Facts[N]; tag?: string; note?: string };
-
-const UNTAGGED = "untagged";
 
 const IMPORTERS: { [N in InputName]: Importer<N> } = {
   config(source, pinned) {

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import type { Cursor } from "../../helpers/data/cursor.js";
 import { compact, mapValues, own } from "../../helpers/data/data.js";
 import type { SchemaFiles } from "./layers.js";
-import { expandBraces } from "./names.js";
+import { expandBraces, stableName } from "./names.js";
 import type { Shape, Types } from "./shape.js";
 import { mapChildren } from "./walk.js";
 
@@ -32,21 +32,25 @@ function readTexts(section: Cursor): Texts {
   return found;
 }
 
-export function withMeanings(types: Types, { config, milliseconds }: Descriptions): Types {
+/** A name that has become stable keeps the description that it had. */
+export function withMeanings(types: Types, { config: texts, milliseconds: units }: Descriptions): Types {
+  const stable = new Map([...texts].map(([key, text]) => [stableName(key), text]));
+  const textOf = (key: string): string | undefined => texts.get(key) ?? stable.get(stableName(key));
+  const milliseconds = new Set([...units].map(stableName));
   const described = (shape: Shape, key: string): Shape => {
     const values = (shape.type === "string" ? (shape.enum ?? []) : []).flatMap((value): [string, string][] => {
-      const text = config.get(`${key}=${value}`);
+      const text = textOf(`${key}=${value}`);
       return text === undefined ? [] : [[value, text]];
     });
     return compact({
       ...shape,
       meaning:
-        config.get(key) ??
+        textOf(key) ??
         shape.meaning ??
-        (shape.type === "ref" ? (config.get(shape.name) ?? own(types, shape.name)?.meaning) : undefined),
+        (shape.type === "ref" ? (textOf(shape.name) ?? own(types, shape.name)?.meaning) : undefined),
       valueMeanings:
         values.length > 0 ? { ...shape.valueMeanings, ...Object.fromEntries(values) } : shape.valueMeanings,
-      unit: milliseconds.has(key) && shape.type === "integer" ? "milliseconds" : undefined,
+      unit: milliseconds.has(stableName(key)) && shape.type === "integer" ? "milliseconds" : undefined,
     });
   };
   return mapValues(types, (type, name) =>

@@ -1,5 +1,7 @@
 /** What is kept of each upstream input. `import/` produces it, and everything else reads it. */
+
 import type { TelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
+import { compareVersions } from "../../helpers/versions/version.js";
 import type { Json, Shape, Types } from "./shape.js";
 
 export const REPOSITORIES = {
@@ -14,6 +16,8 @@ export const OLDEST = { config: "v0.1.0", semconv: "v1.29.0", operator: "v0.150.
 export type InputName = keyof typeof REPOSITORIES;
 
 export const INPUT_NAMES = Object.keys(REPOSITORIES) as InputName[];
+
+export const UNTAGGED = "untagged";
 
 export interface Pin {
   repository: string;
@@ -45,6 +49,19 @@ export interface ConfigFacts {
   root: string;
   types: Types;
   support: LanguageSupport;
+}
+
+/** What is kept of a release of the configuration schema once the pin has left it. */
+export type FormatFacts = Omit<Facts["config"], "support">;
+
+/** The first `file_format` that SDKs still read, and so the first that a stored config may state. */
+const FIRST_STABLE_FORMAT = "1.0";
+
+/** Whether configs of this format keep working at a pin. An untagged pin may have changed a format under its old number. */
+export function isEarlierFormat({ fileFormat, root }: FormatFacts, { pin, facts }: Input<"config">): boolean {
+  const order = compareVersions(fileFormat, facts.fileFormat);
+  const isBefore = order < 0 || (order === 0 && pin.tag === UNTAGGED);
+  return isBefore && root === facts.root && compareVersions(fileFormat, FIRST_STABLE_FORMAT) >= 0;
 }
 
 export interface PrinterColumn {
