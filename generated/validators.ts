@@ -12210,3 +12210,1712 @@ function validate459(data, {instancePath="", parentData, parentDataProperty, roo
   validate459.errors = vErrors;
   return errors === 0;
 }
+
+const earlier0 = validate463;
+const schema178 = {"type":["object"],"properties":{"file_format":{"type":["string"]},"disabled":{"type":["boolean","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"log_level":{"$ref":"#/definitions/SeverityNumber"},"attribute_limits":{"$ref":"#/definitions/AttributeLimits"},"logger_provider":{"$ref":"#/definitions/LoggerProvider"},"meter_provider":{"$ref":"#/definitions/MeterProvider"},"propagator":{"$ref":"#/definitions/Propagator"},"tracer_provider":{"$ref":"#/definitions/TracerProvider"},"resource":{"$ref":"#/definitions/Resource"},"instrumentation/development":{"$ref":"#/definitions/ExperimentalInstrumentation"},"distribution":{"$ref":"#/definitions/Distribution"}},"required":["file_format"],"additionalProperties":true};
+function validate464(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(typeof data !== "string"){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema2.type},message:"must be string"});
+    errors++;
+  }
+  const _errs1 = errors;
+  let valid0 = false;
+  const _errs2 = errors;
+  if(!((((((((((((((((((((((((data === "trace") || (data === "trace2")) || (data === "trace3")) || (data === "trace4")) || (data === "debug")) || (data === "debug2")) || (data === "debug3")) || (data === "debug4")) || (data === "info")) || (data === "info2")) || (data === "info3")) || (data === "info4")) || (data === "warn")) || (data === "warn2")) || (data === "warn3")) || (data === "warn4")) || (data === "error")) || (data === "error2")) || (data === "error3")) || (data === "error4")) || (data === "fatal")) || (data === "fatal2")) || (data === "fatal3")) || (data === "fatal4"))){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema2.anyOf[0].enum},message:"must be equal to one of the allowed values"});
+    errors++;
+  }
+  var _valid0 = _errs2 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs3 = errors;
+    if(typeof data === "string"){
+      if(!pattern0.test(data)){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+        errors++;
+      }
+    }
+    else {
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
+      errors++;
+    }
+    var _valid0 = _errs3 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
+    errors++;
+  }
+  else {
+    errors = _errs1;
+    if(vErrors !== null){
+      if(_errs1){
+        vErrors.length = _errs1;
+      }
+      else {
+        vErrors = null;
+      }
+    }
+  }
+  validate464.errors = vErrors;
+  return errors === 0;
+}
+
+function validate466(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "attribute_value_length_limit") || (key0 === "attribute_count_limit"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.attribute_value_length_limit !== undefined){
+      let data0 = data.attribute_value_length_limit;
+      if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema3.properties.attribute_value_length_limit.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data0 == "number") && (isFinite(data0))){
+        if(data0 < 0 || isNaN(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data0 === "string"){
+        if(!pattern0.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.attribute_count_limit !== undefined){
+      let data1 = data.attribute_count_limit;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema3.properties.attribute_count_limit.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data1 == "number") && (isFinite(data1))){
+        if(data1 < 0 || isNaN(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema3.type},message:"must be object"});
+    errors++;
+  }
+  validate466.errors = vErrors;
+  return errors === 0;
+}
+
+const schema181 = {"type":["object"],"properties":{"processors":{"type":["array"],"items":{"$ref":"#/definitions/LogRecordProcessor"},"minItems":1},"limits":{"$ref":"#/definitions/LogRecordLimits"},"logger_configurator/development":{"$ref":"#/definitions/ExperimentalLoggerConfigurator"}},"required":["processors"],"additionalProperties":false};
+const schema182 = {"type":["object"],"properties":{"batch":{"$ref":"#/definitions/BatchLogRecordProcessor"},"simple":{"$ref":"#/definitions/SimpleLogRecordProcessor"}},"additionalProperties":{"type":["object","null"],"properties":{},"additionalProperties":true},"minProperties":1,"maxProperties":1};
+function validate470(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.exporter === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(((((key0 === "schedule_delay") || (key0 === "export_timeout")) || (key0 === "max_queue_size")) || (key0 === "max_export_batch_size")) || (key0 === "exporter"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.schedule_delay !== undefined){
+      let data0 = data.schedule_delay;
+      if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/type",keyword:"type",params:{type: schema6.properties.schedule_delay.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data0 == "number") && (isFinite(data0))){
+        if(data0 < 0 || isNaN(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data0 === "string"){
+        if(!pattern0.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/schedule_delay",schemaPath:"#/properties/schedule_delay/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.export_timeout !== undefined){
+      let data1 = data.export_timeout;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/type",keyword:"type",params:{type: schema6.properties.export_timeout.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data1 == "number") && (isFinite(data1))){
+        if(data1 < 0 || isNaN(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/export_timeout",schemaPath:"#/properties/export_timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.max_queue_size !== undefined){
+      let data2 = data.max_queue_size;
+      if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/type",keyword:"type",params:{type: schema6.properties.max_queue_size.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data2 == "number") && (isFinite(data2))){
+        if(data2 <= 0 || isNaN(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data2 === "string"){
+        if(!pattern0.test(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_queue_size",schemaPath:"#/properties/max_queue_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.max_export_batch_size !== undefined){
+      let data3 = data.max_export_batch_size;
+      if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/type",keyword:"type",params:{type: schema6.properties.max_export_batch_size.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data3 == "number") && (isFinite(data3))){
+        if(data3 <= 0 || isNaN(data3)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data3 === "string"){
+        if(!pattern0.test(data3)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size",schemaPath:"#/properties/max_export_batch_size/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.exporter !== undefined){
+      if(!(validate9(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
+        for (const error of validate9.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema6.type},message:"must be object"});
+    errors++;
+  }
+  validate470.errors = vErrors;
+  return errors === 0;
+}
+
+function validate473(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.exporter === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(key0 === "exporter")){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.exporter !== undefined){
+      if(!(validate9(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
+        for (const error of validate9.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema16.type},message:"must be object"});
+    errors++;
+  }
+  validate473.errors = vErrors;
+  return errors === 0;
+}
+
+function validate469(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length > 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
+      errors++;
+    }
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((key0 === "batch") || (key0 === "simple"))){
+        let data0 = data[key0];
+        if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema182.additionalProperties.type},message:"must be object,null"});
+          errors++;
+        }
+      }
+    }
+    if(data.batch !== undefined){
+      if(!(validate470(data.batch, {instancePath:instancePath+"/batch",parentData:data,parentDataProperty:"batch",rootData}))){
+        for (const error of validate470.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.simple !== undefined){
+      if(!(validate473(data.simple, {instancePath:instancePath+"/simple",parentData:data,parentDataProperty:"simple",rootData}))){
+        for (const error of validate473.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema182.type},message:"must be object"});
+    errors++;
+  }
+  validate469.errors = vErrors;
+  return errors === 0;
+}
+
+function validate477(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "attribute_value_length_limit") || (key0 === "attribute_count_limit"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.attribute_value_length_limit !== undefined){
+      let data0 = data.attribute_value_length_limit;
+      if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/type",keyword:"type",params:{type: schema18.properties.attribute_value_length_limit.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data0 == "number") && (isFinite(data0))){
+        if(data0 < 0 || isNaN(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data0 === "string"){
+        if(!pattern0.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_value_length_limit",schemaPath:"#/properties/attribute_value_length_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.attribute_count_limit !== undefined){
+      let data1 = data.attribute_count_limit;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/type",keyword:"type",params:{type: schema18.properties.attribute_count_limit.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data1 == "number") && (isFinite(data1))){
+        if(data1 < 0 || isNaN(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/attribute_count_limit",schemaPath:"#/properties/attribute_count_limit/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema18.type},message:"must be object"});
+    errors++;
+  }
+  validate477.errors = vErrors;
+  return errors === 0;
+}
+
+function validate479(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "default_config") || (key0 === "loggers"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.default_config !== undefined){
+      if(!(validate38(data.default_config, {instancePath:instancePath+"/default_config",parentData:data,parentDataProperty:"default_config",rootData}))){
+        for (const error of validate38.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.loggers !== undefined){
+      let data1 = data.loggers;
+      if(Array.isArray(data1)){
+        if(data1.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate41(data1[i0], {instancePath:instancePath+"/loggers/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            for (const error of validate41.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/loggers",schemaPath:"#/properties/loggers/type",keyword:"type",params:{type: schema19.properties.loggers.type},message:"must be array"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema19.type},message:"must be object"});
+    errors++;
+  }
+  validate479.errors = vErrors;
+  return errors === 0;
+}
+
+function validate468(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.processors === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(((key0 === "processors") || (key0 === "limits")) || (key0 === "logger_configurator/development"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.processors !== undefined){
+      let data0 = data.processors;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate469(data0[i0], {instancePath:instancePath+"/processors/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
+            for (const error of validate469.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema181.properties.processors.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.limits !== undefined){
+      if(!(validate477(data.limits, {instancePath:instancePath+"/limits",parentData:data,parentDataProperty:"limits",rootData}))){
+        for (const error of validate477.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data["logger_configurator/development"] !== undefined){
+      if(!(validate479(data["logger_configurator/development"], {instancePath:instancePath+"/logger_configurator~1development",parentData:data,parentDataProperty:"logger_configurator/development",rootData}))){
+        for (const error of validate479.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema181.type},message:"must be object"});
+    errors++;
+  }
+  validate468.errors = vErrors;
+  return errors === 0;
+}
+
+const schema187 = {"type":["object"],"properties":{"readers":{"type":["array"],"items":{"$ref":"#/definitions/MetricReader"},"minItems":1},"views":{"type":["array"],"items":{"$ref":"#/definitions/View"},"minItems":1},"exemplar_filter":{"$ref":"#/definitions/ExemplarFilter"},"meter_configurator/development":{"$ref":"#/definitions/ExperimentalMeterConfigurator"}},"required":["readers"],"additionalProperties":false};
+const schema188 = {"type":["object"],"properties":{"periodic":{"$ref":"#/definitions/PeriodicMetricReader"},"pull":{"$ref":"#/definitions/PullMetricReader"}},"additionalProperties":false,"minProperties":1,"maxProperties":1};
+function validate486(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.exporter === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((((((key0 === "interval") || (key0 === "timeout")) || (key0 === "max_export_batch_size/development")) || (key0 === "exporter")) || (key0 === "producers")) || (key0 === "cardinality_limits"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.interval !== undefined){
+      let data0 = data.interval;
+      if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/type",keyword:"type",params:{type: schema24.properties.interval.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data0 == "number") && (isFinite(data0))){
+        if(data0 < 0 || isNaN(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data0 === "string"){
+        if(!pattern0.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/interval",schemaPath:"#/properties/interval/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.timeout !== undefined){
+      let data1 = data.timeout;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/type",keyword:"type",params:{type: schema24.properties.timeout.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data1 == "number") && (isFinite(data1))){
+        if(data1 < 0 || isNaN(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/minimum",keyword:"minimum",params:{comparison: ">=", limit: 0},message:"must be >= 0"});
+          errors++;
+        }
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/timeout",schemaPath:"#/properties/timeout/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data["max_export_batch_size/development"] !== undefined){
+      let data2 = data["max_export_batch_size/development"];
+      if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/type",keyword:"type",params:{type: schema24.properties["max_export_batch_size/development"].type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data2 == "number") && (isFinite(data2))){
+        if(data2 < 1 || isNaN(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/minimum",keyword:"minimum",params:{comparison: ">=", limit: 1},message:"must be >= 1"});
+          errors++;
+        }
+      }
+      if(typeof data2 === "string"){
+        if(!pattern0.test(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/max_export_batch_size~1development",schemaPath:"#/properties/max_export_batch_size~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.exporter !== undefined){
+      if(!(validate49(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
+        for (const error of validate49.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.producers !== undefined){
+      let data4 = data.producers;
+      if(Array.isArray(data4)){
+        if(data4.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data4.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate74(data4[i0], {instancePath:instancePath+"/producers/" + i0,parentData:data4,parentDataProperty:i0,rootData}))){
+            for (const error of validate74.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema24.properties.producers.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.cardinality_limits !== undefined){
+      if(!(validate78(data.cardinality_limits, {instancePath:instancePath+"/cardinality_limits",parentData:data,parentDataProperty:"cardinality_limits",rootData}))){
+        for (const error of validate78.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema24.type},message:"must be object"});
+    errors++;
+  }
+  validate486.errors = vErrors;
+  return errors === 0;
+}
+
+const schema190 = {"type":["object"],"properties":{"exporter":{"$ref":"#/definitions/PullMetricExporter"},"producers":{"type":["array"],"items":{"$ref":"#/definitions/MetricProducer"},"minItems":1},"cardinality_limits":{"$ref":"#/definitions/CardinalityLimits"}},"required":["exporter"],"additionalProperties":false};
+const schema191 = {"type":["object"],"properties":{"prometheus/development":{"$ref":"#/definitions/ExperimentalPrometheusMetricExporter"}},"additionalProperties":{"type":["object","null"],"properties":{},"additionalProperties":true},"minProperties":1,"maxProperties":1};
+const schema192 = {"type":["object","null"],"properties":{"host":{"type":["string","null"]},"port":{"type":["integer","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"without_scope_info":{"type":["boolean","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"without_target_info/development":{"type":["boolean","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"with_resource_constant_labels":{"$ref":"#/definitions/IncludeExclude"},"translation_strategy":{"$ref":"#/definitions/ExperimentalPrometheusTranslationStrategy"},"scope_info_enabled":{"type":["boolean","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"target_info_enabled/development":{"type":["boolean","string","null"],"pattern":"^[^$]*\\$\\{[^}]+\\}"},"resource_constant_labels":{"$ref":"#/definitions/IncludeExclude"}},"additionalProperties":false};
+function validate494(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "included") || (key0 === "excluded"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.included !== undefined){
+      let data0 = data.included;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(typeof data0[i0] !== "string"){
+            (vErrors ??= []).push({instancePath:instancePath+"/included/" + i0,schemaPath:"#/properties/included/items/type",keyword:"type",params:{type: schema38.properties.included.items.type},message:"must be string"});
+            errors++;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/included",schemaPath:"#/properties/included/type",keyword:"type",params:{type: schema38.properties.included.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.excluded !== undefined){
+      let data2 = data.excluded;
+      if(Array.isArray(data2)){
+        if(data2.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len1 = data2.length;
+        for(let i1=0; i1<len1; i1++){
+          if(typeof data2[i1] !== "string"){
+            (vErrors ??= []).push({instancePath:instancePath+"/excluded/" + i1,schemaPath:"#/properties/excluded/items/type",keyword:"type",params:{type: schema38.properties.excluded.items.type},message:"must be string"});
+            errors++;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/excluded",schemaPath:"#/properties/excluded/type",keyword:"type",params:{type: schema38.properties.excluded.type},message:"must be array"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema38.type},message:"must be object"});
+    errors++;
+  }
+  validate494.errors = vErrors;
+  return errors === 0;
+}
+
+function validate496(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(typeof data !== "string"){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema39.type},message:"must be string"});
+    errors++;
+  }
+  const _errs1 = errors;
+  let valid0 = false;
+  const _errs2 = errors;
+  if(!((((data === "underscore_escaping_with_suffixes") || (data === "underscore_escaping_without_suffixes/development")) || (data === "no_utf8_escaping_with_suffixes/development")) || (data === "no_translation/development"))){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema39.anyOf[0].enum},message:"must be equal to one of the allowed values"});
+    errors++;
+  }
+  var _valid0 = _errs2 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs3 = errors;
+    if(typeof data === "string"){
+      if(!pattern0.test(data)){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+        errors++;
+      }
+    }
+    else {
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
+      errors++;
+    }
+    var _valid0 = _errs3 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
+    errors++;
+  }
+  else {
+    errors = _errs1;
+    if(vErrors !== null){
+      if(_errs1){
+        vErrors.length = _errs1;
+      }
+      else {
+        vErrors = null;
+      }
+    }
+  }
+  validate496.errors = vErrors;
+  return errors === 0;
+}
+
+function validate493(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if((!(data && typeof data == "object" && !Array.isArray(data))) && (data !== null)){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema192.type},message:"must be object,null"});
+    errors++;
+  }
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!(func0.call(schema192.properties, key0))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.host !== undefined){
+      let data0 = data.host;
+      if((typeof data0 !== "string") && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/host",schemaPath:"#/properties/host/type",keyword:"type",params:{type: schema192.properties.host.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+    if(data.port !== undefined){
+      let data1 = data.port;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/port",schemaPath:"#/properties/port/type",keyword:"type",params:{type: schema192.properties.port.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/port",schemaPath:"#/properties/port/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.without_scope_info !== undefined){
+      let data2 = data.without_scope_info;
+      if(((typeof data2 !== "boolean") && (typeof data2 !== "string")) && (data2 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/without_scope_info",schemaPath:"#/properties/without_scope_info/type",keyword:"type",params:{type: schema192.properties.without_scope_info.type},message:"must be boolean,string,null"});
+        errors++;
+      }
+      if(typeof data2 === "string"){
+        if(!pattern0.test(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/without_scope_info",schemaPath:"#/properties/without_scope_info/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data["without_target_info/development"] !== undefined){
+      let data3 = data["without_target_info/development"];
+      if(((typeof data3 !== "boolean") && (typeof data3 !== "string")) && (data3 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/without_target_info~1development",schemaPath:"#/properties/without_target_info~1development/type",keyword:"type",params:{type: schema192.properties["without_target_info/development"].type},message:"must be boolean,string,null"});
+        errors++;
+      }
+      if(typeof data3 === "string"){
+        if(!pattern0.test(data3)){
+          (vErrors ??= []).push({instancePath:instancePath+"/without_target_info~1development",schemaPath:"#/properties/without_target_info~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.with_resource_constant_labels !== undefined){
+      if(!(validate494(data.with_resource_constant_labels, {instancePath:instancePath+"/with_resource_constant_labels",parentData:data,parentDataProperty:"with_resource_constant_labels",rootData}))){
+        for (const error of validate494.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.translation_strategy !== undefined){
+      if(!(validate496(data.translation_strategy, {instancePath:instancePath+"/translation_strategy",parentData:data,parentDataProperty:"translation_strategy",rootData}))){
+        for (const error of validate496.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.scope_info_enabled !== undefined){
+      let data6 = data.scope_info_enabled;
+      if(((typeof data6 !== "boolean") && (typeof data6 !== "string")) && (data6 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/type",keyword:"type",params:{type: schema192.properties.scope_info_enabled.type},message:"must be boolean,string,null"});
+        errors++;
+      }
+      if(typeof data6 === "string"){
+        if(!pattern0.test(data6)){
+          (vErrors ??= []).push({instancePath:instancePath+"/scope_info_enabled",schemaPath:"#/properties/scope_info_enabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data["target_info_enabled/development"] !== undefined){
+      let data7 = data["target_info_enabled/development"];
+      if(((typeof data7 !== "boolean") && (typeof data7 !== "string")) && (data7 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/type",keyword:"type",params:{type: schema192.properties["target_info_enabled/development"].type},message:"must be boolean,string,null"});
+        errors++;
+      }
+      if(typeof data7 === "string"){
+        if(!pattern0.test(data7)){
+          (vErrors ??= []).push({instancePath:instancePath+"/target_info_enabled~1development",schemaPath:"#/properties/target_info_enabled~1development/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.resource_constant_labels !== undefined){
+      if(!(validate494(data.resource_constant_labels, {instancePath:instancePath+"/resource_constant_labels",parentData:data,parentDataProperty:"resource_constant_labels",rootData}))){
+        for (const error of validate494.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  validate493.errors = vErrors;
+  return errors === 0;
+}
+
+function validate492(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length > 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
+      errors++;
+    }
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(key0 === "prometheus/development")){
+        let data0 = data[key0];
+        if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema191.additionalProperties.type},message:"must be object,null"});
+          errors++;
+        }
+      }
+    }
+    if(data["prometheus/development"] !== undefined){
+      if(!(validate493(data["prometheus/development"], {instancePath:instancePath+"/prometheus~1development",parentData:data,parentDataProperty:"prometheus/development",rootData}))){
+        for (const error of validate493.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema191.type},message:"must be object"});
+    errors++;
+  }
+  validate492.errors = vErrors;
+  return errors === 0;
+}
+
+function validate501(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length > 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
+      errors++;
+    }
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(key0 === "opencensus")){
+        let data0 = data[key0];
+        if((!(data0 && typeof data0 == "object" && !Array.isArray(data0))) && (data0 !== null)){
+          (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema32.additionalProperties.type},message:"must be object,null"});
+          errors++;
+        }
+      }
+    }
+    if(data.opencensus !== undefined){
+      if(!(validate75(data.opencensus, {instancePath:instancePath+"/opencensus",parentData:data,parentDataProperty:"opencensus",rootData}))){
+        for (const error of validate75.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema32.type},message:"must be object"});
+    errors++;
+  }
+  validate501.errors = vErrors;
+  return errors === 0;
+}
+
+function validate504(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((((((((key0 === "default") || (key0 === "counter")) || (key0 === "gauge")) || (key0 === "histogram")) || (key0 === "observable_counter")) || (key0 === "observable_gauge")) || (key0 === "observable_up_down_counter")) || (key0 === "up_down_counter"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.default !== undefined){
+      let data0 = data.default;
+      if(((!(((typeof data0 == "number") && (!(data0 % 1) && !isNaN(data0))) && (isFinite(data0)))) && (typeof data0 !== "string")) && (data0 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/type",keyword:"type",params:{type: schema34.properties.default.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data0 == "number") && (isFinite(data0))){
+        if(data0 <= 0 || isNaN(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data0 === "string"){
+        if(!pattern0.test(data0)){
+          (vErrors ??= []).push({instancePath:instancePath+"/default",schemaPath:"#/properties/default/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.counter !== undefined){
+      let data1 = data.counter;
+      if(((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/type",keyword:"type",params:{type: schema34.properties.counter.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data1 == "number") && (isFinite(data1))){
+        if(data1 <= 0 || isNaN(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/counter",schemaPath:"#/properties/counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.gauge !== undefined){
+      let data2 = data.gauge;
+      if(((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")) && (data2 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/type",keyword:"type",params:{type: schema34.properties.gauge.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data2 == "number") && (isFinite(data2))){
+        if(data2 <= 0 || isNaN(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data2 === "string"){
+        if(!pattern0.test(data2)){
+          (vErrors ??= []).push({instancePath:instancePath+"/gauge",schemaPath:"#/properties/gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.histogram !== undefined){
+      let data3 = data.histogram;
+      if(((!(((typeof data3 == "number") && (!(data3 % 1) && !isNaN(data3))) && (isFinite(data3)))) && (typeof data3 !== "string")) && (data3 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/type",keyword:"type",params:{type: schema34.properties.histogram.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data3 == "number") && (isFinite(data3))){
+        if(data3 <= 0 || isNaN(data3)){
+          (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data3 === "string"){
+        if(!pattern0.test(data3)){
+          (vErrors ??= []).push({instancePath:instancePath+"/histogram",schemaPath:"#/properties/histogram/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.observable_counter !== undefined){
+      let data4 = data.observable_counter;
+      if(((!(((typeof data4 == "number") && (!(data4 % 1) && !isNaN(data4))) && (isFinite(data4)))) && (typeof data4 !== "string")) && (data4 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/type",keyword:"type",params:{type: schema34.properties.observable_counter.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data4 == "number") && (isFinite(data4))){
+        if(data4 <= 0 || isNaN(data4)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data4 === "string"){
+        if(!pattern0.test(data4)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_counter",schemaPath:"#/properties/observable_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.observable_gauge !== undefined){
+      let data5 = data.observable_gauge;
+      if(((!(((typeof data5 == "number") && (!(data5 % 1) && !isNaN(data5))) && (isFinite(data5)))) && (typeof data5 !== "string")) && (data5 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/type",keyword:"type",params:{type: schema34.properties.observable_gauge.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data5 == "number") && (isFinite(data5))){
+        if(data5 <= 0 || isNaN(data5)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data5 === "string"){
+        if(!pattern0.test(data5)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_gauge",schemaPath:"#/properties/observable_gauge/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.observable_up_down_counter !== undefined){
+      let data6 = data.observable_up_down_counter;
+      if(((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")) && (data6 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/type",keyword:"type",params:{type: schema34.properties.observable_up_down_counter.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data6 == "number") && (isFinite(data6))){
+        if(data6 <= 0 || isNaN(data6)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data6 === "string"){
+        if(!pattern0.test(data6)){
+          (vErrors ??= []).push({instancePath:instancePath+"/observable_up_down_counter",schemaPath:"#/properties/observable_up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.up_down_counter !== undefined){
+      let data7 = data.up_down_counter;
+      if(((!(((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7))) && (isFinite(data7)))) && (typeof data7 !== "string")) && (data7 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/type",keyword:"type",params:{type: schema34.properties.up_down_counter.type},message:"must be integer,string,null"});
+        errors++;
+      }
+      if((typeof data7 == "number") && (isFinite(data7))){
+        if(data7 <= 0 || isNaN(data7)){
+          (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/exclusiveMinimum",keyword:"exclusiveMinimum",params:{comparison: ">", limit: 0},message:"must be > 0"});
+          errors++;
+        }
+      }
+      if(typeof data7 === "string"){
+        if(!pattern0.test(data7)){
+          (vErrors ??= []).push({instancePath:instancePath+"/up_down_counter",schemaPath:"#/properties/up_down_counter/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema34.type},message:"must be object"});
+    errors++;
+  }
+  validate504.errors = vErrors;
+  return errors === 0;
+}
+
+function validate491(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.exporter === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "exporter"},message:"must have required property '"+"exporter"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(((key0 === "exporter") || (key0 === "producers")) || (key0 === "cardinality_limits"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.exporter !== undefined){
+      if(!(validate492(data.exporter, {instancePath:instancePath+"/exporter",parentData:data,parentDataProperty:"exporter",rootData}))){
+        for (const error of validate492.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.producers !== undefined){
+      let data1 = data.producers;
+      if(Array.isArray(data1)){
+        if(data1.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate501(data1[i0], {instancePath:instancePath+"/producers/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            for (const error of validate501.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/producers",schemaPath:"#/properties/producers/type",keyword:"type",params:{type: schema190.properties.producers.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.cardinality_limits !== undefined){
+      if(!(validate504(data.cardinality_limits, {instancePath:instancePath+"/cardinality_limits",parentData:data,parentDataProperty:"cardinality_limits",rootData}))){
+        for (const error of validate504.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema190.type},message:"must be object"});
+    errors++;
+  }
+  validate491.errors = vErrors;
+  return errors === 0;
+}
+
+function validate485(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length > 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/maxProperties",keyword:"maxProperties",params:{limit: 1},message:"must NOT have more than 1 properties"});
+      errors++;
+    }
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((key0 === "periodic") || (key0 === "pull"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.periodic !== undefined){
+      if(!(validate486(data.periodic, {instancePath:instancePath+"/periodic",parentData:data,parentDataProperty:"periodic",rootData}))){
+        for (const error of validate486.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.pull !== undefined){
+      if(!(validate491(data.pull, {instancePath:instancePath+"/pull",parentData:data,parentDataProperty:"pull",rootData}))){
+        for (const error of validate491.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema188.type},message:"must be object"});
+    errors++;
+  }
+  validate485.errors = vErrors;
+  return errors === 0;
+}
+
+function validate508(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.selector === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "selector"},message:"must have required property '"+"selector"+"'"});
+      errors++;
+    }
+    if(data.stream === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "stream"},message:"must have required property '"+"stream"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((key0 === "selector") || (key0 === "stream"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.selector !== undefined){
+      if(!(validate95(data.selector, {instancePath:instancePath+"/selector",parentData:data,parentDataProperty:"selector",rootData}))){
+        for (const error of validate95.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.stream !== undefined){
+      if(!(validate99(data.stream, {instancePath:instancePath+"/stream",parentData:data,parentDataProperty:"stream",rootData}))){
+        for (const error of validate99.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema40.type},message:"must be object"});
+    errors++;
+  }
+  validate508.errors = vErrors;
+  return errors === 0;
+}
+
+function validate512(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(typeof data !== "string"){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema51.type},message:"must be string"});
+    errors++;
+  }
+  const _errs1 = errors;
+  let valid0 = false;
+  const _errs2 = errors;
+  if(!(((data === "always_on") || (data === "always_off")) || (data === "trace_based"))){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/0/enum",keyword:"enum",params:{allowedValues: schema51.anyOf[0].enum},message:"must be equal to one of the allowed values"});
+    errors++;
+  }
+  var _valid0 = _errs2 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs3 = errors;
+    if(typeof data === "string"){
+      if(!pattern0.test(data)){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+        errors++;
+      }
+    }
+    else {
+      (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf/1/type",keyword:"type",params:{type: "string"},message:"must be string"});
+      errors++;
+    }
+    var _valid0 = _errs3 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    (vErrors ??= []).push({instancePath,schemaPath:"#/anyOf",keyword:"anyOf",params:{},message:"must match a schema in anyOf"});
+    errors++;
+  }
+  else {
+    errors = _errs1;
+    if(vErrors !== null){
+      if(_errs1){
+        vErrors.length = _errs1;
+      }
+      else {
+        vErrors = null;
+      }
+    }
+  }
+  validate512.errors = vErrors;
+  return errors === 0;
+}
+
+function validate514(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "default_config") || (key0 === "meters"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.default_config !== undefined){
+      if(!(validate120(data.default_config, {instancePath:instancePath+"/default_config",parentData:data,parentDataProperty:"default_config",rootData}))){
+        for (const error of validate120.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.meters !== undefined){
+      let data1 = data.meters;
+      if(Array.isArray(data1)){
+        if(data1.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data1.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate122(data1[i0], {instancePath:instancePath+"/meters/" + i0,parentData:data1,parentDataProperty:i0,rootData}))){
+            for (const error of validate122.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/meters",schemaPath:"#/properties/meters/type",keyword:"type",params:{type: schema52.properties.meters.type},message:"must be array"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema52.type},message:"must be object"});
+    errors++;
+  }
+  validate514.errors = vErrors;
+  return errors === 0;
+}
+
+function validate484(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.readers === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "readers"},message:"must have required property '"+"readers"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!((((key0 === "readers") || (key0 === "views")) || (key0 === "exemplar_filter")) || (key0 === "meter_configurator/development"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.readers !== undefined){
+      let data0 = data.readers;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate485(data0[i0], {instancePath:instancePath+"/readers/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
+            for (const error of validate485.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/readers",schemaPath:"#/properties/readers/type",keyword:"type",params:{type: schema187.properties.readers.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.views !== undefined){
+      let data2 = data.views;
+      if(Array.isArray(data2)){
+        if(data2.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/views",schemaPath:"#/properties/views/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len1 = data2.length;
+        for(let i1=0; i1<len1; i1++){
+          if(!(validate508(data2[i1], {instancePath:instancePath+"/views/" + i1,parentData:data2,parentDataProperty:i1,rootData}))){
+            for (const error of validate508.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/views",schemaPath:"#/properties/views/type",keyword:"type",params:{type: schema187.properties.views.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.exemplar_filter !== undefined){
+      if(!(validate512(data.exemplar_filter, {instancePath:instancePath+"/exemplar_filter",parentData:data,parentDataProperty:"exemplar_filter",rootData}))){
+        for (const error of validate512.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data["meter_configurator/development"] !== undefined){
+      if(!(validate514(data["meter_configurator/development"], {instancePath:instancePath+"/meter_configurator~1development",parentData:data,parentDataProperty:"meter_configurator/development",rootData}))){
+        for (const error of validate514.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema187.type},message:"must be object"});
+    errors++;
+  }
+  validate484.errors = vErrors;
+  return errors === 0;
+}
+
+function validate519(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((key0 === "composite") || (key0 === "composite_list"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.composite !== undefined){
+      let data0 = data.composite;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate128(data0[i0], {instancePath:instancePath+"/composite/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
+            for (const error of validate128.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/composite",schemaPath:"#/properties/composite/type",keyword:"type",params:{type: schema55.properties.composite.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.composite_list !== undefined){
+      let data2 = data.composite_list;
+      if((typeof data2 !== "string") && (data2 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/composite_list",schemaPath:"#/properties/composite_list/type",keyword:"type",params:{type: schema55.properties.composite_list.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema55.type},message:"must be object"});
+    errors++;
+  }
+  validate519.errors = vErrors;
+  return errors === 0;
+}
+
+function validate522(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.processors === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "processors"},message:"must have required property '"+"processors"+"'"});
+      errors++;
+    }
+    for(const key0 in data){
+      if(!(((((key0 === "processors") || (key0 === "limits")) || (key0 === "sampler")) || (key0 === "id_generator")) || (key0 === "tracer_configurator/development"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.processors !== undefined){
+      let data0 = data.processors;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate140(data0[i0], {instancePath:instancePath+"/processors/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
+            for (const error of validate140.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/processors",schemaPath:"#/properties/processors/type",keyword:"type",params:{type: schema61.properties.processors.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data.limits !== undefined){
+      if(!(validate153(data.limits, {instancePath:instancePath+"/limits",parentData:data,parentDataProperty:"limits",rootData}))){
+        for (const error of validate153.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.sampler !== undefined){
+      if(!(validate155(data.sampler, {instancePath:instancePath+"/sampler",parentData:data,parentDataProperty:"sampler",rootData}))){
+        for (const error of validate155.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.id_generator !== undefined){
+      if(!(validate191(data.id_generator, {instancePath:instancePath+"/id_generator",parentData:data,parentDataProperty:"id_generator",rootData}))){
+        for (const error of validate191.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data["tracer_configurator/development"] !== undefined){
+      if(!(validate195(data["tracer_configurator/development"], {instancePath:instancePath+"/tracer_configurator~1development",parentData:data,parentDataProperty:"tracer_configurator/development",rootData}))){
+        for (const error of validate195.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema61.type},message:"must be object"});
+    errors++;
+  }
+  validate522.errors = vErrors;
+  return errors === 0;
+}
+
+function validate529(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!((((key0 === "attributes") || (key0 === "detection/development")) || (key0 === "schema_url")) || (key0 === "attributes_list"))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.attributes !== undefined){
+      let data0 = data.attributes;
+      if(Array.isArray(data0)){
+        if(data0.length < 1){
+          (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/minItems",keyword:"minItems",params:{limit: 1},message:"must NOT have fewer than 1 items"});
+          errors++;
+        }
+        const len0 = data0.length;
+        for(let i0=0; i0<len0; i0++){
+          if(!(validate204(data0[i0], {instancePath:instancePath+"/attributes/" + i0,parentData:data0,parentDataProperty:i0,rootData}))){
+            for (const error of validate204.errors) (vErrors ??= []).push(error);
+            errors = vErrors.length;
+          }
+        }
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes",schemaPath:"#/properties/attributes/type",keyword:"type",params:{type: schema90.properties.attributes.type},message:"must be array"});
+        errors++;
+      }
+    }
+    if(data["detection/development"] !== undefined){
+      if(!(validate208(data["detection/development"], {instancePath:instancePath+"/detection~1development",parentData:data,parentDataProperty:"detection/development",rootData}))){
+        for (const error of validate208.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.schema_url !== undefined){
+      let data3 = data.schema_url;
+      if((typeof data3 !== "string") && (data3 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/schema_url",schemaPath:"#/properties/schema_url/type",keyword:"type",params:{type: schema90.properties.schema_url.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+    if(data.attributes_list !== undefined){
+      let data4 = data.attributes_list;
+      if((typeof data4 !== "string") && (data4 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/attributes_list",schemaPath:"#/properties/attributes_list/type",keyword:"type",params:{type: schema90.properties.attributes_list.type},message:"must be string,null"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema90.type},message:"must be object"});
+    errors++;
+  }
+  validate529.errors = vErrors;
+  return errors === 0;
+}
+
+function validate533(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    for(const key0 in data){
+      if(!(func0.call(schema99.properties, key0))){
+        (vErrors ??= []).push({instancePath,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty: key0},message:"must NOT have additional properties"});
+        errors++;
+      }
+    }
+    if(data.general !== undefined){
+      if(!(validate223(data.general, {instancePath:instancePath+"/general",parentData:data,parentDataProperty:"general",rootData}))){
+        for (const error of validate223.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.cpp !== undefined){
+      if(!(validate252(data.cpp, {instancePath:instancePath+"/cpp",parentData:data,parentDataProperty:"cpp",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.dotnet !== undefined){
+      if(!(validate252(data.dotnet, {instancePath:instancePath+"/dotnet",parentData:data,parentDataProperty:"dotnet",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.erlang !== undefined){
+      if(!(validate252(data.erlang, {instancePath:instancePath+"/erlang",parentData:data,parentDataProperty:"erlang",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.go !== undefined){
+      if(!(validate252(data.go, {instancePath:instancePath+"/go",parentData:data,parentDataProperty:"go",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.java !== undefined){
+      if(!(validate252(data.java, {instancePath:instancePath+"/java",parentData:data,parentDataProperty:"java",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.js !== undefined){
+      if(!(validate252(data.js, {instancePath:instancePath+"/js",parentData:data,parentDataProperty:"js",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.php !== undefined){
+      if(!(validate252(data.php, {instancePath:instancePath+"/php",parentData:data,parentDataProperty:"php",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.python !== undefined){
+      if(!(validate252(data.python, {instancePath:instancePath+"/python",parentData:data,parentDataProperty:"python",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.ruby !== undefined){
+      if(!(validate252(data.ruby, {instancePath:instancePath+"/ruby",parentData:data,parentDataProperty:"ruby",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.rust !== undefined){
+      if(!(validate252(data.rust, {instancePath:instancePath+"/rust",parentData:data,parentDataProperty:"rust",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.swift !== undefined){
+      if(!(validate252(data.swift, {instancePath:instancePath+"/swift",parentData:data,parentDataProperty:"swift",rootData}))){
+        for (const error of validate252.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema99.type},message:"must be object"});
+    errors++;
+  }
+  validate533.errors = vErrors;
+  return errors === 0;
+}
+
+function validate547(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(Object.keys(data).length < 1){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/minProperties",keyword:"minProperties",params:{limit: 1},message:"must NOT have fewer than 1 properties"});
+      errors++;
+    }
+    for(const key0 in data){
+      let data0 = data[key0];
+      if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
+      }
+      else {
+        (vErrors ??= []).push({instancePath:instancePath+"/" + key0.replace(/~/g, "~0").replace(/\//g, "~1"),schemaPath:"#/additionalProperties/type",keyword:"type",params:{type: schema113.additionalProperties.type},message:"must be object"});
+        errors++;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema113.type},message:"must be object"});
+    errors++;
+  }
+  validate547.errors = vErrors;
+  return errors === 0;
+}
+
+function validate463(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+  let vErrors = null;
+  let errors = 0;
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.file_format === undefined){
+      (vErrors ??= []).push({instancePath,schemaPath:"#/required",keyword:"required",params:{missingProperty: "file_format"},message:"must have required property '"+"file_format"+"'"});
+      errors++;
+    }
+    if(data.file_format !== undefined){
+      if(typeof data.file_format !== "string"){
+        (vErrors ??= []).push({instancePath:instancePath+"/file_format",schemaPath:"#/properties/file_format/type",keyword:"type",params:{type: schema178.properties.file_format.type},message:"must be string"});
+        errors++;
+      }
+    }
+    if(data.disabled !== undefined){
+      let data1 = data.disabled;
+      if(((typeof data1 !== "boolean") && (typeof data1 !== "string")) && (data1 !== null)){
+        (vErrors ??= []).push({instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/type",keyword:"type",params:{type: schema178.properties.disabled.type},message:"must be boolean,string,null"});
+        errors++;
+      }
+      if(typeof data1 === "string"){
+        if(!pattern0.test(data1)){
+          (vErrors ??= []).push({instancePath:instancePath+"/disabled",schemaPath:"#/properties/disabled/pattern",keyword:"pattern",params:{pattern: "^[^$]*\\$\\{[^}]+\\}"},message:"must match pattern \""+"^[^$]*\\$\\{[^}]+\\}"+"\""});
+          errors++;
+        }
+      }
+    }
+    if(data.log_level !== undefined){
+      if(!(validate464(data.log_level, {instancePath:instancePath+"/log_level",parentData:data,parentDataProperty:"log_level",rootData}))){
+        for (const error of validate464.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.attribute_limits !== undefined){
+      if(!(validate466(data.attribute_limits, {instancePath:instancePath+"/attribute_limits",parentData:data,parentDataProperty:"attribute_limits",rootData}))){
+        for (const error of validate466.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.logger_provider !== undefined){
+      if(!(validate468(data.logger_provider, {instancePath:instancePath+"/logger_provider",parentData:data,parentDataProperty:"logger_provider",rootData}))){
+        for (const error of validate468.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.meter_provider !== undefined){
+      if(!(validate484(data.meter_provider, {instancePath:instancePath+"/meter_provider",parentData:data,parentDataProperty:"meter_provider",rootData}))){
+        for (const error of validate484.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.propagator !== undefined){
+      if(!(validate519(data.propagator, {instancePath:instancePath+"/propagator",parentData:data,parentDataProperty:"propagator",rootData}))){
+        for (const error of validate519.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.tracer_provider !== undefined){
+      if(!(validate522(data.tracer_provider, {instancePath:instancePath+"/tracer_provider",parentData:data,parentDataProperty:"tracer_provider",rootData}))){
+        for (const error of validate522.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.resource !== undefined){
+      if(!(validate529(data.resource, {instancePath:instancePath+"/resource",parentData:data,parentDataProperty:"resource",rootData}))){
+        for (const error of validate529.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data["instrumentation/development"] !== undefined){
+      if(!(validate533(data["instrumentation/development"], {instancePath:instancePath+"/instrumentation~1development",parentData:data,parentDataProperty:"instrumentation/development",rootData}))){
+        for (const error of validate533.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+    if(data.distribution !== undefined){
+      if(!(validate547(data.distribution, {instancePath:instancePath+"/distribution",parentData:data,parentDataProperty:"distribution",rootData}))){
+        for (const error of validate547.errors) (vErrors ??= []).push(error);
+        errors = vErrors.length;
+      }
+    }
+  }
+  else {
+    (vErrors ??= []).push({instancePath,schemaPath:"#/type",keyword:"type",params:{type: schema178.type},message:"must be object"});
+    errors++;
+  }
+  validate463.errors = vErrors;
+  return errors === 0;
+}
+
+/** The structure of a config, by the earlier `file_format` that it states. */
+export const earlierValidators: Readonly<Record<string, Validator<unknown>>> = {
+  "1.0": earlier0,
+};

@@ -12,6 +12,7 @@ import { inputFiles, SOURCES_FILE } from "./import/pins.js";
 import type { Inputs } from "./model/facts.js";
 import type { Model } from "./model/model.js";
 import { webhookProblem } from "./model/settings.js";
+import { checkUsedKeys } from "./model/used-keys.js";
 import type { GenerateOptions } from "./options.js";
 import type { Output } from "./output-folder.js";
 import { stampedFiles } from "./stamps.js";
@@ -20,19 +21,28 @@ import { packageFiles } from "./standalone/package.js";
 
 const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
 
-export async function folderOutputs(inputs: Inputs, model: Model, options: GenerateOptions): Promise<Output[]> {
+/** `formats` has the facts of the format that the pin leaves. */
+export async function folderOutputs(
+  inputs: Inputs,
+  formats: readonly OutputFile[],
+  model: Model,
+  options: GenerateOptions,
+): Promise<Output[]> {
   const root = options.out ?? packagePath();
   const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, options));
   const go =
     options.out !== undefined && options.go ? relative(root, options.go).replaceAll(sep, "/") || "." : undefined;
   const files = [
     ...inputFiles(inputs, go),
+    ...formats,
     ...(await Promise.all([inCompiler("emitTypeScript", model), others()])).flat(),
   ];
   const isClaimed = existsSync(join(root, SOURCES_FILE));
-  // In a user's folder, other CRDs may sit beside the two channels.
-  if (options.out === undefined)
+  if (options.out === undefined) {
+    checkUsedKeys(model);
+    // In a user's folder, other CRDs may sit beside the two channels.
     return [{ root, files: [...files, ...stampedFiles(root, model)], owned: [...OWNED, "crds"], isClaimed }];
+  }
   return [{ root, files, owned: OWNED, isClaimed }, ...(await packageOutput(root, model, files, options))];
 }
 
@@ -45,6 +55,7 @@ async function packageOutput(
 ): Promise<Output[]> {
   const earlier = earlierManifest(root);
   if (!earlier && !options.package && options.packageName === undefined) return [];
+  checkUsedKeys(model);
   const files = packageFiles(model, emitted, packageName(options.packageName, earlier), earlier);
   const sources = emitted.filter(({ path }) => /^generated\/.*\.ts$/.test(path));
   files.push(...(await inCompiler("compile", sources)));

@@ -6,7 +6,9 @@ import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
 import { startCompiler } from "./compiler-thread.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
+import { withSuccession } from "./diff/succession.js";
 import { emitGo } from "./emit/go/go.js";
+import { earlierFormats } from "./import/earlier-formats.js";
 import { importExtensions } from "./import/extensions.js";
 import { namingOldest } from "./import/import-input.js";
 import { goFolderOf, SOURCES_FILE } from "./import/pins.js";
@@ -61,13 +63,14 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
 
   const inputs: Inputs = { config, semconv, operator };
   const extensions = importExtensions(replaced(written, "extensions.yaml"), config.facts.types);
+  const earlier = earlierFormats(config, pinned);
   const model = namingOldest([["operator", operator.pin.tag]], () =>
-    buildModel(inputs, written, extensions, options.upstreamDescriptions),
+    withSuccession(buildModel(inputs, written, extensions, options.upstreamDescriptions, earlier.formats)),
   );
   const go = options.go ?? (options.out === undefined ? undefined : goFolderOf(root));
   // The emitters are loaded only now, while the compiler's thread is already busy.
   const outputs = hasFolder
-    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, model, { ...options, go })
+    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, earlier.files, model, { ...options, go })
     : [];
   if (go) outputs.push({ root: go, files: emitGo(model), owned: [], isClaimed: false });
   const drifts = outputs.map(findDrift);

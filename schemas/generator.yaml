@@ -26,8 +26,8 @@ columns:
 # The length of a list whose entries have CEL rules. Without one the rules pass the API server's cost budget.
 maxItems: 1000
 
-# Properties that upstream has dropped but stored objects may still hold, as Type.property. Both channels keep
-# them untyped instead of pruning them. Remove an entry once every cluster has migrated.
+# More properties that both channels keep untyped instead of pruning them, as Type.property. Only the experimental
+# channel needs an entry, for a key that upstream has removed: schemas/formats/derived.yaml lists what is kept anyway.
 retained: []
 
 # The property of a config that states its schema version.
@@ -38,6 +38,17 @@ samples: {}
 
 # Linked from doc comments and CRD descriptions.
 referenceUrl: https://opentelemetry.io/docs/specs/otel-config/types/
+
+# The experimental keys that the runtime reads or writes, as Type.key without the suffix, each with the paths below it
+# that the runtime names too. Code gets a key's spelling from KEYS. Generation fails if upstream drops one of these.
+usedKeys:
+  DeclarativeConfig.instrumentation: [general.stability_opt_in_list, "general.http.semconv.{version,experimental,dual_emit}"]
+  LogRecordExporter.otlp_file: [output_stream]
+  PullMetricExporter.prometheus: [host, port]
+  PushMetricExporter.otlp_file: [output_stream, temporality_preference, default_histogram_aggregation]
+  Resource.detection: ["attributes.{included,excluded}", "detectors[].{host,process,service}"]
+  Sampler.jaeger_remote: [endpoint, interval, initial_sampler]
+  SpanExporter.otlp_file: [output_stream]
 
 # The attributes that the runtime writes. Each becomes a constant; generation fails if upstream drops one.
 writtenAttributes:

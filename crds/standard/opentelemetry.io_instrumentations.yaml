@@ -2696,6 +2696,10 @@ spec:
                           description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
+                        logger_configurator:
+                          description: Reserved for logger_configurator/development, once that is stable. Stored as written and checked at admission.
+                          nullable: true
+                          x-kubernetes-preserve-unknown-fields: true
                     meter_provider:
                       description: Turns metrics on. Without it nothing is measured.
                       type: object
@@ -3013,6 +3017,10 @@ spec:
                                         minimum: 0
                                         exclusiveMinimum: true
                                         nullable: true
+                                  max_export_batch_size:
+                                    description: Reserved for max_export_batch_size/development, once that is stable. Stored as written and checked at admission.
+                                    nullable: true
+                                    x-kubernetes-preserve-unknown-fields: true
                               pull:
                                 description: Waits for a scraper to ask for the metrics.
                                 type: object
@@ -3290,6 +3298,10 @@ spec:
                           pattern: ^(always_on|always_off|trace_based)$|^[^$]*\$\{[^}]+\}
                         meter_configurator/development:
                           description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
+                          nullable: true
+                          x-kubernetes-preserve-unknown-fields: true
+                        meter_configurator:
+                          description: Reserved for meter_configurator/development, once that is stable. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
                     propagator:
@@ -5605,6 +5617,10 @@ spec:
                           description: Turns single libraries on or off for this signal. Unset leaves all of them on. Experimental. Stored as written and checked at admission.
                           nullable: true
                           x-kubernetes-preserve-unknown-fields: true
+                        tracer_configurator:
+                          description: Reserved for tracer_configurator/development, once that is stable. Stored as written and checked at admission.
+                          nullable: true
+                          x-kubernetes-preserve-unknown-fields: true
                     resource:
                       description: Attributes that say who sent the telemetry, such as service.name. Injection adds those of the pod.
                       type: object
@@ -5654,6 +5670,10 @@ spec:
                           description: More attributes as key=value,key=value with percent-encoding, which suits one variable. String.
                           type: string
                           nullable: true
+                        detection:
+                          description: Reserved for detection/development, once that is stable. Stored as written and checked at admission.
+                          nullable: true
+                          x-kubernetes-preserve-unknown-fields: true
                     instrumentation/development:
                       description: Options for the libraries that produce telemetry. With a file, most agents read them here and not from variables. Experimental. Stored as written and checked at admission.
                       nullable: true

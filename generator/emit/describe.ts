@@ -1,5 +1,8 @@
 /** Describes a configuration field: what it means, and then what its facts say. */
+
 import { inlineJson } from "../../helpers/data/json-line.js";
+import type { FormerName } from "../model/earlier.js";
+import type { Settings } from "../model/settings.js";
 import type { NumberShape, Shape, Types } from "../model/shape.js";
 import { isChoice, isExperimentalName, listedIn, type Resolved, resolve } from "../model/walk.js";
 
@@ -80,4 +83,18 @@ function plural(shape: Shape): string {
 function describeRange({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: NumberShape): string {
   const bounds = Object.entries({ ">=": minimum, ">": exclusiveMinimum, "<=": maximum, "<": exclusiveMaximum });
   return bounds.flatMap(([sign, limit]) => (limit === undefined ? [] : ` ${sign} ${limit}`)).join(" and");
+}
+
+/** The keys of a type that only stored objects have, each with its description. */
+export function keptKeys({ retained }: Settings, type: string, former: readonly FormerName[]): [string, string][] {
+  const listed = retained.filter((entry) => entry.startsWith(`${type}.`));
+  return [
+    ...new Map([
+      ...listed.map((entry) => [entry.slice(type.length + 1), "No longer in the schema."] as const),
+      ...former.map(
+        ({ name, until, successor }) =>
+          [name, `For a file_format up to ${until}.${successor ? ` Later ones have ${successor}.` : ""}`] as const,
+      ),
+    ]),
+  ];
 }

@@ -1,9 +1,12 @@
-/** What the runtime looks up: the shapes of all types, language support and the migration steps. */
+/** What the runtime looks up: the shapes of all types, the earlier formats, language support and the migration steps. */
 
 import { compact, mapValues, sortKeys } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
+import { keyedShapes } from "../model/descriptions.js";
+import { changedTypes } from "../model/earlier.js";
 import type { Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
+import { spellingsIn } from "../model/used-keys.js";
 import { mapChildren } from "../model/walk.js";
 import type { ChannelCrd } from "./crd/channels.js";
 import { banner, type OutputFile } from "./output.js";
@@ -19,7 +22,7 @@ const UNUSED = {
 };
 
 export function emitTables(
-  { config, api, origins, settings, migrations }: Model,
+  { config, api, origins, settings, migrations, history }: Model,
   crds: readonly ChannelCrd[],
 ): OutputFile[] {
   const bare = (shape: Shape): Shape =>
@@ -37,18 +40,36 @@ export function emitTables(
         status === "supported" || status === "unknown" ? undefined : status,
       ),
     );
+  const keys = spellingsIn(config.types, settings);
+  const earlier = history.formats.map((format) => ({
+    fileFormat: format.fileFormat,
+    keys: compact(
+      mapValues(spellingsIn(format.types, settings), (key, entry) => (key === keys[entry] ? undefined : key)),
+    ),
+    shapes: mapValues(changedTypes(format, config.types), bare),
+  }));
+  const kept = keyedShapes(config.types).flatMap(([subject, shape]) =>
+    (history.former.get(shape) ?? []).map((former) => ({ in: subject, ...former })),
+  );
   const context = {
+    keys,
+    earlier,
+    kept,
+    derived: history.derived,
     banner: banner(origins.config, origins.operator),
     fileFormat: config.fileFormat,
     origin: origins.config,
     types,
-    migrations: migrations.filter(({ to }) => compareVersions(to, config.fileFormat) <= 0),
+    migrations: [...migrations, ...history.derived]
+      .filter(({ to }) => compareVersions(to, config.fileFormat) <= 0)
+      .sort((a, b) => compareVersions(a.to, b.to)),
     maxItems: settings.maxItems,
     boundedLists: [...new Set(crds.flatMap((crd) => crd.boundedLists))],
     support: Object.fromEntries(languages.map((language) => [language, lacking(language)])),
   };
-  return ["shapes.ts", "language-support.ts", "migrations.ts"].map((name) => ({
-    path: `generated/${name}`,
-    text: renderTemplate(`generated/${name}`, context),
-  }));
+  const modules = ["shapes", "formats", "language-support", "migrations"].map((name) => `generated/${name}.ts`);
+  return [
+    ...modules.map((path) => ({ path, text: renderTemplate(path, context) })),
+    { path: "schemas/formats/derived.yaml", text: renderTemplate("derived.yaml", context) },
+  ];
 }

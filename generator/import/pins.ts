@@ -4,7 +4,18 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Cursor } from "../../helpers/data/cursor.js";
 import { readTextFile } from "../../helpers/files/files.js";
-import type { Facts, Input, InputName, Inputs, OperatorFacts, Pin, SemconvFacts } from "../model/facts.js";
+import { parseVersion } from "../../helpers/versions/version.js";
+import type {
+  ConfigFacts,
+  Facts,
+  FormatFacts,
+  Input,
+  InputName,
+  Inputs,
+  OperatorFacts,
+  Pin,
+  SemconvFacts,
+} from "../model/facts.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";
 
@@ -19,12 +30,15 @@ function sections<T>(file: Cursor, ...names: (keyof T & string)[]): T {
   return Object.fromEntries(names.map((name) => [name, read(name)])) as T;
 }
 
+export function readFormat(file: Cursor): FormatFacts {
+  const types = unflattenTypes(file.get("types"));
+  const fileFormat = file.get("fileFormat").string();
+  if (!parseVersion(fileFormat)) file.get("fileFormat").fail("expected a version such as 1.0");
+  return { fileFormat, root: file.get("root").oneOf(...Object.keys(types)), types };
+}
+
 const READERS: { [N in InputName]: (file: Cursor) => Facts[N] } = {
-  config(file) {
-    const types = unflattenTypes(file.get("types"));
-    file.get("root").oneOf(...Object.keys(types));
-    return { ...sections<Facts["config"]>(file, "fileFormat", "root", "support"), types };
-  },
+  config: (file) => ({ ...readFormat(file), ...sections<Pick<ConfigFacts, "support">>(file, "support") }),
   semconv(file) {
     const later = (["members", "signals"] as const).filter((name) => file.get(name).present);
     return sections<SemconvFacts>(file, "attributes", "metrics", "entities", ...later, "family", "versions", "changes");

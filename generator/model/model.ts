@@ -6,14 +6,16 @@ import { packageVersion } from "../../helpers/files/package-path.js";
 import { buildApiTypes } from "./api.js";
 import { type ConversionMap, readConversionMap } from "./conversion-map.js";
 import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanings } from "./descriptions.js";
+import type { EarlierFormat, History } from "./earlier.js";
+import { withLaterNames } from "./earlier.js";
 import { type Extension, withExtensions } from "./extensions.js";
-import type { Facts, InputName, Inputs } from "./facts.js";
+import type { Facts, FormatFacts, InputName, Inputs } from "./facts.js";
 import { merged, replaced, type SchemaFiles } from "./layers.js";
 import { type Migration, readMigrations } from "./migrations.js";
 import { CONFIG_ROOT } from "./names.js";
 import { readSettings, type Settings } from "./settings.js";
 import type { Shape, Types } from "./shape.js";
-import { mapChildren, stablePaths } from "./walk.js";
+import { mapChildren, shortestPaths, stablePaths } from "./walk.js";
 
 export interface ConfigModel extends Omit<Facts["config"], "root"> {
   /** Upstream's name for the type that is `CONFIG_ROOT` in `types`. */
@@ -30,6 +32,7 @@ export interface Model {
   semconv: Facts["semconv"];
   conversion: ConversionMap;
   migrations: Migration[];
+  history: History;
   settings: Settings;
   /** Each input's repository and tag, for the banner of a generated file. */
   origins: Record<InputName, string>;
@@ -40,11 +43,13 @@ export interface Model {
 /** Names that the generated modules declare or rely on. */
 const RESERVED = ["Choices", "EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
 
+/** `earlier` is oldest first. What follows from comparing those formats is left to `diff/succession.ts`. */
 export function buildModel(
   { config, semconv, operator }: Inputs,
   files: SchemaFiles,
   extensions: readonly Extension[] = [],
   keepProse = false,
+  earlier: readonly FormatFacts[] = [],
 ): Model {
   const descriptions = readDescriptions(files);
   const api = withKubernetesMeanings(buildApiTypes(operator.facts, replaced(files, "v1beta1.yaml")), descriptions);
@@ -55,10 +60,27 @@ export function buildModel(
     (name) => isReserved(name) || (name === CONFIG_ROOT && name !== config.facts.root),
   );
   if (clash) throw new InputError(origin(config), `/$defs/${clash}`, "the generated code already uses this type name");
+  const extend = (types: Types, added = extensions): Types =>
+    withExtensions(types, added, descriptions, (name) => isReserved(name) || name === config.facts.root);
+  let later = config.facts.types;
+  const formats = earlier.toReversed().map((facts): EarlierFormat => {
+    later = withLaterNames(facts.types, later, facts.fileFormat === config.facts.fileFormat);
+    const { types } = buildConfigModel({ ...facts, types: later, support: {} }, false, descriptions, (builtIn) =>
+      // A vendor's component may have been built in then, or its place closed.
+      extend(
+        builtIn,
+        extensions.filter((one) => succeeds(() => extend(builtIn, [one]))),
+      ),
+    );
+    const used = [...shortestPaths(CONFIG_ROOT, types).keys()].sort();
+    return {
+      fileFormat: facts.fileFormat,
+      types: Object.fromEntries(used.map((name) => [name, types[name] as Shape])),
+    };
+  });
   return {
-    config: buildConfigModel(config.facts, keepProse, descriptions, (types) =>
-      withExtensions(types, extensions, descriptions, (name) => isReserved(name) || name === config.facts.root),
-    ),
+    config: buildConfigModel(config.facts, keepProse, descriptions, extend),
+    history: { formats: formats.reverse(), former: new Map(), derived: [] },
     api,
     operator: operator.facts,
     semconv: semconv.facts,
@@ -68,6 +90,16 @@ export function buildModel(
     origins: { config: origin(config), semconv: origin(semconv), operator: origin(operator) },
     version: packageVersion(),
   };
+}
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 export function buildConfigModel(

@@ -1,6 +1,7 @@
 import type { Cursor } from "../../helpers/data/cursor.js";
 import { DNS_LABEL } from "../../helpers/data/names.js";
 import { merged, type SchemaFiles } from "./layers.js";
+import { expandBraces } from "./names.js";
 
 export type Channel = "standard" | "experimental";
 
@@ -23,6 +24,7 @@ export interface Settings {
   samples: Record<string, string>;
   referenceUrl: string;
   writtenAttributes: string[];
+  usedKeys: Record<string, string[]>;
 }
 
 export function readSettings(files: SchemaFiles): Settings {
@@ -51,6 +53,7 @@ export function readSettings(files: SchemaFiles): Settings {
     referenceUrl: file.get("referenceUrl").string(),
     // The runtime imports the shipped ones, so a user can only add to them.
     writtenAttributes: [...new Set([shipped, file].flatMap((layer) => layer.get("writtenAttributes").strings()))],
+    usedKeys: shipped.get("usedKeys").map((below) => below.strings().flatMap(expandBraces)),
   };
   file.only(...Object.keys(settings));
   return settings;

@@ -3,18 +3,21 @@
 import { compact, type Path } from "../../../helpers/data/data.js";
 import { InputError } from "../../../helpers/errors/errors.js";
 import { LIMITS } from "../../../helpers/limits/limits.js";
+import type { FormerName } from "../../model/earlier.js";
 import type { Model } from "../../model/model.js";
-import { CONFIG_ROOT } from "../../model/names.js";
+import { baseName, CONFIG_ROOT } from "../../model/names.js";
 import type { Channel } from "../../model/settings.js";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../../model/shape.js";
 import { ANY_KEY, formatFieldPath, isChoice, isExperimentalName, ref, resolve, takesNull } from "../../model/walk.js";
-import { describeFully } from "../describe.js";
+import { describeFully, keptKeys } from "../describe.js";
 import { lowerScalar } from "./config-scalars.js";
 import { members, type OpenApi, PRESERVE, typeAndBounds } from "./openapi.js";
 import { choiceRules } from "./rules.js";
 
 /** Past this, no CRD fits into the 1.5 MiB that etcd stores. */
 const MAX_NODES = 20_000;
+
+const UNTYPED = "Stored as written and checked at admission.";
 
 export interface InlinedConfig {
   schema: OpenApi;
@@ -54,7 +57,9 @@ class Inliner {
     const nullable = takesNull(shape, types) || undefined;
     if (shape.type === "array") return compact({ ...this.#list(shape, path), nullable });
     if (shape.type === "object") return compact({ nullable, ...this.#object(shape, path) });
-    return compact({ ...lowerScalar(shape, types), nullable });
+    const kept = this.#former(shape).map(({ name }) => name);
+    const scalar = shape.type === "string" && shape.enum ? { ...shape, enum: [...shape.enum, ...kept] } : shape;
+    return compact({ ...lowerScalar(scalar, types), nullable });
   }
 
   #inline(name: string, path: Path): OpenApi {
@@ -89,10 +94,9 @@ class Inliner {
     const fields = members(shape, (child, name) =>
       name === undefined ? this.lower(child, [...path, ANY_KEY]) : this.#property(name, child, [...path, name]),
     );
-    for (const entry of this.#model.settings.retained) {
-      if (!entry.startsWith(`${this.#open.at(-1)}.`)) continue;
-      const kept = { description: "No longer in the schema. Kept until it is migrated.", nullable: true, ...PRESERVE };
-      fields.properties = { [entry.slice(entry.indexOf(".") + 1)]: kept, ...fields.properties };
+    for (const [name, text] of this.#untypedKeys(shape)) {
+      const description = this.#isCopy(path) ? undefined : `${text} ${UNTYPED}`;
+      fields.properties = { ...fields.properties, [name]: compact({ description, nullable: true, ...PRESERVE }) };
     }
     if (!isChoice(shape)) return { ...typeAndBounds(shape), ...fields };
 
@@ -117,10 +121,29 @@ class Inliner {
     };
   }
 
+  /** The experimental channel gives up what has no successor. */
+  #former(shape: Shape): FormerName[] {
+    const all = this.#model.history.former.get(shape) ?? [];
+    return all.filter(({ successor }) => successor || this.#channel === "standard");
+  }
+
+  /**
+   * The keys that the pin lacks, and that the API server must not prune: those of stored configs, and the stable name
+   * of each experimental key, since a migrated manifest may arrive before the CRD of its release.
+   */
+  #untypedKeys(shape: ObjectShape): [name: string, description: string][] {
+    const awaited = this.#channel === "standard" && !shape.additional ? Object.keys(shape.properties) : [];
+    const keys = [
+      ...awaited.map((name): [string, string] => [baseName(name), `Reserved for ${name}, once that is stable.`]),
+      ...keptKeys(this.#model.settings, this.#open.at(-1) ?? "", this.#former(shape)),
+    ];
+    return keys.filter(([name]) => !Object.hasOwn(shape.properties, name));
+  }
+
   #property(name: string, property: Property, path: Path): OpenApi {
     const isCopy = this.#isCopy(path);
     if (this.#channel === "standard" && isExperimentalName(name)) {
-      const text = [property.meaning, "Experimental. Stored as written and checked at admission."].filter(Boolean);
+      const text = [property.meaning, `Experimental. ${UNTYPED}`].filter(Boolean);
       return compact({ description: isCopy ? undefined : text.join(" "), nullable: true, ...PRESERVE });
     }
     const description = isCopy ? undefined : describeFully(name, property, this.#model.config.types);

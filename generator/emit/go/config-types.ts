@@ -1,10 +1,11 @@
 /** The configuration's types in Go. `templates/go/values.go.hbs` has the wrappers that they are made of. */
+
 import { mapValues } from "../../../helpers/data/data.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { ObjectShape, Property, Shape, StringShape } from "../../model/shape.js";
 import { isChoice, type Resolved, resolve, takesNull } from "../../model/walk.js";
-import { describeFully, describeValues } from "../describe.js";
+import { describeFully, describeValues, keptKeys } from "../describe.js";
 import {
   collection,
   comment,
@@ -32,7 +33,7 @@ const isMap = (shape: Resolved): boolean =>
   !isChoice(shape);
 
 /** `claim` hands out the names of the package's top level. */
-export function configTypes({ config, settings }: Model, claim: ReturnType<typeof namer>): Declared[] {
+export function configTypes({ config, settings, history }: Model, claim: ReturnType<typeof namer>): Declared[] {
   const { types } = config;
   const names = mapValues(types, (_shape, name) => claim(name, `Config${name}`));
 
@@ -58,25 +59,20 @@ export function configTypes({ config, settings }: Model, claim: ReturnType<typeo
 
   const record = (name: string, type: string, shape: ObjectShape, doc: string): Declared => {
     const claimField = namer(METHODS);
-    const retained = settings.retained
-      .filter((entry) => entry.startsWith(`${type}.`))
-      .map((entry): [string, Property] => [
-        entry.slice(type.length + 1),
-        { type: "any", meaning: "No longer in the schema." },
-      ]);
-    const fields = Object.entries({ ...Object.fromEntries(retained), ...shape.properties }).map(
-      ([key, property]): GoField => {
-        const isText = resolve(property, types).type === "string";
-        const [field, goType] = [claimField(fieldName(key)), element(property, !(property.required && isText))];
-        const json: GoField["json"] = goType.copier ? [key, "omitzero"] : [key];
-        return {
-          name: field,
-          type: goType,
-          json,
-          doc: `${field}: ${property.required ? "Required. " : ""}${describeFully(key, property, types)}`,
-        };
-      },
-    );
+    const kept = keptKeys(settings, type, history.former.get(shape) ?? [])
+      .filter(([key]) => !Object.hasOwn(shape.properties, key))
+      .map(([key, meaning]): [string, Property] => [key, { type: "any", meaning }]);
+    const fields = [...Object.entries(shape.properties), ...kept].map(([key, property]): GoField => {
+      const isText = resolve(property, types).type === "string";
+      const [field, goType] = [claimField(fieldName(key)), element(property, !(property.required && isText))];
+      const json: GoField["json"] = goType.copier ? [key, "omitzero"] : [key];
+      return {
+        name: field,
+        type: goType,
+        json,
+        doc: `${field}: ${property.required ? "Required. " : ""}${describeFully(key, property, types)}`,
+      };
+    });
     // With methods of its own at the root, Kubernetes' unstructured converter cannot drop a null anywhere below.
     if (!shape.additional && type !== CONFIG_ROOT) return struct(name, doc, fields);
     const rest = claimField(isChoice(shape) ? "Plugins" : "Other");
