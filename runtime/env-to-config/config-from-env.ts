@@ -1,4 +1,5 @@
 /** The config that behaves as the standard variables do. A file has no implicit parts, so defaults are spelt out. */
+import { KEYS } from "../../generated/formats.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
 import { compact } from "../../helpers/data/data.js";
@@ -28,7 +29,7 @@ export function configFromEnv(variables: Variables, options: ExporterOptions): S
     tracer_provider: tracerProvider(variables, options),
     meter_provider: meterProvider(variables, options),
     logger_provider: loggerProvider(variables, options),
-    "instrumentation/development": optIn && { general: { stability_opt_in_list: optIn } },
+    [KEYS["DeclarativeConfig.instrumentation"]]: optIn && { general: { stability_opt_in_list: optIn } },
   });
 }
 
@@ -40,7 +41,7 @@ function resource(variables: Variables, { isSetByLanguage }: ExporterOptions): S
     attributes_list: variables.nameOf(ATTRIBUTES) || isSetByLanguage(ATTRIBUTES) ? `\${${ATTRIBUTES}}` : undefined,
     // Agents detect these unasked when variables configure them, but not when a file does.
     // Java's also detects the container, but the Node SDK does not start from a file that names that detector.
-    "detection/development": { detectors: [{ host: {} }, { process: {} }] },
+    [KEYS["Resource.detection"]]: { detectors: [{ host: {} }, { process: {} }] },
   });
 }
 
@@ -108,7 +109,7 @@ function meterProvider(variables: Variables, options: ExporterOptions): Settings
       return {
         pull: {
           exporter: {
-            "prometheus/development": compact({
+            [KEYS["PullMetricExporter.prometheus"]]: compact({
               host,
               port: variables.integer("OTEL_EXPORTER_PROMETHEUS_PORT", 0, 65535),
             }),

@@ -1,4 +1,5 @@
 /** The exporters that the standard variables select for one signal. */
+import { KEYS } from "../../generated/formats.js";
 import { shapes } from "../../generated/shapes.js";
 import { compact } from "../../helpers/data/data.js";
 import { portOf, type Signal } from "../validation/endpoint-checks.js";
@@ -79,6 +80,8 @@ export interface ExporterOptions {
   isSetByLanguage(name: string): boolean;
 }
 
+const EXPORTER_TYPES = { traces: "SpanExporter", metrics: "PushMetricExporter", logs: "LogRecordExporter" } as const;
+
 export function pushExporter(
   name: ExporterName,
   signal: Signal,
@@ -87,7 +90,12 @@ export function pushExporter(
 ): Settings {
   if (name === "console") return { console: {} };
   if (name === "stdout")
-    return { "otlp_file/development": compact({ output_stream: "stdout", ...metricSettings(signal, variables) }) };
+    return {
+      [KEYS[`${EXPORTER_TYPES[signal]}.otlp_file`]]: compact({
+        output_stream: "stdout",
+        ...metricSettings(signal, variables),
+      }),
+    };
 
   const names = (setting: string): [string, string] => [
     `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_${setting}`,

@@ -1,4 +1,5 @@
 /** The sampler and the propagators that the standard variables select. */
+import { KEYS } from "../../generated/formats.js";
 import { compact } from "../../helpers/data/data.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { isRatio } from "../validation/sampler-checks.js";
@@ -25,7 +26,7 @@ export function sampler(variables: Variables): Settings {
 }
 
 function rootSampler(type: string, variables: Variables): Settings {
-  if (type === "jaeger_remote") return { "jaeger_remote/development": jaegerSettings(variables) };
+  if (type === "jaeger_remote") return { [KEYS["Sampler.jaeger_remote"]]: jaegerSettings(variables) };
   if (type === "traceidratio") {
     const ratio = variables.typed([ARGUMENT], "a number from 0 to 1", (text) =>
       isRatio(text) ? Number(text) : undefined,

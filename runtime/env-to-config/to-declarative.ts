@@ -1,13 +1,13 @@
 import { hasContent } from "../../generated/annotations.js";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
-import { isDeclarativeConfig } from "../../generated/validators.js";
 import { compact, formatPath, own, type Path } from "../../helpers/data/data.js";
 import { collect, type Finding } from "../findings/finding.js";
 import { givenVariables, mergeEnv } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import { type AnyInstrumentation, convert } from "../objects/instrumentation.js";
-import { checkStructure } from "../structure/structure.js";
+import { PINNED } from "../sdk-config/formats.js";
+import { checkConfigStructure } from "../structure/structure.js";
 import {
   checkIgnoredVariables,
   referencedVariables,
@@ -96,7 +96,7 @@ export function toDeclarative(source: AnyInstrumentation, options: DeclarativeOp
     reportOtherSources(everywhere, report);
     reportLanguages(before, report);
     reportDetectors(report);
-    checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", (code, path, message) => {
+    checkConfigStructure(config, PINNED, (code, path, message) => {
       report(code, ["spec"], `the config would be invalid at ${formatPath(path)}: ${message}`);
     });
   });

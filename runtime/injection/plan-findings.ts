@@ -4,6 +4,9 @@ import { type Finding, isError } from "../findings/finding.js";
 import type { AnyInstrumentation } from "../objects/instrumentation.js";
 import { type ValidateOptions, validateInstrumentation } from "../validation/validate.js";
 
+/** Only what would break a pod keeps an object from being injected. */
+export const AS_STORED = { operatorRules: false, isStored: true } as const;
+
 /** Checking is most of a plan's cost, and the replicas of a workload arrive together with the same cached object. */
 const latest = new WeakMap<AnyInstrumentation, { question: string; findings: readonly Finding[] }>();
 

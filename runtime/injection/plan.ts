@@ -22,7 +22,7 @@ import { withEntities } from "./entities.js";
 import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
 import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
-import { planFindings } from "./plan-findings.js";
+import { AS_STORED, planFindings } from "./plan-findings.js";
 import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
 import { variableProblem } from "./variable-problems.js";
 import { certificateMounts, type Mounts, mergeMounts, tlsFiles } from "./volumes.js";
@@ -88,7 +88,7 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   const findings = planFindings(instrumentation, {
     language,
     checks,
-    operatorRules: false,
+    ...AS_STORED,
     variables: container.env?.map(({ name }) => name),
   });
   if (findings.some(isError))

@@ -1,14 +1,13 @@
 import { migrations } from "../../generated/migrations.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
-import { isDeclarativeConfig } from "../../generated/validators.js";
-import { formatPointer, isRecord, valueAt } from "../../helpers/data/data.js";
+import { formatPointer, isRecord, isSameData, valueAt } from "../../helpers/data/data.js";
 import { type Move, traceMoves } from "../../helpers/data/moves.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
 import { isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
-import { statedFormat } from "../structure/file-format.js";
+import { IS_PIN_AMBIGUOUS, PINNED, statedFormat } from "../sdk-config/formats.js";
 import { show } from "../structure/scalars.js";
-import { checkStructure } from "../structure/structure.js";
+import { checkConfigStructure } from "../structure/structure.js";
 import { applyStep, type Run } from "./steps.js";
 
 export interface MigrationResult {
@@ -27,7 +26,7 @@ export function migrateConfig(original: unknown): MigrationResult {
     const message = `expected a version up to "${FILE_FORMAT}", but found ${stated === undefined ? "none" : show(stated)}`;
     return { config: original, findings: [finding("cannot-migrate", ["file_format"], message)], moves: [] };
   }
-  if (stated === FILE_FORMAT) return { config: original, findings: [], moves: [] };
+  if (stated === FILE_FORMAT && !IS_PIN_AMBIGUOUS) return { config: original, findings: [], moves: [] };
 
   const result = migrate(original, from, false);
   if (!result.findings.some(isError)) return result;
@@ -49,16 +48,19 @@ function migrate(original: Record<string, unknown>, from: string, withEarlierSte
   const copy = mapLeaves(rootField({ ...original, file_format: FILE_FORMAT }), ({ value }) => value);
   const run: Run = { config: copy as Run["config"], moves, report };
   for (const { to, steps } of migrations) {
-    const isDue = compareVersions(from, to) < 0;
+    const isDue = compareVersions(from, to) < 0 || (IS_PIN_AMBIGUOUS && to === FILE_FORMAT);
     for (const step of steps) if (isDue || (withEarlierSteps && step.do !== "addPath")) applyStep(step, run);
   }
 
-  const config = mapLeaves(rootField(run.config), ({ value, shape, declared, parent, path }) => {
-    const optional = typeof path.at(-1) === "string" && !declared.required && parent && !isChoice(parent.shape);
-    return value === null && optional && !shape.nullable && shape.type !== "any" ? undefined : value;
-  });
-  const invalid = collect((inner) => checkStructure(config, isDeclarativeConfig, "DeclarativeConfig", inner));
+  const config = mapLeaves(
+    rootField(run.config, "DeclarativeConfig", PINNED),
+    ({ value, shape, declared, parent, path }) => {
+      const optional = typeof path.at(-1) === "string" && !declared.required && parent && !isChoice(parent.shape);
+      return value === null && optional && !shape.nullable && shape.type !== "any" ? undefined : value;
+    },
+  );
+  const invalid = collect((inner) => checkConfigStructure(config, PINNED, inner));
   for (const { segments, message } of invalid)
     report("cannot-migrate", segments, `not valid in "${FILE_FORMAT}": ${message}`);
-  return { config, findings: [...seen.values()], moves };
+  return { config: isSameData(config, original) ? original : config, findings: [...seen.values()], moves };
 }

@@ -1,6 +1,8 @@
 /** Finds out, from a pod that the operator may have changed, what was asked for and what the operator did about it. */
+
 import { describeFinding, isError } from "../findings/finding.js";
 import { isAlreadyInjected, obstacle } from "../injection/obstacles.js";
+import { AS_STORED } from "../injection/plan-findings.js";
 import { allContainers, findContainer, type Pod } from "../injection/pod.js";
 import {
   ALREADY_INJECTED,
@@ -86,9 +88,7 @@ export function nameOf({ metadata }: AnyInstrumentation): string {
 }
 
 export function invalidNotice(instrumentation: AnyInstrumentation): Notice | undefined {
-  const errors = validateInstrumentation(instrumentation, { operatorRules: false })
-    .filter(isError)
-    .map(describeFinding);
+  const errors = validateInstrumentation(instrumentation, AS_STORED).filter(isError).map(describeFinding);
   if (errors.length === 0) return undefined;
   const message = `the Instrumentation ${nameOf(instrumentation)} is invalid: ${errors.join("; ")}`;
   return { reason: "InstrumentationInvalid", message };

@@ -1,6 +1,9 @@
 /** Walks a value together with the generated shapes. The value need not be valid. */
+
+import type { Format } from "../../generated/formats.js";
 import { type Shape, shapes } from "../../generated/shapes.js";
 import { isRecord, mapValues, own, type Path } from "../../helpers/data/data.js";
+import { formatOf, PINNED } from "./formats.js";
 
 export interface Field {
   value: unknown;
@@ -10,32 +13,37 @@ export interface Field {
   /** The shape as its parent declares it, which has `required` and the type's `name`. */
   declared: Shape;
   parent: Field | undefined;
+  /** The format that the config is read by. */
+  format: Format;
 }
 
 const ANY: Shape = { type: "any" };
 
-export function resolve(shape: Shape): Shape {
-  return shape.type === "ref" ? (shapes[shape.name ?? ""] ?? ANY) : shape;
+export function resolve(shape: Shape, format = PINNED): Shape {
+  const { type, name = "" } = shape;
+  return type === "ref" ? (format.shapes[name] ?? shapes[name] ?? ANY) : shape;
 }
 
-export function rootField(value: unknown, typeName = "DeclarativeConfig"): Field {
+export function rootField(value: unknown, typeName = "DeclarativeConfig", format = formatOf(value)): Field {
   const declared: Shape = { type: "ref", name: typeName };
-  return { value, path: [], shape: resolve(declared), declared, parent: undefined };
+  return { value, path: [], shape: resolve(declared, format), declared, parent: undefined, format };
 }
 
 export function childField(parent: Field, key: string | number): Field {
   const { items, properties, additional } = parent.shape;
   const declared = (typeof key === "number" ? items : (own(properties, key) ?? additional)) ?? ANY;
   const value = (parent.value as Record<string | number, unknown>)[key];
-  return { value, path: parent.path.concat(key), shape: narrow(resolve(declared), value), declared, parent };
+  const { format } = parent;
+  const shape = narrow(resolve(declared, format), value, format);
+  return { value, path: parent.path.concat(key), shape, declared, parent, format };
 }
 
 /** A map or a list in a union has the shape of its option, if only one option is of that kind. */
-function narrow(shape: Shape, value: unknown): Shape {
+function narrow(shape: Shape, value: unknown, format: Format): Shape {
   if (!shape.options || typeof value !== "object" || value === null) return shape;
   const kind = Array.isArray(value) ? "array" : "object";
   const [only, other] = shape.options
-    .map(resolve)
+    .map((option) => resolve(option, format))
     .filter(({ type }) => type === kind || type === "any" || type === "union");
   return only?.type === kind && !other ? only : shape;
 }

@@ -6,6 +6,7 @@ import type { Checks } from "../findings/checks.js";
 import type { Report } from "../findings/finding.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
+import { formatOf } from "../sdk-config/formats.js";
 import { attributeDefinition, type Obsolete, obsoleteAttribute, obsoleteMetric, pinnedSchema } from "./names.js";
 import { versionOfUrl } from "./steps.js";
 
@@ -20,10 +21,12 @@ export const semconvChecks: Checks = {
   },
   config(config, report) {
     checkResource(valueAt(config, ["resource"]), report);
+    const detected = ["resource", formatOf(config).keys["Resource.detection"], "attributes"];
+    checkFilter(valueAt(config, detected), detected, report);
     for (const [index, view] of listAt(config, ["meter_provider", "views"]).entries())
       checkView(view, ["meter_provider", "views", index], report);
     const sampler = { tracer_provider: { sampler: valueAt(config, ["tracer_provider", "sampler"]) } };
-    walkFields(rootField(sampler), ({ value, path, shape }) => {
+    walkFields(rootField(sampler, "DeclarativeConfig", formatOf(config)), ({ value, path, shape }) => {
       const isRule =
         shape.type === "object" && (path.at(-1) === "attribute_values" || path.at(-1) === "attribute_patterns");
       if (isRule) checkName(textAt(value, ["key"]), [...path, "key"], report);
@@ -69,8 +72,6 @@ function checkResource(resource: unknown, report: Report): void {
   for (const name of parseAttributeList(textAt(resource, ["attributes_list"]) ?? "").keys()) {
     checkName(name, ["resource", "attributes_list"], report, version);
   }
-  const detected = ["detection/development", "attributes"];
-  checkFilter(valueAt(resource, detected), ["resource", ...detected], report);
 }
 
 function checkView(view: unknown, path: Path, report: Report): void {

@@ -1,7 +1,10 @@
 /** Which version of a domain's conventions an instrumentation emits. Falling back is normal, so nothing here warns. */
+
 import type { DeclarativeConfig } from "../../generated/config.js";
+import type { Format } from "../../generated/formats.js";
 import { compact, isRecord, textAt, valueAt } from "../../helpers/data/data.js";
 import { resolve, rootField } from "../sdk-config/fields.js";
+import { formatOf, PINNED } from "../sdk-config/formats.js";
 import { type Environment, resolveScalar, substitute } from "../sdk-config/substitution.js";
 
 export interface SemconvRequest {
@@ -23,8 +26,8 @@ export interface SemconvSupport {
   default: SemconvSelection;
 }
 
-const GENERAL = ["instrumentation/development", "general"];
-const generalShape = GENERAL.reduce(
+const generalIn = ({ keys }: Format): string[] => [keys["DeclarativeConfig.instrumentation"], "general"];
+const generalShape = generalIn(PINNED).reduce(
   (shape, key) => resolve(shape.properties?.[key] ?? { type: "any" }),
   rootField({}).shape,
 );
@@ -49,7 +52,8 @@ export function requestedSemconv(
   config: DeclarativeConfig | undefined,
   env: Environment = {},
 ): SemconvRequest | undefined {
-  const block = valueAt(config, [...GENERAL, domain, "semconv"]);
+  const general = valueAt(config, generalIn(formatOf(config)));
+  const block = valueAt(general, [domain, "semconv"]);
   if (isRecord(block)) {
     const read = (key: string): unknown =>
       typeof block[key] === "string" ? resolveScalar(substitute(block[key], env)) : block[key];
@@ -60,7 +64,7 @@ export function requestedSemconv(
       dual_emit: read("dual_emit") === true,
     });
   }
-  const list = substitute(textAt(config, [...GENERAL, "stability_opt_in_list"]) ?? "", env);
+  const list = substitute(textAt(general, ["stability_opt_in_list"]) ?? "", env);
   return parseOptIn(list || (env.OTEL_SEMCONV_STABILITY_OPT_IN ?? ""), domain);
 }
 

@@ -1,19 +1,13 @@
 import { CONFIG_ORIGIN, FILE_FORMAT } from "../../generated/shapes.js";
-import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versions/version.js";
+import { compareVersions, parseVersion } from "../../helpers/versions/version.js";
 import type { Report } from "../findings/finding.js";
+import { statedFormat } from "../sdk-config/formats.js";
 import { show } from "./scalars.js";
 
 export const migrateHint = (works: boolean): string =>
   works
     ? `otel-crdgen migrate brings it to "${FILE_FORMAT}"`
     : `parts of it must be changed by hand for "${FILE_FORMAT}"`;
-
-/** A number is what YAML makes of a version without quotes. */
-export function statedFormat(value: unknown): string | undefined {
-  const text = typeof value === "number" ? (Number.isInteger(value) ? value.toFixed(1) : String(value)) : value;
-  const version = typeof text === "string" && /^\d/.test(text) ? parseVersion(text) : undefined;
-  return version && fileFormatOf(version);
-}
 
 export function isOlderFormat(value: unknown): boolean {
   const format = statedFormat(value);

@@ -29,7 +29,7 @@ function nounOf(shape: Shape): string {
   const listed = shape.enum ?? shape.values;
   if (listed) return listed.length === 1 ? show(listed[0]) : `one of ${listed.join(", ")}`;
   if (!shape.options) return NOUNS[shape.type];
-  const options = shape.options.map(resolve);
+  const options = shape.options.map((option) => resolve(option));
   const lists = options.filter(({ type }) => type === "array");
   if (lists.length > 1 && lists.length * 2 === options.length && lists.every(({ minItems }) => minItems)) {
     const scalars = options.filter((option) => !lists.includes(option));

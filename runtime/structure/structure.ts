@@ -1,9 +1,13 @@
 /** Turns what a generated validator reports into one finding for each mistake. */
+
+import type { Format } from "../../generated/formats.js";
 import type { SchemaError, Validator } from "../../generated/validators.js";
+import { earlierValidators, isDeclarativeConfig } from "../../generated/validators.js";
 import { formatPointer, isRecord, type Path, parsePointer } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { closest, didYouMean } from "../findings/suggest.js";
 import { childField, type Field, isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
+import { PINNED } from "../sdk-config/formats.js";
 import { scalarMisfit, wrongType } from "./scalars.js";
 
 /** `if` only repeats what is below it, and `not` is the rule between the two modes, which has its own check. */
@@ -14,7 +18,18 @@ const NULLS = "kubectl apply, kustomize and Helm drop nulls, so give a component
 /** Explaining a mistake costs a hundred times as much as finding it, and nobody reads this many. */
 const MAX_ERRORS = 5000;
 
-export function checkStructure(value: unknown, validator: Validator<unknown>, typeName: string, report: Report): void {
+export function checkConfigStructure(config: unknown, format: Format, report: Report): void {
+  const validator = format === PINNED ? undefined : earlierValidators[format.fileFormat];
+  checkStructure(config, validator ?? isDeclarativeConfig, "DeclarativeConfig", report, format);
+}
+
+export function checkStructure(
+  value: unknown,
+  validator: Validator<unknown>,
+  typeName: string,
+  report: Report,
+  format = PINNED,
+): void {
   if (validator(value)) return;
   // The validators know no bigint. Rounding one changes no verdict, since no bound is that large.
   const rounded = mapLeaves(rootField(value), (leaf) =>
@@ -22,7 +37,7 @@ export function checkStructure(value: unknown, validator: Validator<unknown>, ty
   );
   validator(rounded);
 
-  const root = rootField(rounded, typeName);
+  const root = rootField(rounded, typeName, format);
   const places = new Map<string, { field: Field; errors: SchemaError[] }>();
   const errors = validator.errors ?? [];
   for (const error of errors.slice(0, MAX_ERRORS)) {

@@ -13,6 +13,7 @@ import { checkReferences, defaultOf } from "./reference-checks.js";
 export interface ConfigContext {
   language?: string;
   checks?: readonly Checks[];
+  isStored?: boolean;
   /** The variables that the container gets, where that is known. */
   defined: ReadonlySet<string> | undefined;
 }

@@ -35,6 +35,8 @@ export interface ValidateOptions {
   manifest?: boolean;
   /** `false` leaves out what only the released operator's validating webhook refuses. */
   operatorRules?: boolean;
+  /** The object has been admitted, perhaps by a later release, so what its newer `file_format` may allow is a warning. */
+  isStored?: boolean;
 }
 
 const TOO_DEEP_FINDING = finding("too-large", [], TOO_DEEP);

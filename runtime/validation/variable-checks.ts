@@ -6,6 +6,7 @@ import type { Report } from "../findings/finding.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
 import { LANGUAGES } from "../objects/instrumentation.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
+import { formatOf } from "../sdk-config/formats.js";
 import { referencesIn } from "../sdk-config/references.js";
 import { checkBasePath, checkScheme, checkSignalPath, SIGNALS } from "./endpoint-checks.js";
 
@@ -105,7 +106,7 @@ export function checkIgnoredVariables(
   );
   if (candidates.length === 0) return;
   const referenced = referencedVariables(config);
-  const detectors = listAt(config, ["resource", "detection/development", "detectors"]);
+  const detectors = listAt(config, ["resource", formatOf(config).keys["Resource.detection"], "detectors"]);
   if (detectors.some((detector) => valueAt(detector, ["service"]) !== undefined)) referenced.add("OTEL_SERVICE_NAME");
   for (const { name, path } of candidates.filter((variable) => !referenced.has(variable.name))) {
     report(

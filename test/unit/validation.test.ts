@@ -1,13 +1,23 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { validate } from "../../runtime/index.js";
+import { FILE_FORMAT, validate } from "../../runtime/index.js";
 import { semconvChecks } from "../../runtime/semconv/index.js";
 import { mutated } from "../support/mutations.js";
-import { ALPHA_FIELDS, alpha, BETA_FIELDS, beta, example, readYaml, tracing } from "../support/objects.js";
+import {
+  ALPHA_FIELDS,
+  alpha,
+  BETA_FIELDS,
+  beta,
+  example,
+  NEXT_FORMAT,
+  PINS,
+  readYaml,
+  tracing,
+} from "../support/objects.js";
 
 const EXPORTER = "tracer_provider.processors[0].batch.exporter";
 const http = (otlp_http) => tracing({ otlp_http });
-const config = (fields) => ({ file_format: "1.1", ...fields });
+const config = (fields) => ({ file_format: FILE_FORMAT, ...fields });
 const attribute = (fields) => config({ resource: { attributes: [{ name: "a", ...fields }] } });
 const env = (envConfig, spec) => beta({ envConfig, ...spec });
 const view = (selector, stream = {}) =>
@@ -55,10 +65,11 @@ test.each([
   [{ file_format: 1 }, "error file-format file_format", 'add quotes: "1.0"'],
   [{ file_format: "2.0" }, "error file-format", "expected 1.x"],
   [{ file_format: "latest" }, "error file-format", "not a version"],
-  [{ file_format: "1.9" }, "warning file-format-newer", "newer"],
+  [{ file_format: NEXT_FORMAT }, "warning file-format-newer", "newer"],
   [{ file_format: "1.0-rc.3" }, "warning file-format-older", "otel-crdgen migrate"],
   [{ ...http({ certificate_file: "a" }), file_format: "0.4" }, "error file-format", "otel-crdgen migrate"],
-  [{ file_format: "1.0", meter_provider: { readers: [{ pull: { exporter: { "prometheus/development": { without_scope_info: true } } } }] } }, "error unknown-field", "otel-crdgen migrate"],
+  [{ file_format: "1.0", meter_provider: { readers: [{ pull: { exporter: { "prometheus/development": { without_scope_info: true } } } }] } }, "warning file-format-older", "otel-crdgen migrate"],
+  [{ ...http({ certificate_file: "a" }), file_format: "1.0" }, "error unknown-field", "otel-crdgen migrate"],
   [beta({ declarativeConfig: tracing(), envConfig: {} }), "error both-modes", "declarativeConfig and envConfig"],
   [beta({ declarativeConfig: "text" }), "error wrong-type spec.declarativeConfig", "a map"],
   [env({ sampler: { type: "traceidratio", argument: "1.5" } }), "error sampler-argument spec.envConfig.sampler.argument", "0 to 1"],
@@ -158,7 +169,7 @@ test("with a language, upstream's table says what the SDK lacks; without a table
   expect(found(value, { language: "cpp" })).toEqual([
     expect.stringMatching(/^warning unsupported-by-sdk tracer_provider.sampler.jaeger_remote\/development: /),
   ]);
-  expect([found(value, { language: "java" }), found(value, { language: "python" })]).toEqual([[], []]);
+  expect([found(value, { language: "java" }), found(value, { language: "ruby" })]).toEqual([[], []]);
   expect(found(alpha({ exporter: { endpoint: "http://c:4317" } }), { language: "python" })).toEqual([
     expect.stringContaining("protocol-port"),
   ]);
@@ -205,8 +216,8 @@ test.each([
 });
 
 test("a field of a newer minor format is refused with the pin, and with the command that moves it", () => {
-  const config = { ...tracing({ otlp_http: { novelty: 1 } }), file_format: "1.2" };
-  const hint = /pinned opentelemetry-configuration v1\.1\.0; to bump, run otel-crdgen generate --config v1\.2\.0/;
+  const config = { ...tracing({ otlp_http: { novelty: 1 } }), file_format: NEXT_FORMAT };
+  const hint = `pinned opentelemetry-configuration ${PINS.config.tag}.*; to bump, run otel-crdgen generate --config v${NEXT_FORMAT}.0`;
   expect(validate(config)).toMatchObject([
     { code: "file-format-newer", message: expect.stringMatching(hint) },
     { code: "unknown-field", message: expect.stringMatching(hint) },

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
+import { earlierFormats } from "../../generated/formats.js";
 import { isDeclarativeConfig, toV1alpha1, toV1beta1, validate } from "../../runtime/index.js";
 import { cli, root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
-import { crdFile, readYaml } from "../support/objects.js";
+import { crdFile, PINS, readYaml } from "../support/objects.js";
 import { snapshot } from "../support/schemas.js";
 import {
   configDir,
@@ -20,16 +21,30 @@ import {
 
 test("importing the pinned versions reproduces what is committed, from checkouts and from files", () => {
   const files = [
-    join(configDir(), "opentelemetry_configuration.json"),
+    join(configDir(PINS.config.tag), "opentelemetry_configuration.json"),
     join(semconvDir(), "schemas/1.44.0"),
     operatorCrd,
   ];
-  for (const [config, semconv, operator] of [[configDir(), semconvDir(), operatorDir], files]) {
+  for (const [config, semconv, operator] of [[configDir(PINS.config.tag), semconvDir(), operatorDir], files]) {
     expect(
       cli(["generate", "--check", "--config", config, "--semconv", semconv, "--operator", operator]),
     ).toMatchObject({ status: 0, stdout: "" });
   }
 });
+
+test.each(earlierFormats.map(({ fileFormat }) => fileFormat))(
+  "the committed facts of %s are what a bump from that release stores, and its examples are still valid",
+  (format) => {
+    const out = scratch();
+    for (const tag of [`v${format}.0`, PINS.config.tag])
+      expect(cli(["generate", "--config", configDir(tag), "--out", out]).status).toBe(0);
+    const facts = (base) => readFileSync(join(base, `schemas/formats/${format}.json`), "utf8");
+    expect(facts(out)).toBe(facts(root));
+    const configs = configExamples(`v${format}.0`).map((file) => readYaml(file)[0]);
+    expect(configs.length).toBeGreaterThan(20);
+    expect(configs.flatMap((config) => validate(config)).filter(({ severity }) => severity === "error")).toEqual([]);
+  },
+);
 
 /** Upstream's own schema files, compiled as they are. */
 function upstreamValidator(tag) {
@@ -127,7 +142,7 @@ test("no sentence of the upstream schema is in the generated files", () => {
 });
 
 test("a lone schema file keeps the tables of SDK support, and the import says so", () => {
-  const schema = readFileSync(join(configDir(), "opentelemetry_configuration.json"), "utf8");
+  const schema = readFileSync(join(configDir(PINS.config.tag), "opentelemetry_configuration.json"), "utf8");
   const [out, folder] = [scratch(), scratch({ "a.json": schema.replaceAll("prometheus/development", "prometheus") })];
   expect(cli(["generate", "--config", join(folder, "a.json"), "--out", out])).toMatchObject({
     status: 0,
