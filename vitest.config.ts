@@ -43,6 +43,7 @@ export default defineConfig({
       suite("unit", ["unit", "golden"], 2, sideBySide),
       suite("upstream", ["upstream"], 3, sideBySide),
       suite("cluster", ["cluster"], 5, inTurn),
+      suite("bump", ["bump"], 10, inTurn),
       suite("sdks", ["sdks"], 5, inTurn),
       suite("package", ["package"], 10, inTurn),
     ],

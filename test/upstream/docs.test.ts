@@ -1,21 +1,16 @@
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { join } from "node:path";
-import { create } from "tar";
-import { expect, onTestFinished, test } from "vitest";
+import { cpSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../support/cli.js";
 import { checkConsoleBlocks, markedBlocks } from "../support/docs.js";
+import { startMirror } from "../support/mirror.js";
+import { releaseOfMain } from "../support/releases.js";
 import { configDir } from "../support/upstream.js";
 
 test("the commands of the bump page print what it shows, with releases from a mirror", async () => {
-  const mirror = createServer((request, response) => {
-    const [, tag] = /([^/]+)\.tar\.gz$/.exec(request.url);
-    create({ cwd: configDir(""), gzip: true }, [tag]).pipe(response);
-  });
-  await once(mirror.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => mirror.close().closeAllConnections());
-  const env = { OTEL_CRDGEN_BASE_URL: `http://127.0.0.1:${mirror.address().port}` };
-  await checkConsoleBlocks("docs/bumps.md", { env });
+  const cwd = join(dirname(releaseOfMain("v1.2.0")), "checkout");
+  cpSync(join(root, "examples"), join(cwd, "examples"), { recursive: true });
+  await checkConsoleBlocks("docs/bumps.md", { cwd, env: await startMirror(configDir) });
 });
 
 test("the README's lines of schema are upstream's", () => {
