@@ -8,6 +8,7 @@ export const KEYS = {
   "PullMetricExporter.prometheus": "prometheus/development",
   "PushMetricExporter.otlp_file": "otlp_file/development",
   "Resource.detection": "detection/development",
+  "Sampler.composite": "composite/development",
   "Sampler.jaeger_remote": "jaeger_remote/development",
   "SpanExporter.otlp_file": "otlp_file/development",
 };
@@ -25,7 +26,7 @@ export const earlierFormats: readonly Format[] = [
     fileFormat: "1.0",
     keys: { ...KEYS },
     shapes: {
-      ExperimentalPrometheusMetricExporter: { type: "object", nullable: true, properties: { host: { type: "string", nullable: true }, port: { type: "integer", nullable: true }, without_scope_info: { type: "boolean", nullable: true }, "without_target_info/development": { type: "boolean", nullable: true }, with_resource_constant_labels: { type: "ref", name: "IncludeExclude" }, translation_strategy: { type: "ref", name: "ExperimentalPrometheusTranslationStrategy" }, scope_info_enabled: { type: "boolean", nullable: true }, "target_info_enabled/development": { type: "boolean", nullable: true }, resource_constant_labels: { type: "ref", name: "IncludeExclude" } } },
+      ExperimentalPrometheusMetricExporter: { type: "object", nullable: true, properties: { host: { type: "string", nullable: true }, port: { type: "integer", default: 9464, nullable: true }, without_scope_info: { type: "boolean", nullable: true }, "without_target_info/development": { type: "boolean", nullable: true }, with_resource_constant_labels: { type: "ref", name: "IncludeExclude" }, translation_strategy: { type: "ref", name: "ExperimentalPrometheusTranslationStrategy" }, scope_info_enabled: { type: "boolean", nullable: true }, "target_info_enabled/development": { type: "boolean", nullable: true }, resource_constant_labels: { type: "ref", name: "IncludeExclude" } } },
       LogRecordProcessor: { type: "object", additional: { type: "object", additional: { type: "any" }, nullable: true, properties: {} }, maxProperties: 1, minProperties: 1, properties: { batch: { type: "ref", name: "BatchLogRecordProcessor" }, simple: { type: "ref", name: "SimpleLogRecordProcessor" } } },
     },
   },

@@ -601,7 +601,7 @@ export interface V1beta1InstrumentationSpecFields {
   envConfig?: V1beta1EnvConfig;
   /**
    * Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files. One
-   * that is missing leaves its folder empty.
+   * that is missing leaves its folder empty, and an agent that lacks its CA file exports no signal at all.
    */
   certificates?: V1beta1Certificates[];
   /** The resource attributes that are added in either mode. */

@@ -8,6 +8,8 @@ export interface Shape {
   required?: true;
   deprecated?: true;
   unit?: "milliseconds";
+  /** Only that of a number. */
+  default?: number;
   enum?: readonly string[];
   /** The same for a number or a boolean. */
   values?: readonly (number | boolean)[];
@@ -81,7 +83,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object",
     properties: {
       attribute_value_length_limit: { type: "integer", minimum: 0, nullable: true },
-      attribute_count_limit: { type: "integer", minimum: 0, nullable: true },
+      attribute_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
     },
   },
   AttributeNameValue: {
@@ -99,35 +101,35 @@ export const shapes: Readonly<Record<string, Shape>> = {
   Base2ExponentialBucketHistogramAggregation: {
     type: "object", nullable: true,
     properties: {
-      max_scale: { type: "integer", maximum: 20, minimum: -10, nullable: true },
-      max_size: { type: "integer", minimum: 2, nullable: true },
+      max_scale: { type: "integer", default: 20, maximum: 20, minimum: -10, nullable: true },
+      max_size: { type: "integer", default: 160, minimum: 2, nullable: true },
       record_min_max: { type: "boolean", nullable: true },
     },
   },
   BatchLogRecordProcessor: {
     type: "object",
     properties: {
-      schedule_delay: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
-      export_timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
-      max_queue_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
-      max_export_batch_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
+      schedule_delay: { type: "integer", default: 1000, minimum: 0, nullable: true, unit: "milliseconds" },
+      export_timeout: { type: "integer", default: 30000, minimum: 0, nullable: true, unit: "milliseconds" },
+      max_queue_size: { type: "integer", default: 2048, exclusiveMinimum: 0, nullable: true },
+      max_export_batch_size: { type: "integer", default: 512, exclusiveMinimum: 0, nullable: true },
       exporter: { type: "ref", name: "LogRecordExporter", required: true },
     },
   },
   BatchSpanProcessor: {
     type: "object",
     properties: {
-      schedule_delay: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
-      export_timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
-      max_queue_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
-      max_export_batch_size: { type: "integer", exclusiveMinimum: 0, nullable: true },
+      schedule_delay: { type: "integer", default: 5000, minimum: 0, nullable: true, unit: "milliseconds" },
+      export_timeout: { type: "integer", default: 30000, minimum: 0, nullable: true, unit: "milliseconds" },
+      max_queue_size: { type: "integer", default: 2048, exclusiveMinimum: 0, nullable: true },
+      max_export_batch_size: { type: "integer", default: 512, exclusiveMinimum: 0, nullable: true },
       exporter: { type: "ref", name: "SpanExporter", required: true },
     },
   },
   CardinalityLimits: {
     type: "object",
     properties: {
-      default: { type: "integer", exclusiveMinimum: 0, nullable: true },
+      default: { type: "integer", default: 2000, exclusiveMinimum: 0, nullable: true },
       counter: { type: "integer", exclusiveMinimum: 0, nullable: true },
       gauge: { type: "integer", exclusiveMinimum: 0, nullable: true },
       histogram: { type: "integer", exclusiveMinimum: 0, nullable: true },
@@ -166,7 +168,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
   ExperimentalComposableProbabilitySampler: {
     type: "object", nullable: true,
     properties: {
-      ratio: { type: "number", maximum: 1, minimum: 0, nullable: true },
+      ratio: { type: "number", default: 1, maximum: 1, minimum: 0, nullable: true },
     },
   },
   ExperimentalComposableRuleBasedSampler: {
@@ -283,7 +285,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object", nullable: true,
     properties: {
       endpoint: { type: "string", required: true },
-      interval: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      interval: { type: "integer", default: 60000, minimum: 0, nullable: true, unit: "milliseconds" },
       initial_sampler: { type: "ref", name: "Sampler", required: true },
     },
   },
@@ -353,7 +355,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
   ExperimentalProbabilitySampler: {
     type: "object", nullable: true,
     properties: {
-      ratio: { type: "number", maximum: 1, minimum: 0, nullable: true },
+      ratio: { type: "number", default: 1, maximum: 1, minimum: 0, nullable: true },
     },
   },
   ExperimentalProcessResourceDetector: { type: "object", nullable: true, properties: {} },
@@ -361,7 +363,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object", nullable: true,
     properties: {
       host: { type: "string", nullable: true },
-      port: { type: "integer", nullable: true },
+      port: { type: "integer", default: 9464, nullable: true },
       scope_info_enabled: { type: "boolean", nullable: true },
       "target_info_enabled/development": { type: "boolean", nullable: true },
       resource_constant_labels: { type: "ref", name: "IncludeExclude" },
@@ -487,7 +489,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object",
     properties: {
       attribute_value_length_limit: { type: "integer", minimum: 0, nullable: true },
-      attribute_count_limit: { type: "integer", minimum: 0, nullable: true },
+      attribute_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
     },
   },
   LogRecordProcessor: {
@@ -560,7 +562,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", default: 10000, minimum: 0, nullable: true, unit: "milliseconds" },
     },
   },
   OtlpGrpcMetricExporter: {
@@ -571,7 +573,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", default: 10000, minimum: 0, nullable: true, unit: "milliseconds" },
       temporality_preference: { type: "ref", name: "ExporterTemporalityPreference" },
       default_histogram_aggregation: { type: "ref", name: "ExporterDefaultHistogramAggregation" },
     },
@@ -585,7 +587,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", default: 10000, minimum: 0, nullable: true, unit: "milliseconds" },
       encoding: { type: "ref", name: "OtlpHttpEncoding" },
     },
   },
@@ -597,7 +599,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
       headers: { type: "array", items: { type: "ref", name: "NameStringValuePair" }, minItems: 1 },
       headers_list: { type: "string", nullable: true },
       compression: { type: "string", nullable: true },
-      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", default: 10000, minimum: 0, nullable: true, unit: "milliseconds" },
       encoding: { type: "ref", name: "OtlpHttpEncoding" },
       temporality_preference: { type: "ref", name: "ExporterTemporalityPreference" },
       default_histogram_aggregation: { type: "ref", name: "ExporterDefaultHistogramAggregation" },
@@ -616,8 +618,8 @@ export const shapes: Readonly<Record<string, Shape>> = {
   PeriodicMetricReader: {
     type: "object",
     properties: {
-      interval: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
-      timeout: { type: "integer", minimum: 0, nullable: true, unit: "milliseconds" },
+      interval: { type: "integer", default: 60000, minimum: 0, nullable: true, unit: "milliseconds" },
+      timeout: { type: "integer", default: 30000, minimum: 0, nullable: true, unit: "milliseconds" },
       "max_export_batch_size/development": { type: "integer", minimum: 1, nullable: true },
       exporter: { type: "ref", name: "PushMetricExporter", required: true },
       producers: { type: "array", items: { type: "ref", name: "MetricProducer" }, minItems: 1 },
@@ -703,11 +705,11 @@ export const shapes: Readonly<Record<string, Shape>> = {
     type: "object",
     properties: {
       attribute_value_length_limit: { type: "integer", minimum: 0, nullable: true },
-      attribute_count_limit: { type: "integer", minimum: 0, nullable: true },
-      event_count_limit: { type: "integer", minimum: 0, nullable: true },
-      link_count_limit: { type: "integer", minimum: 0, nullable: true },
-      event_attribute_count_limit: { type: "integer", minimum: 0, nullable: true },
-      link_attribute_count_limit: { type: "integer", minimum: 0, nullable: true },
+      attribute_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
+      event_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
+      link_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
+      event_attribute_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
+      link_attribute_count_limit: { type: "integer", default: 128, minimum: 0, nullable: true },
     },
   },
   SpanProcessor: {
@@ -731,7 +733,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
   TraceIdRatioBasedSampler: {
     type: "object", nullable: true,
     properties: {
-      ratio: { type: "number", maximum: 1, minimum: 0, nullable: true },
+      ratio: { type: "number", default: 1, maximum: 1, minimum: 0, nullable: true },
     },
   },
   TracerProvider: {

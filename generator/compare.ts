@@ -8,6 +8,7 @@ import { diffInputs } from "./diff/diff.js";
 import { findConfigSchema } from "./import/config.js";
 import type { DownloadOptions } from "./import/download.js";
 import { importInput } from "./import/import-input.js";
+import { findJavaOptions } from "./import/java-agent.js";
 import { openPath, openSource } from "./import/open-source.js";
 import { findOperatorCrd } from "./import/operator.js";
 import { readInput } from "./import/pins.js";
@@ -37,12 +38,14 @@ function recognise(source: Source): InputName {
   if (source.entry !== undefined) {
     const text = source.read(source.entry);
     if (text.includes("CustomResourceDefinition")) return "operator";
+    if (text.includes("declarative_name:")) return "java-agent";
     return /^schema_url:/m.test(text) ? "semconv" : "config";
   }
   if (findConfigSchema(source)) return "config";
   if (findOperatorCrd(source)) return "operator";
   if (findTelemetrySchema(source)) return "semconv";
+  if (findJavaOptions(source)) return "java-agent";
   throw new UsageError(
-    `${source.label("")}: not a checkout of the configuration schema, the semantic conventions or the operator`,
+    `${source.label("")}: not a checkout of the configuration schema, the semantic conventions, the operator or the Java agent`,
   );
 }

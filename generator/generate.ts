@@ -11,7 +11,8 @@ import { emitGo } from "./emit/go/go.js";
 import { earlierFormats } from "./import/earlier-formats.js";
 import { importExtensions } from "./import/extensions.js";
 import { namingOldest } from "./import/import-input.js";
-import { goFolderOf, SOURCES_FILE } from "./import/pins.js";
+import { readMeasured } from "./import/measured.js";
+import { goFolderOf, pinIn, SOURCES_FILE } from "./import/pins.js";
 import { loadInput } from "./load-input.js";
 import type { Inputs } from "./model/facts.js";
 import { replaced } from "./model/layers.js";
@@ -54,18 +55,28 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const written = schemaFiles(root);
   for (const [path, meant] of misnamedOverrides(root))
     options.onWarning?.(`${path} is not read; did you mean to name it ${meant}?`);
-  const config = await loadInput("config", pinned, written, options);
-  const semconv = await loadInput("semconv", pinned, written, options);
-  const operator = await loadInput("operator", pinned, written, options);
-  const reports = [config, semconv, operator].flatMap(({ report }) => report ?? []);
+  const config = await loadInput("config", options.config, pinned, written, options);
+  const semconv = await loadInput("semconv", options.semconv, pinned, written, options);
+  const operator = await loadInput("operator", options.operator, pinned, written, options);
+  // The first releases wrote folders without this pin.
+  const javaPinned = pinIn("java-agent", pinned) ? pinned : packagePath();
+  const java = await loadInput("java-agent", options.javaAgent, javaPinned, written, options);
+  const reports = [config, semconv, operator, java].flatMap(({ report }) => report ?? []);
   const guarded = isCheckout && !options.check && !options.allowBreaking;
   if (guarded && reports.some(breaksStable)) return { reports, stopped: true, total: 0, outdated: [], stale: [] };
 
-  const inputs: Inputs = { config, semconv, operator };
+  const inputs: Inputs = { config, semconv, operator, "java-agent": java };
   const extensions = importExtensions(replaced(written, "extensions.yaml"), config.facts.types);
   const earlier = earlierFormats(config, pinned);
   const model = namingOldest([["operator", operator.pin.tag]], () =>
-    withSuccession(buildModel(inputs, written, extensions, options.upstreamDescriptions, earlier.formats)),
+    withSuccession(
+      buildModel(inputs, written, {
+        extensions,
+        keepProse: options.upstreamDescriptions,
+        earlier: earlier.formats,
+        agents: readMeasured(root),
+      }),
+    ),
   );
   const go = options.go ?? (options.out === undefined ? undefined : goFolderOf(root));
   // The emitters are loaded only now, while the compiler's thread is already busy.

@@ -16,11 +16,11 @@ import type { GenerateOptions } from "./options.js";
 /** An input from its SRC if one is given, with a report if that moves the pin; otherwise from the facts in `root`. */
 export async function loadInput<N extends InputName>(
   name: N,
+  src: string | undefined,
   root: string,
   files: SchemaFiles,
   options: GenerateOptions,
 ): Promise<Input<N> & { report?: DiffReport }> {
-  const src: string | undefined = options[name];
   if (src === undefined) return readInput(name, root);
   const source = await openSource(src, REPOSITORIES[name], options);
   const known = [packagePath(), root].flatMap((folder) => pinIn(name, folder) ?? []);

@@ -4,7 +4,9 @@ import type { DownloadOptions } from "./import/download.js";
 import type { InputName } from "./model/facts.js";
 import type { Webhook } from "./model/settings.js";
 
-export interface GenerateOptions extends DownloadOptions, Partial<Record<InputName, string>> {
+export interface GenerateOptions extends DownloadOptions, Partial<Record<Exclude<InputName, "java-agent">, string>> {
+  /** The source of the Java agent's options. */
+  javaAgent?: string;
   /** Where the output goes. Default: the checkout. */
   out?: string;
   /** Make `out` an npm package that stands alone. A folder that is one already stays one. */

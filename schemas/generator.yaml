@@ -36,17 +36,25 @@ versionProperty: file_format
 # Values for golden tests, by pattern, where the generator cannot make one up.
 samples: {}
 
+# Types that the schema lets be empty, and admission does not. A golden case that is about something else fills them.
+nonEmpty: [ViewSelector]
+
+# Where a config has the Java agent's options, as Type.key.
+javaOptionsAt: ExperimentalInstrumentation.java
+
 # Linked from doc comments and CRD descriptions.
 referenceUrl: https://opentelemetry.io/docs/specs/otel-config/types/
 
 # The experimental keys that the runtime reads or writes, as Type.key without the suffix, each with the paths below it
 # that the runtime names too. Code gets a key's spelling from KEYS. Generation fails if upstream drops one of these.
 usedKeys:
-  DeclarativeConfig.instrumentation: [general.stability_opt_in_list, "general.http.semconv.{version,experimental,dual_emit}"]
+  DeclarativeConfig.instrumentation:
+    [java, general.stability_opt_in_list, "general.http.semconv.{version,experimental,dual_emit}"]
   LogRecordExporter.otlp_file: [output_stream]
   PullMetricExporter.prometheus: [host, port]
   PushMetricExporter.otlp_file: [output_stream, temporality_preference, default_histogram_aggregation]
   Resource.detection: ["attributes.{included,excluded}", "detectors[].{host,process,service}"]
+  Sampler.composite: ["rule_based.rules[].sampler.always_off"]
   Sampler.jaeger_remote: [endpoint, interval, initial_sampler]
   SpanExporter.otlp_file: [output_stream]
 

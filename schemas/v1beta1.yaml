@@ -51,7 +51,7 @@ fields:
       certificates:
         description: >-
           Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files.
-          One that is missing leaves its folder empty.
+          One that is missing leaves its folder empty, and an agent that lacks its CA file exports no signal at all.
         schema:
           type: array
           maxItems: 16

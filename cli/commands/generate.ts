@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { formatDiff } from "../../generator/diff/format.js";
 import { generate } from "../../generator/generate.js";
-import { INPUT_NAMES } from "../../generator/model/facts.js";
 import { compact } from "../../helpers/data/data.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
@@ -11,6 +10,7 @@ interface Flags extends DownloadFlags {
   config?: string;
   semconv?: string;
   operator?: string;
+  javaAgent?: string;
   out?: string;
   package?: boolean;
   packageName?: string;
@@ -31,6 +31,7 @@ export function define(command: Command, io: Io): void {
     .option("--config <src>", "import the configuration schema: a checkout, a file or a version")
     .option("--semconv <src>", "import the semantic conventions")
     .option("--operator <src>", "import the operator's CRD")
+    .option("--java-agent <src>", "import the Java agent's list of options")
     .option("--out <dir>", "write under this folder and leave the checkout alone")
     .option("--package", "with --out, make that folder an npm package that stands alone")
     .option("--package-name <name>", "the name of that package (default: otel-crdgen-runtime)")
@@ -56,7 +57,9 @@ export function define(command: Command, io: Io): void {
 
 async function run(io: Io, flags: Flags): Promise<void> {
   const { webhookService: service, webhookNamespace: namespace, webhookPort: port, webhookPath: path } = flags;
-  const sources = Object.fromEntries(INPUT_NAMES.map((name) => [name, sourceOf(io, flags[name])]));
+  const sources = Object.fromEntries(
+    (["config", "semconv", "operator", "javaAgent"] as const).map((name) => [name, sourceOf(io, flags[name])]),
+  );
   const webhook = flags.webhook && compact({ service, namespace, port, path });
   const { reports, stopped, total, outdated, stale } = await generate({
     ...flags,

@@ -5840,7 +5840,7 @@ spec:
                                   optional:
                                     type: boolean
                 certificates:
-                  description: Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files. One that is missing leaves its folder empty.
+                  description: Secrets and ConfigMaps of the pod's namespace to mount, so that a declarativeConfig can name their files. One that is missing leaves its folder empty, and an agent that lacks its CA file exports no signal at all.
                   type: array
                   maxItems: 16
                   x-kubernetes-list-type: atomic

@@ -9,6 +9,7 @@ import { readSettings } from "../model/settings.js";
 import type { ChangeKind } from "./change.js";
 import { type Change, type DiffReport, impactOf, NOTHING_STORED } from "./change.js";
 import { descriptionGaps } from "./description-gaps.js";
+import { diffJavaOptions } from "./java-options.js";
 import { diffSchemas } from "./schema-diff.js";
 import { diffRegistries, registryNotes } from "./semconv/diff.js";
 
@@ -40,6 +41,7 @@ const DIFFERS: { [N in InputName]: (before: Input<N>, after: Input<N>, files: Sc
     changes: diffRegistries(before, after),
     notes: registryNotes(before, after),
   }),
+  "java-agent": (before, after) => ({ changes: diffJavaOptions(before.facts, after.facts) }),
   operator({ facts: before }, { facts: after }) {
     const schema = (facts: Facts["operator"]): Parameters<typeof diffSchemas>[0] => ({
       root: "v1alpha1",

@@ -1,13 +1,15 @@
 /** JSON Schemas for completion and checking in editors: one for manifests of either version, and one for bare configs. */
-import { mapValues, valueAt, withValueAt } from "../../helpers/data/data.js";
+import { compact, listAt, mapValues, valueAt, withValueAt } from "../../helpers/data/data.js";
 import { API_VERSIONS, rootTypeName } from "../model/api.js";
+import type { JavaOptions } from "../model/java-options.js";
+import { JAVA_OPTIONS } from "../model/java-options.js";
 import type { Model } from "../model/model.js";
 import { CONFIG_ROOT } from "../model/names.js";
 import type { Shape } from "../model/shape.js";
 import { isChoice } from "../model/walk.js";
 import { exclusionRule } from "./crd/rules.js";
 import { choiceNames, withEnumList } from "./describe.js";
-import { type JsonSchema, lowerModel, pointTo } from "./json-schema.js";
+import { type JsonSchema, lowerModel, lowerShape, pointTo } from "./json-schema.js";
 import { banner, type OutputFile } from "./output.js";
 
 const DRAFT = "http://json-schema.org/draft-07/schema#";
@@ -31,10 +33,27 @@ function forEditors(schema: JsonSchema, shape: Shape): JsonSchema {
   return shape.exclusive ? { ...rest, ...refuse(not, exclusionRule(shape.exclusive).message) } : described;
 }
 
+/** Completes and describes, but refuses nothing: the agent starts whatever its options hold. */
+function suggesting(shape: Shape): JsonSchema {
+  if (shape.type === "object") return { properties: mapValues(shape.properties, suggesting) };
+  const values = shape.type === "array" ? { items: suggesting(shape.items) } : { anyOf: [lowerShape(shape, {}), {}] };
+  return compact({ description: shape.meaning, ...values });
+}
+
+function withJavaOptions(definitions: Record<string, JsonSchema>, { at, shape }: JavaOptions): typeof definitions {
+  if (!at) return definitions;
+  const path = [at.type, "properties", at.key, "allOf"];
+  const all = { ...definitions, [JAVA_OPTIONS]: suggesting(shape) };
+  return withValueAt(all, path, [...listAt(all, path), pointTo(JAVA_OPTIONS)]) as typeof definitions;
+}
+
 function definitionsOf(model: Model): Record<string, JsonSchema> {
   const { config, api, settings } = model;
   const lowered = lowerModel(model, true);
-  const definitions = mapValues({ ...config.types, ...api }, (shape, name) => forEditors(lowered[name] ?? {}, shape));
+  const definitions = withJavaOptions(
+    mapValues({ ...config.types, ...api }, (shape, name) => forEditors(lowered[name] ?? {}, shape)),
+    model.java,
+  );
   const path = [CONFIG_ROOT, "properties", settings.versionProperty];
   const version = valueAt(definitions, path) as JsonSchema | undefined;
   if (!version) return definitions;
@@ -48,7 +67,7 @@ function definitionsOf(model: Model): Record<string, JsonSchema> {
 }
 
 export function emitEditorSchemas(model: Model): OutputFile[] {
-  const { operator, origins, config } = model;
+  const { operator, origins, api } = model;
   const { group, names } = operator;
   const definitions = definitionsOf(model);
   const manifest = {
@@ -74,7 +93,7 @@ export function emitEditorSchemas(model: Model): OutputFile[] {
     $comment: banner(origins.config),
     title: "OpenTelemetry SDK configuration",
     allOf: [pointTo(CONFIG_ROOT)],
-    definitions: mapValues(config.types, (_shape, name) => definitions[name]),
+    definitions: Object.fromEntries(Object.entries(definitions).filter(([name]) => !Object.hasOwn(api, name))),
   };
   return Object.entries({ instrumentation: manifest, config: bare }).map(([name, schema]) => ({
     path: `generated/${name}.schema.json`,

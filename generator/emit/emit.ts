@@ -1,4 +1,5 @@
 import type { Model } from "../model/model.js";
+import { emitAgents } from "./agents.js";
 import type { ChannelCrd } from "./crd/channels.js";
 import { emitCrd } from "./crd/channels.js";
 import { emitChartCrd } from "./crd/chart.js";
@@ -17,6 +18,7 @@ export function emitAll(model: Model, crds: readonly ChannelCrd[]): OutputFile[]
     ...emitChartCrd(model, crds),
     ...emitValidators(model),
     ...emitTables(model, crds),
+    ...emitAgents(model),
     ...emitSemconv(model),
     ...emitEditorSchemas(model),
     ...emitGolden(model),

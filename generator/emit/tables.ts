@@ -17,16 +17,22 @@ const UNUSED = {
   meaning: undefined,
   valueMeanings: undefined,
   kubernetes: undefined,
-  default: undefined,
   isMap: undefined,
 };
 
 export function emitTables(
-  { config, api, origins, settings, migrations, history }: Model,
+  { config, api, origins, settings, migrations, history, java }: Model,
   crds: readonly ChannelCrd[],
 ): OutputFile[] {
   const bare = (shape: Shape): Shape =>
-    compact({ type: shape.type, ...sortKeys<unknown>({ ...mapChildren(shape, bare), ...UNUSED }) }) as Shape;
+    compact({
+      type: shape.type,
+      ...sortKeys<unknown>({
+        ...mapChildren(shape, bare),
+        ...UNUSED,
+        default: typeof shape.default === "number" ? shape.default : undefined,
+      }),
+    }) as Shape;
   const types = Object.entries({ ...config.types, ...api }).map(([name, shape]) => {
     const { properties, ...rest } = { properties: undefined, ...bare(shape) };
     return Object.keys(properties ?? {}).length > 0
@@ -54,6 +60,11 @@ export function emitTables(
   const context = {
     keys,
     earlier,
+    javaBanner: banner(origins["java-agent"]),
+    // The runtime takes every map here to be open.
+    java: mapValues(java.shape.properties, function closed(shape: Shape): Shape {
+      return bare({ ...mapChildren(shape, closed), additional: undefined } as Shape);
+    }),
     kept,
     derived: history.derived,
     banner: banner(origins.config, origins.operator),
@@ -67,7 +78,9 @@ export function emitTables(
     boundedLists: [...new Set(crds.flatMap((crd) => crd.boundedLists))],
     support: Object.fromEntries(languages.map((language) => [language, lacking(language)])),
   };
-  const modules = ["shapes", "formats", "language-support", "migrations"].map((name) => `generated/${name}.ts`);
+  const modules = ["shapes", "formats", "java-options", "language-support", "migrations"].map(
+    (name) => `generated/${name}.ts`,
+  );
   return [
     ...modules.map((path) => ({ path, text: renderTemplate(path, context) })),
     { path: "schemas/formats/derived.yaml", text: renderTemplate("derived.yaml", context) },

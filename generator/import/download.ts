@@ -20,7 +20,7 @@ export interface DownloadOptions {
 const ATTEMPTS = 3;
 const MAX_WAIT_SECONDS = 300;
 const MAX_BYTES = 512 * 2 ** 20;
-const INPUTS = /^(?:[^/]+\.json$|schemas?\/|model\/|examples\/|config\/crd\/bases\/)/;
+const INPUTS = /^(?:[^/]+\.json$|schemas?\/|model\/|examples\/|docs\/instrumentation-list\.yaml$|config\/crd\/bases\/)/;
 
 export async function download(repository: string, tag: string, options: DownloadOptions): Promise<FileTree> {
   const base = (options.baseUrl ?? "https://github.com").replace(/\/+$/, "");

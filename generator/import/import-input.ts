@@ -7,6 +7,7 @@ import { compareVersions, fileFormatOf, parseVersion } from "../../helpers/versi
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { type Facts, type Input, type InputName, OLDEST, type Pin, REPOSITORIES, UNTAGGED } from "../model/facts.js";
 import { importConfig } from "./config.js";
+import { importJavaAgent } from "./java-agent.js";
 import { carrySupport } from "./language-support.js";
 import { importOperator } from "./operator.js";
 import { findTelemetrySchema, importSemconv } from "./semconv.js";
@@ -35,6 +36,7 @@ const IMPORTERS: { [N in InputName]: Importer<N> } = {
     return { facts, tag: `v${facts.versions.at(-1)}` };
   },
   operator: (source) => ({ facts: importOperator(source) }),
+  "java-agent": (source) => ({ facts: importJavaAgent(source) }),
 };
 
 /** `known` are pins whose digests show whether a source is the release that it claims to be. */

@@ -10,7 +10,7 @@ import type { DownloadOptions } from "./download.js";
 import { type FileTree, Source } from "./source.js";
 
 /** The folders of upstream's repositories that hold inputs. A file inside one is read as part of its checkout. */
-const INPUT_FOLDER = /^(.*?)[\\/](?:schemas?|config[\\/]crd[\\/]bases)$/;
+const INPUT_FOLDER = /^(.*?)[\\/](?:schemas?|docs|config[\\/]crd[\\/]bases)$/;
 
 export async function openSource(src: string, repository: string, options: DownloadOptions): Promise<Source> {
   if (existsSync(src)) return openPath(src);

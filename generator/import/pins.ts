@@ -12,10 +12,12 @@ import type {
   Input,
   InputName,
   Inputs,
+  JavaAgentFacts,
   OperatorFacts,
   Pin,
   SemconvFacts,
 } from "../model/facts.js";
+import { INPUT_NAMES } from "../model/facts.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";
 
@@ -47,12 +49,14 @@ const READERS: { [N in InputName]: (file: Cursor) => Facts[N] } = {
     ...sections<OperatorFacts>(file, "group", "scope", "names", "subresources", "columns"),
     schema: unflattenTypes(file.get("schema")).v1alpha1 ?? file.get("schema").fail("v1alpha1 is missing"),
   }),
+  "java-agent": (file) => sections<JavaAgentFacts>(file, "libraries", "options"),
 };
 
 /** The pin that a folder has for an input, if it has one. */
 export function pinIn(name: InputName, root: string): Pin | undefined {
   const path = join(root, SOURCES_FILE);
-  return existsSync(path) ? readPin(parseFacts(readTextFile(path), path).get(name)) : undefined;
+  const pin = existsSync(path) ? parseFacts(readTextFile(path), path).get(name).optional() : undefined;
+  return pin && readPin(pin);
 }
 
 function readPin(pin: Cursor): Pin {
@@ -82,14 +86,16 @@ export function readInput<N extends InputName>(name: N, root: string): Input<N> 
 }
 
 /** The files that store the inputs. Upstream's prose is left out. `go` leads from the output folder to its Go package. */
-export function inputFiles({ config, semconv, operator }: Inputs, go?: string): { path: string; text: string }[] {
+export function inputFiles(inputs: Inputs, go?: string): { path: string; text: string }[] {
+  const { config, semconv, operator } = inputs;
   const { fileFormat, root, types, support } = config.facts;
-  const pins = { format: FORMAT, config: config.pin, semconv: semconv.pin, operator: operator.pin, go };
+  const pins = { format: FORMAT, ...Object.fromEntries(INPUT_NAMES.map((name) => [name, inputs[name].pin])), go };
   const schema = flattenTypes({ v1alpha1: operator.facts.schema });
   return [
     { path: SOURCES_FILE, text: `${JSON.stringify(pins, null, 2)}\n` },
     { path: factsFile("config"), text: formatFacts({ fileFormat, root, types: flattenTypes(types), support }) },
     { path: factsFile("semconv"), text: formatFacts(semconv.facts) },
     { path: factsFile("operator"), text: formatFacts({ ...operator.facts, schema }) },
+    { path: factsFile("java-agent"), text: formatFacts(inputs["java-agent"].facts) },
   ];
 }

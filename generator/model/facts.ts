@@ -8,10 +8,11 @@ export const REPOSITORIES = {
   config: "open-telemetry/opentelemetry-configuration",
   semconv: "open-telemetry/semantic-conventions",
   operator: "open-telemetry/opentelemetry-operator",
+  "java-agent": "open-telemetry/opentelemetry-java-instrumentation",
 } as const;
 
 /** The oldest release of each input from which everything can be generated. */
-export const OLDEST = { config: "v0.1.0", semconv: "v1.29.0", operator: "v0.150.0" } as const;
+export const OLDEST = { config: "v0.1.0", semconv: "v1.29.0", operator: "v0.150.0", "java-agent": "v2.30.0" } as const;
 
 export type InputName = keyof typeof REPOSITORIES;
 
@@ -32,6 +33,7 @@ export interface Facts {
   config: ConfigFacts & { fileFormat: string };
   semconv: SemconvFacts;
   operator: OperatorFacts;
+  "java-agent": JavaAgentFacts;
 }
 
 export type Input<N extends InputName> = { pin: Pin; facts: Facts[N] };
@@ -62,6 +64,23 @@ export function isEarlierFormat({ fileFormat, root }: FormatFacts, { pin, facts 
   const order = compareVersions(fileFormat, facts.fileFormat);
   const isBefore = order < 0 || (order === 0 && pin.tag === UNTAGGED);
   return isBefore && root === facts.root && compareVersions(fileFormat, FIRST_STABLE_FORMAT) >= 0;
+}
+
+export interface JavaAgentFacts {
+  /** The libraries that the agent instruments, named as in a config. */
+  libraries: string[];
+  /** By their path below the config's instrumentation block. `property` is the system property of the same effect. */
+  options: Record<string, Shape & { property?: string }>;
+}
+
+/** A file of `schemas/measured/`, which `npm run probe` writes. */
+export interface MeasuredAgent {
+  language: string;
+  version: string;
+  isDefault: boolean;
+  readsFile: boolean;
+  /** By feature. probe/features.ts explains the names, and docs/agent-support.md the outcomes. */
+  outcomes: Record<string, string>;
 }
 
 export interface PrinterColumn {

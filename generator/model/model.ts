@@ -9,7 +9,9 @@ import { type Descriptions, readDescriptions, withKubernetesMeanings, withMeanin
 import type { EarlierFormat, History } from "./earlier.js";
 import { withLaterNames } from "./earlier.js";
 import { type Extension, withExtensions } from "./extensions.js";
-import type { Facts, FormatFacts, InputName, Inputs } from "./facts.js";
+import type { Facts, FormatFacts, InputName, Inputs, MeasuredAgent } from "./facts.js";
+import type { JavaOptions } from "./java-options.js";
+import { JAVA_OPTIONS, javaOptions } from "./java-options.js";
 import { merged, replaced, type SchemaFiles } from "./layers.js";
 import { type Migration, readMigrations } from "./migrations.js";
 import { CONFIG_ROOT } from "./names.js";
@@ -33,6 +35,8 @@ export interface Model {
   conversion: ConversionMap;
   migrations: Migration[];
   history: History;
+  java: JavaOptions;
+  agents: readonly MeasuredAgent[];
   settings: Settings;
   /** Each input's repository and tag, for the banner of a generated file. */
   origins: Record<InputName, string>;
@@ -41,16 +45,33 @@ export interface Model {
 }
 
 /** Names that the generated modules declare or rely on. */
-const RESERVED = ["Choices", "EnvReference", "ExactlyOne", "PluginComponent", "Record", "Pick", "Required", "Exclude"];
+const RESERVED = [
+  JAVA_OPTIONS,
+  "Choices",
+  "EnvReference",
+  "ExactlyOne",
+  "PluginComponent",
+  "Record",
+  "Pick",
+  "Required",
+  "Exclude",
+];
 
-/** `earlier` is oldest first. What follows from comparing those formats is left to `diff/succession.ts`. */
+export interface ModelParts {
+  extensions?: readonly Extension[];
+  /** Upstream's prose takes the place of our descriptions. */
+  keepProse?: boolean;
+  /** Oldest first. What follows from comparing them is left to `diff/succession.ts`. */
+  earlier?: readonly FormatFacts[];
+  agents?: readonly MeasuredAgent[];
+}
+
 export function buildModel(
-  { config, semconv, operator }: Inputs,
+  { config, semconv, operator, "java-agent": java }: Inputs,
   files: SchemaFiles,
-  extensions: readonly Extension[] = [],
-  keepProse = false,
-  earlier: readonly FormatFacts[] = [],
+  { extensions = [], keepProse = false, earlier = [], agents = [] }: ModelParts = {},
 ): Model {
+  const settings = readSettings(files);
   const descriptions = readDescriptions(files);
   const api = withKubernetesMeanings(buildApiTypes(operator.facts, replaced(files, "v1beta1.yaml")), descriptions);
   const origin = ({ pin }: Inputs[InputName]): string =>
@@ -86,8 +107,15 @@ export function buildModel(
     semconv: semconv.facts,
     conversion: readConversionMap(replaced(files, "conversion.yaml"), api),
     migrations: readMigrations(merged(files, "migrations.yaml")),
-    settings: readSettings(files),
-    origins: { config: origin(config), semconv: origin(semconv), operator: origin(operator) },
+    settings,
+    java: javaOptions(java.facts, settings.javaOptionsAt, config.facts.types),
+    agents,
+    origins: {
+      config: origin(config),
+      semconv: origin(semconv),
+      operator: origin(operator),
+      "java-agent": origin(java),
+    },
     version: packageVersion(),
   };
 }

@@ -22,6 +22,8 @@ export interface Settings {
   retained: string[];
   versionProperty: string;
   samples: Record<string, string>;
+  nonEmpty: string[];
+  javaOptionsAt: string;
   referenceUrl: string;
   writtenAttributes: string[];
   usedKeys: Record<string, string[]>;
@@ -50,6 +52,8 @@ export function readSettings(files: SchemaFiles): Settings {
     retained: file.get("retained").strings(),
     versionProperty: file.get("versionProperty").string(),
     samples: file.get("samples").map((sample) => sample.string()),
+    nonEmpty: file.get("nonEmpty").strings(),
+    javaOptionsAt: file.get("javaOptionsAt").string(),
     referenceUrl: file.get("referenceUrl").string(),
     // The runtime imports the shipped ones, so a user can only add to them.
     writtenAttributes: [...new Set([shipped, file].flatMap((layer) => layer.get("writtenAttributes").strings()))],

@@ -40,7 +40,15 @@ export function manifestOf(
   const { "./generator": _left, ...exports } = ours.get("exports").map(({ value }) => value);
   const kept = earlier?.map(({ value }) => value) ?? {};
   const extend = (key: string, added: object): object => ({ ...earlier?.get(key).map(({ value }) => value), ...added });
-  const files = ["dist", "charts", "crds", "docs/reference.md", "generated/*.schema.json", "schemas/sources.json"];
+  const files = [
+    "dist",
+    "charts",
+    "crds",
+    "docs/agent-support.md",
+    "docs/reference.md",
+    "generated/*.schema.json",
+    "schemas/sources.json",
+  ];
   const version = ours.get("version").string();
   // The first release that made packages did not write `generatorVersion`.
   if (kept.version === (kept.generatorVersion ?? "0.1.0")) kept.version = version;

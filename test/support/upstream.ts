@@ -10,6 +10,7 @@ export const configTags = ["v0.3.0", "v0.4.0", "v1.0.0-rc.1", "v1.0.0-rc.2", "v1
 
 export const configDir = (tag = "v1.1.0") => join(upstream, "opentelemetry-configuration", tag);
 export const semconvDir = (tag = "v1.44.0") => join(upstream, "semantic-conventions", tag);
+export const javaAgentDir = (tag) => join(upstream, "opentelemetry-java-instrumentation", tag);
 export const operatorDir = join(upstream, "opentelemetry-operator/v0.158.0");
 export const operatorCrd = join(operatorDir, "config/crd/bases/opentelemetry.io_instrumentations.yaml");
 

@@ -21,6 +21,7 @@ describe.each([
     [`${FORMAT}tracer_provider:\n  sampler:\n    |`, ["always_on", "parent_based"]],
     [`${EXPORTER}otlp_http:\n            |`, ["endpoint", "headers"]],
     [`${EXPORTER}otlp_http:\n            encoding: |`, ["json", "protobuf"]],
+    [`${FORMAT}instrumentation/development:\n  java:\n    common:\n      |`, ["db", "http"]],
     ["file_format: |", [`"${FILE_FORMAT}"`]],
   ])("offers what may come next (%#)", async (text, labels) => {
     expect(await offers(placed(text))).toEqual(expect.arrayContaining(labels));
@@ -34,6 +35,7 @@ describe.each([
   test.each([
     [tracing(), []],
     [tracing({ vendor: { a: 1 } }), []],
+    [{ ...tracing(), "instrumentation/development": { java: { common: { db: 1, v3_preview: true } } } }, []],
     [tracing({ console: {}, otlp_http: {} }), [/^set only one of otlp_http, /]],
     [{ file_format: "0.3" }, [new RegExp(`such as "${FILE_FORMAT}"`)]],
     [{ file_format: 1.1 }, [/in quotes/]],

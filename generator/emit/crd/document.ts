@@ -2,7 +2,6 @@
 
 import { isInside } from "../../model/conversion-map.js";
 import type { PrinterColumn } from "../../model/facts.js";
-import { INPUT_NAMES } from "../../model/facts.js";
 import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import type { OpenApi } from "./openapi.js";
@@ -45,7 +44,12 @@ export function crdDocument(model: Model, channel: Channel, config: OpenApi, web
         [`instrumentation.${group}/channel`]: channel,
         [`instrumentation.${group}/file-format`]: model.config.fileFormat,
         [`instrumentation.${group}/generator-version`]: model.version,
-        ...Object.fromEntries(INPUT_NAMES.map((name) => [`instrumentation.${group}/${name}-pin`, model.origins[name]])),
+        ...Object.fromEntries(
+          (["config", "semconv", "operator"] as const).map((name) => [
+            `instrumentation.${group}/${name}-pin`,
+            model.origins[name],
+          ]),
+        ),
       },
     },
     spec: { group, names, scope, conversion: conversion(webhook), versions: webhook ? [v1alpha1, v1beta1] : [v1beta1] },

@@ -1,4 +1,4 @@
-import { formatPointer, isRecord } from "../../../helpers/data/data.js";
+import { formatPointer, isRecord, mapValues } from "../../../helpers/data/data.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Json } from "../../model/shape.js";
@@ -18,7 +18,10 @@ export interface ConfigCase {
 /** Every variation of every type, each inside the smallest whole configuration that reaches the type. */
 export function configCases({ config, settings }: Model): ConfigCase[] {
   const { types, fileFormat } = config;
-  const sampler = new Sampler(types, settings.samples);
+  const sampler = new Sampler(
+    mapValues(types, (shape, name) => (settings.nonEmpty.includes(name) ? { ...shape, minProperties: 1 } : shape)),
+    settings.samples,
+  );
   const paths = new Map([...shortestPaths(CONFIG_ROOT, types), ...stablePaths(CONFIG_ROOT, types)]);
   const version = settings.versionProperty;
   // SDKs read the version before they validate, so wherever it is made up it must be the real one.

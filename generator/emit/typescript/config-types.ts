@@ -1,3 +1,4 @@
+import { JAVA_OPTIONS } from "../../model/java-options.js";
 import type { Model } from "../../model/model.js";
 import { CONFIG_ROOT } from "../../model/names.js";
 import type { Shape } from "../../model/shape.js";
@@ -6,6 +7,7 @@ import { describeFully, describeValues, withEnumList } from "../describe.js";
 import { banner, type OutputFile } from "../output.js";
 import { renderTemplate } from "../template.js";
 import { type Declaration, declareTypes } from "./declarations.js";
+import { javaOptionsType } from "./java-options.js";
 import { jsDoc } from "./jsdoc.js";
 import { printModule } from "./print.js";
 import { StructureKind } from "./ts-morph.js";
@@ -16,7 +18,7 @@ const tags = (experimental: boolean, shape: Shape): string[] => [
 ];
 
 /** `DeclarativeConfig` and all its children, under their upstream names. */
-export async function emitConfigTypes({ config, settings, origins }: Model): Promise<OutputFile[]> {
+export async function emitConfigTypes({ config, settings, origins, java }: Model): Promise<OutputFile[]> {
   const { types, upstreamRoot } = config;
   const declared = await declareTypes(types, {
     references: true,
@@ -31,6 +33,9 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
     },
   });
 
+  const holder = declared.get(java.at?.type ?? "");
+  for (const property of holder?.kind === StructureKind.Interface ? (holder.properties ?? []) : [])
+    if (property.name === java.at?.key) property.type = `${property.type} & ${JAVA_OPTIONS}`;
   const choices: string[] = [];
   const statements = [...declared].flatMap(([name, declaration]): Declaration[] => {
     const shape = types[name];
@@ -51,10 +56,17 @@ export async function emitConfigTypes({ config, settings, origins }: Model): Pro
     docs: jsDoc("Every type that holds exactly one component, by its name."),
     properties: choices.map((name) => ({ name, type: `{ value: ${name}; components: ${name}Components }` })),
   });
+  statements.push({
+    kind: StructureKind.TypeAlias,
+    name: JAVA_OPTIONS,
+    isExported: true,
+    docs: jsDoc("The Java agent's options, as far as upstream lists them.", ["@experimental"]),
+    type: javaOptionsType(java.shape),
+  });
   if (upstreamRoot !== CONFIG_ROOT) {
     const docs = jsDoc(`Upstream's name for {@link ${CONFIG_ROOT}}.`);
     statements.push({ kind: StructureKind.TypeAlias, name: upstreamRoot, isExported: true, docs, type: CONFIG_ROOT });
   }
-  const head = renderTemplate("generated/config.ts", { banner: banner(origins.config) });
+  const head = renderTemplate("generated/config.ts", { banner: banner(origins.config, origins["java-agent"]) });
   return [printModule("generated/config.ts", head, statements)];
 }
