@@ -25,6 +25,7 @@ export const HOUSE = {
       ["sdk-config"],
       ["entities", "kubernetes", "structure"],
       ["migration", "semconv"],
+      ["agents"],
       ["validation"],
       ["injection"],
       ["env-to-config", "pods"],

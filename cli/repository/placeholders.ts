@@ -21,7 +21,7 @@ export const hasPlaceholder = (text: string): boolean => text.search(MARK) >= 0;
 
 /** The findings that judge a value by its content. */
 const BY_CONTENT =
-  /^(?:wrong-type|invalid-\w+|out-of-range|sampler-argument|endpoint-\w+|pull-policy|attribute-type|file-format|damaged-annotation)$/;
+  /^(?:wrong-type|invalid-\w+|out-of-range|sampler-argument|endpoint-\w+|pull-policy|attribute-type|file-format|damaged-annotation|agent-\w+|unsupported-by-sdk)$/;
 
 function mapText(value: unknown, map: (text: string) => string): unknown {
   if (typeof value === "string") return map(value);
@@ -75,6 +75,8 @@ export class Placeholders {
     if (this.#sources.length === 0) return [...findings];
     const isOpen = ({ code, segments, message }: Finding): boolean => {
       const value = valueAt(hidden, segments);
+      // These quote what a variable of the manifest holds.
+      if (/^(?:variable-value|agent-(?:fails|option))$/.test(code) && hasPlaceholder(message)) return true;
       return (
         (BY_CONTENT.test(code) || message.startsWith("not valid in")) &&
         typeof value === "string" &&

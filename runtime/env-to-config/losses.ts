@@ -1,9 +1,11 @@
 /** Reports what a config cannot take over from an object, beyond the values of its shared variables. */
+
 import type { V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import type { Report } from "../findings/finding.js";
 import { DECLARATIVE_LANGUAGES, LANGUAGES } from "../objects/instrumentation.js";
+import { checkImages } from "../validation/agent-checks.js";
+import { audienceOf } from "../validation/audience.js";
 import { isMeantFor } from "../validation/operator-defaults.js";
-import { checkPythonImage } from "../validation/spec-checks.js";
 import type { Variable } from "../validation/variable-checks.js";
 
 export function reportLanguages(object: V1beta1Instrumentation, report: Report): void {
@@ -13,7 +15,10 @@ export function reportLanguages(object: V1beta1Instrumentation, report: Report):
       ["spec", language],
       `by default ${language} pods get no injection when there is a declarativeConfig`,
     );
-  checkPythonImage(object, undefined, (_code, path, message) => report("lost-telemetry", path, message));
+  const inSight = audienceOf(object, {}).inSight.filter(({ language }) =>
+    DECLARATIVE_LANGUAGES.some((one) => one === language),
+  );
+  checkImages({ inSight, others: [] }, (_code, path, message) => report("lost-telemetry", path, message));
 }
 
 /** As measured with the Java agent, by test/sdks/declarative.test.ts. */

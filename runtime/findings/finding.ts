@@ -59,6 +59,15 @@ const SEVERITIES = {
   "entity-conflict": "warning",
   "invalid-entity": "warning",
   "no-semconv-version": "warning",
+  "agent-fails": "warning",
+  "agent-image": "warning",
+  "agent-option": "warning",
+  "variable-value": "warning",
+  "batch-size": "warning",
+  "no-catch-all": "warning",
+  "no-provider": "warning",
+  "file-format-patch": "warning",
+  "escaped-header": "warning",
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;

@@ -1,9 +1,11 @@
 /** Merges and orders a container's variables. */
+
 import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { append } from "../../helpers/data/data.js";
 import { ADDRESSES, DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
+import type { Environment } from "../sdk-config/substitution.js";
 import type { PodEnvVar } from "./pod.js";
 
 export const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";
@@ -38,6 +40,11 @@ export function mergeEnv(...lists: (readonly PodEnvVar[])[]): PodEnvVar[] {
 /** The entry that decides a variable's value: the last one with its name. */
 export function findVariable(env: readonly PodEnvVar[], name: string): PodEnvVar | undefined {
   return env.findLast((variable) => variable.name === name);
+}
+
+/** The values that the entries spell out, with nothing for Kubernetes to expand. */
+export function literalValues(env: readonly PodEnvVar[]): Environment {
+  return Object.fromEntries(env.map(({ name, value }) => [name, value?.includes("$") ? undefined : value]));
 }
 
 /** Whether a variable is sure to be set and not empty, taking a key of a Secret or ConfigMap to hold something. */

@@ -1,8 +1,10 @@
 /** Configures an SDK through a mounted file. */
+
 import type { AttributeNameValue, DeclarativeConfig } from "../../generated/config.js";
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
 import { collect } from "../findings/finding.js";
+import { AGENTS } from "../kubernetes/agents.js";
 import { forConfig, type Template } from "../kubernetes/template.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
@@ -72,16 +74,22 @@ function stopsJava(value: Template): boolean {
   return /\$[${]/.test(text) && /^[^\w$/]|[^ -~]|:(?: |$)/.test(text);
 }
 
+/** What makes a language's agent read the mounted file. */
+export function fileVariables(language: InjectionLanguage): PodEnvVar[] {
+  const name = AGENTS[language].fileSwitch;
+  return [{ name: "OTEL_CONFIG_FILE", value: CONFIG_FILE_PATH }, ...(name ? [{ name, value: "true" }] : [])];
+}
+
 /** Where a container's variables do not have the effect that their author expects. The file refers to `referenced`. */
 export function variableWarnings(
   env: readonly PodEnvVar[],
   own: readonly PodEnvVar[],
   referenced: ReadonlySet<string>,
+  language: InjectionLanguage,
 ): string[] {
-  const warnings: string[] = [];
-  if (findVariable(env, "OTEL_CONFIG_FILE")?.value !== CONFIG_FILE_PATH) {
-    warnings.push("OTEL_CONFIG_FILE is already set, so the SDK will not read the mounted file");
-  }
+  const warnings = fileVariables(language)
+    .filter(({ name, value }) => findVariable(env, name)?.value !== value)
+    .map(({ name }) => `${name} is already set, so the SDK will not read the mounted file`);
   const list = findVariable(env, "OTEL_RESOURCE_ATTRIBUTES");
   if (list?.valueFrom && referenced.has(list.name)) {
     warnings.push(`${list.name} cannot be read at admission, so derived attributes win over its entries`);

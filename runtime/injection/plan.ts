@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
-import { own } from "../../helpers/data/data.js";
+import { own, textAt } from "../../helpers/data/data.js";
+import { configFor } from "../agents/config-for.js";
+import { agentIn, ignoresFile } from "../agents/images.js";
 import type { Checks } from "../findings/checks.js";
 import { describeFinding, isError } from "../findings/finding.js";
-import { GO_EXECUTABLE } from "../kubernetes/agents.js";
+import { GO_EXECUTABLE, SIDECAR } from "../kubernetes/agents.js";
 import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
 import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
 import {
@@ -19,9 +21,17 @@ import { type Attributes, deriveAttributes, literalTextWarnings, type Workload }
 import { CONFIG_FILE_PATH, type Delivery, mountConfig } from "./config-mount.js";
 import { configText } from "./config-text.js";
 import { withEntities } from "./entities.js";
-import { findVariable, givenVariables, hasValue, mergeEnv, orderEnv, withDownwardVariables } from "./env.js";
+import {
+  findVariable,
+  givenVariables,
+  hasValue,
+  literalValues,
+  mergeEnv,
+  orderEnv,
+  withDownwardVariables,
+} from "./env.js";
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
-import { conventionsOf, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
+import { conventionsOf, fileVariables, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
 import { AS_STORED, planFindings } from "./plan-findings.js";
 import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
 import { variableProblem } from "./variable-problems.js";
@@ -85,7 +95,11 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   };
   if (!container || !application)
     return skip(`the pod has no container${request.container === undefined ? "" : ` named ${request.container}`}`);
+  // The operator may have another default than ours, or have seen another version of the object.
+  const installed = findContainer(pod, `${SIDECAR}-${language}`)?.image;
   const findings = planFindings(instrumentation, {
+    image: installed,
+    values: literalValues(container.env ?? []),
     language,
     checks,
     ...AS_STORED,
@@ -100,6 +114,10 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
     );
   }
 
+  const agent = agentIn(language, installed ?? textAt(spec, [language, "image"]));
+  if (spec.declarativeConfig && agent && ignoresFile(agent))
+    return skip(`${agent.name} does not read a declarativeConfig`);
+
   const owners = [...(pod.metadata?.ownerReferences ?? []), ...(request.owners ?? [])];
   const workload = { pod, container, application, owners, namespace: pod.metadata?.namespace || request.namespace };
   const refused: string[] = [];
@@ -109,7 +127,14 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
     return !problem;
   });
   const outcome = spec.declarativeConfig
-    ? withFile(spec, spec.declarativeConfig, language, workload, given, request.delivery)
+    ? withFile(
+        spec,
+        agent ? configFor(agent, spec.declarativeConfig).config : spec.declarativeConfig,
+        language,
+        workload,
+        given,
+        request.delivery,
+      )
     : withVariables(spec, language, workload, given);
 
   const added = request.entities ? withEntities(outcome.env, outcome.attributes, outcome.file !== null) : undefined;
@@ -186,14 +211,17 @@ function withFile(
   const { config, attributes } = mergeAttributes(original, derived, { env: user, own: theirs, language });
 
   const referenced = referencedVariables(config);
-  const env = withDownwardVariables(mergeEnv(user, [{ name: "OTEL_CONFIG_FILE", value: CONFIG_FILE_PATH }]), [
+  const env = withDownwardVariables(mergeEnv(user, fileVariables(language)), [
     ...referenced,
     ...usedByCommand(workload),
   ]);
   const set = [...referenced].filter((name) => hasValue(findVariable(env, name) ?? { name }));
   const content = configText(config, set, delivery);
 
-  const warnings = [...variableWarnings(env, theirs, referenced), ...ignoredVariables(config, theirs, language)];
+  const warnings = [
+    ...variableWarnings(env, theirs, referenced, language),
+    ...ignoredVariables(config, theirs, language),
+  ];
   if (original.resource?.schema_url && !version) {
     warnings.push("resource.schema_url is not a known version, so derived attributes have their current names");
   }

@@ -28,6 +28,8 @@ export interface Agent {
   loaders?: Readonly<Record<string, Loader>>;
   /** Variables that only start the agent. */
   switches?: readonly string[];
+  /** A variable that must be `true` before the agent reads a config file. */
+  fileSwitch?: string;
   /** An annotation that selects a build of the agent, and the values that the operator knows. */
   platform?: { annotation: string; values: readonly string[] };
 }
@@ -67,6 +69,7 @@ export const AGENTS: Readonly<Record<InjectionLanguage, Agent>> = {
     volumes: [`${SIDECAR}-dotnet`],
     loaders: { DOTNET_STARTUP_HOOKS: DOTNET, DOTNET_ADDITIONAL_DEPS: DOTNET, DOTNET_SHARED_STORE: DOTNET },
     switches: ["CORECLR_ENABLE_PROFILING", "CORECLR_PROFILER", "CORECLR_PROFILER_PATH", "OTEL_DOTNET_AUTO_HOME"],
+    fileSwitch: "OTEL_EXPERIMENTAL_FILE_BASED_CONFIGURATION_ENABLED",
     platform: { annotation: "otel-dotnet-auto-runtime", values: ["linux-x64", "linux-musl-x64"] },
   },
   go: { word: "go", regularOnly: true, volumes: ["kernel-debug"] },

@@ -41,5 +41,11 @@ export function checkFileFormat(value: unknown, hint: string, report: Report): v
     report("file-format-newer", path, `fields that this version added are unknown here (${bumpHint(value)})`);
   } else if (version.prerelease !== undefined && isOlderFormat(value)) {
     report("file-format-older", path, `"${value}" is a pre-release that SDKs may refuse; ${hint}`);
+  } else if (value !== format) {
+    report(
+      "file-format-patch",
+      path,
+      `a format has two numbers, and the Java agent refuses a file with three; write "${format}"`,
+    );
   }
 }

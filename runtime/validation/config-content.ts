@@ -1,33 +1,45 @@
 /** What the schema cannot say about a config. Each check passes over values of the wrong type. */
+
 import { isRecord, own, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Checks } from "../findings/checks.js";
 import type { Report } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
 import { type Field, rootField, walkFields } from "../sdk-config/fields.js";
+import type { KnownVariables } from "../sdk-config/known-variables.js";
 import { hasReference } from "../sdk-config/references.js";
+import type { Environment } from "../sdk-config/substitution.js";
 import { show } from "../structure/scalars.js";
+import type { Audience } from "./audience.js";
+import { effectOf } from "./audience.js";
 import { checkPort, checkScheme, checkSignalPath, checkTls, type Signal } from "./endpoint-checks.js";
-import { checkLanguageSupport } from "./language-support.js";
+import { checkJavaBlock } from "./java-checks.js";
+import { checkMistakes, checkVariableValues } from "./mistakes.js";
 import { checkReferences, defaultOf } from "./reference-checks.js";
 
-export interface ConfigContext {
+export interface ConfigContext extends KnownVariables {
   language?: string;
   checks?: readonly Checks[];
   isStored?: boolean;
-  /** The variables that the container gets, where that is known. */
-  defined: ReadonlySet<string> | undefined;
+  isInObject?: boolean;
+  audience: Audience;
+  /** `values`, and the same for each language that sets some of its own. */
+  environments: readonly Environment[];
 }
 
-export function checkConfigContent(config: unknown, { language, defined }: ConfigContext, report: Report): void {
+export function checkConfigContent(config: unknown, context: ConfigContext, report: Report): void {
   const root = rootField(config);
   walkFields(root, (field) => {
     const { value, path, declared, shape } = field;
     if (declared.deprecated || shape.deprecated) report("deprecated-field", path, "this field is deprecated");
-    checkReferences(field, defined, report);
-    if (!isRecord(value) || shape.type !== "object") return;
+    checkReferences(field, context.defined, report);
+    checkVariableValues(field, context, report);
+    if (shape.type !== "object" || !(isRecord(value) || (value === null && shape.nullable))) return;
+    checkMistakes(field, context, report);
+    checkJavaBlock(field, context, report);
+    if (value === null) return;
     checkPluginNames(field, value, report);
     const key = path.at(-1);
-    if (key === "otlp_http" || key === "otlp_grpc") checkExporter(field, key === "otlp_grpc", report);
+    if (key === "otlp_http" || key === "otlp_grpc") checkExporter(field, key === "otlp_grpc", context.audience, report);
     if (key === "semconv" && shape.properties?.version && (value.version ?? undefined) === undefined)
       report(
         "no-semconv-version",
@@ -46,7 +58,6 @@ export function checkConfigContent(config: unknown, { language, defined }: Confi
       ["tracer_provider"],
       "a config has no propagator unless it names one, so every service would start its own traces; add tracecontext to propagator.composite",
     );
-  if (language !== undefined) checkLanguageSupport(root, language, report);
 }
 
 const PROVIDERS: Readonly<Record<string, Signal>> = {
@@ -55,15 +66,17 @@ const PROVIDERS: Readonly<Record<string, Signal>> = {
   logger_provider: "logs",
 };
 
-function checkExporter({ value, path, shape }: Field, isGrpc: boolean, report: Report): void {
+function checkExporter({ value, path, shape }: Field, isGrpc: boolean, audience: Audience, report: Report): void {
   const written = textAt(value, ["endpoint"]);
   const place = [...path, "endpoint"];
   checkPort(written, isGrpc ? "grpc" : "http", place, report);
   const fallback =
     written?.includes(":-") && shape.properties?.endpoint ? defaultOf(written, shape.properties.endpoint) : undefined;
   const endpoint = typeof fallback === "string" ? fallback || undefined : written;
-  // `insecure` is how gRPC says what a scheme would.
-  if (!isGrpc || valueAt(value, ["tls", "insecure"]) === undefined) checkScheme(endpoint, place, report);
+  const effect = isGrpc ? effectOf("grpc-no-scheme", audience) : "";
+  // For an agent that copes, `insecure` says what a scheme would.
+  if (effect !== undefined || valueAt(value, ["tls", "insecure"]) === undefined)
+    checkScheme(endpoint, place, report, effect);
   const signal = own(PROVIDERS, String(path[0]));
   if (signal && !isGrpc) checkSignalPath(endpoint, signal, place, report);
   checkTls(written, valueAt(value, ["tls"]), [...path, "tls"], report);

@@ -6,10 +6,14 @@ import { traceMoves } from "../../helpers/data/moves.js";
 import type { FindingCode } from "../findings/finding.js";
 import { collect, type Finding, finding, isError, type Report, relocate } from "../findings/finding.js";
 import { type MigrationResult, migrateConfig } from "../migration/migrate.js";
+import { rootField } from "../sdk-config/fields.js";
 import { formatOf, PINNED } from "../sdk-config/formats.js";
 import { bumpHint, checkFileFormat, isOlderFormat, migrateHint } from "../structure/file-format.js";
 import { checkConfigStructure } from "../structure/structure.js";
+import { checkAgents } from "./agent-checks.js";
 import { type ConfigContext, checkConfigContent } from "./config-content.js";
+import { checkLanguageSupport } from "./language-support.js";
+import { checkProviders } from "./mistakes.js";
 
 export function checkConfig(config: unknown, context: ConfigContext, report: Report): void {
   const stated = valueAt(config, ["file_format"]);
@@ -25,7 +29,13 @@ export function checkConfig(config: unknown, context: ConfigContext, report: Rep
     if (isEarlier && !migrates) return found;
     return olderFindings(found, migration, context, ofFormat.some(isError) ? undefined : hint);
   };
-  for (const { code, segments, message } of [...ofFormat, ...judge()]) report(code, segments, message);
+  const found = [...ofFormat, ...judge()];
+  for (const { code, segments, message } of found) report(code, segments, message);
+  // What an agent does with a config that it will never get, or that turns it off, is of no interest.
+  if (found.some(isError) || valueAt(config, ["disabled"]) === true) return;
+  if (context.isInObject && isRecord(config)) checkProviders(config, report);
+  const isSettled = checkAgents(config, context, found, report);
+  if (context.language !== undefined) checkLanguageSupport(rootField(config), context.language, isSettled, report);
 }
 
 /** For a config that is valid in its earlier format: a warning at the first thing that the pinned one has changed. */
@@ -34,7 +44,7 @@ function outdated(config: unknown, migration: MigrationResult, hint: string): Fi
   const path =
     firstDifference(config, withValueAt(migration.config, ["file_format"], stated)) ??
     migration.findings.find(isError)?.segments;
-  const message = `"${stated}" has this, and pods get it as written, but the pinned schema has changed it; ${hint}`;
+  const message = `"${stated}" has this, so it stays valid, but the pinned schema has changed it; ${hint}`;
   return path ? [finding("file-format-older", path, message)] : [];
 }
 

@@ -24,13 +24,13 @@ export function checkPort(endpoint: string | undefined, protocol: string, path: 
 }
 
 /** A variable at the start may hold the scheme, unless a port follows it. gRPC also has schemes without slashes. */
-export function checkScheme(endpoint: string | undefined, path: Path, report: Report): void {
+export function checkScheme(endpoint: string | undefined, path: Path, report: Report, effect = ""): void {
   if (endpoint === undefined || /:\/\/|^(?:unix|dns|ipv[46]|xds|vsock)[\w-]*:(?!\d+(?:\/|$))|^\$[({]/.test(endpoint))
     return;
   report(
     "endpoint-scheme",
     path,
-    "the endpoint has no scheme, which most SDKs need; start it with http:// or https://",
+    `the endpoint has no scheme${effect || ", which most SDKs need"}; start it with http:// or https://`,
   );
 }
 

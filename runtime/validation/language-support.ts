@@ -1,4 +1,5 @@
 import { languageGaps } from "../../generated/language-support.js";
+import type { Path } from "../../helpers/data/data.js";
 import { own } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { type Field, walkFields } from "../sdk-config/fields.js";
@@ -10,14 +11,20 @@ const WORDS = {
 };
 
 /** Reports the outermost fields that upstream's table says an SDK lacks. Without a table nothing is known. */
-export function checkLanguageSupport(root: Field, language: string, report: Report): void {
+export function checkLanguageSupport(
+  root: Field,
+  language: string,
+  isSettled: (path: Path) => boolean,
+  report: Report,
+): void {
   const gaps = own(languageGaps, language === "nodejs" ? "js" : language);
   if (!gaps) return;
   walkFields(root, ({ value, path, declared, parent, shape }) => {
     const member = shape.enum && typeof value === "string" ? `${declared.name}.${value}` : undefined;
     const keys = [`${parent?.declared.name}.${path.at(-1)}`, declared.name, member];
     const gap = parent && keys.map((key) => key && own(gaps, key)).find(Boolean);
-    if (gap) report("unsupported-by-sdk", path, `by upstream's support table, the ${language} SDK ${WORDS[gap]}`);
+    if (gap && !isSettled(path))
+      report("unsupported-by-sdk", path, `by upstream's support table, the ${language} SDK ${WORDS[gap]}`);
     return !gap;
   });
 }

@@ -43,21 +43,6 @@ export function checkPullPolicy(spec: unknown, report: Report): void {
   report("pull-policy", ["imagePullPolicy"], `the API server will refuse every pod that gets this policy${hint}`);
 }
 
-/** The operator's own images up to 0.65b0 lack the packages that read a file. Nothing is known of later ones. */
-const STOCK_PYTHON_IMAGE = /(?:^|\/)autoinstrumentation-python:0\.(?:[1-5]?\d|6[0-5])b\d+(?:@|$)/;
-
-/** Takes a v1beta1 object that has a config. */
-export function checkPythonImage(object: unknown, language: string | undefined, report: Report): void {
-  if (language === undefined ? !isMeantFor(object, "python") : language !== "python") return;
-  const image = textAt(object, ["spec", "python", "image"]);
-  if (image !== undefined && !STOCK_PYTHON_IMAGE.test(image)) return;
-  report(
-    "python-image",
-    ["spec", "python", "image"],
-    "the operator's stock Python image cannot read a config file and exports nothing; use an image that has the package opentelemetry-configuration",
-  );
-}
-
 /** Takes the v1alpha1 `spec`: only that version has `volumeLimitSize`. */
 export function checkVolumes(spec: unknown, report: Report): void {
   for (const language of LANGUAGES) {

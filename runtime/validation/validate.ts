@@ -16,20 +16,33 @@ import {
   pathIn,
   versionOf,
 } from "../objects/instrumentation.js";
+import type { Environment } from "../sdk-config/substitution.js";
 import { show } from "../structure/scalars.js";
 import { checkStructure } from "../structure/structure.js";
+import { checkImages } from "./agent-checks.js";
+import { audienceOf } from "./audience.js";
 import { checkConfig } from "./config.js";
 import { checkManifest } from "./manifest-checks.js";
 import { checkSampler } from "./sampler-checks.js";
-import { checkEnvConfig, checkPullPolicy, checkPythonImage, checkVolumes } from "./spec-checks.js";
+import { checkEnvConfig, checkPullPolicy, checkVolumes } from "./spec-checks.js";
 import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
-import { checkIgnoredVariables, checkVariables, usedVariables, variablesOf } from "./variable-checks.js";
+import {
+  checkIgnoredVariables,
+  checkVariables,
+  environmentsOf,
+  usedVariables,
+  variablesOf,
+} from "./variable-checks.js";
 
 export interface ValidateOptions {
   /** A language block of `spec`, or an SDK that upstream has a support table for. */
   language?: string;
   /** Variables that the container sets itself. */
   variables?: readonly string[];
+  /** The values of those that the pod spells out. */
+  values?: Environment;
+  /** With `language`: the agent's image, where the pod shows it. Default: the object's, or else the operator's. */
+  image?: string;
   checks?: readonly Checks[];
   /** The value is a manifest that has yet to be applied, so it needs a name and may lose its nulls. */
   manifest?: boolean;
@@ -55,7 +68,14 @@ export function validate(value: unknown, options: ValidateOptions = {}): Finding
 
 export function validateConfig(config: unknown, options: ValidateOptions = {}): Finding[] {
   if (nestsDeeperThan(config, LIMITS.nesting)) return [TOO_DEEP_FINDING];
-  const context = { ...options, defined: options.variables && new Set(options.variables) };
+  const values = options.values ?? {};
+  const known = {
+    ...options,
+    defined: options.variables && new Set(options.variables),
+    values,
+    environments: [values],
+  };
+  const context = { ...known, audience: audienceOf(undefined, known) };
   return collect((report) => checkConfig(config, context, report));
 }
 
@@ -96,8 +116,11 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
       ...(options.variables ?? []),
       ...DOWNWARD_VARIABLES.keys(),
     ]);
-    checkConfig(config, { ...options, defined }, below(CONFIG_PATH, inSource));
-    checkPythonImage(object, options.language, inSource);
+    const audience = audienceOf(object, { ...options, defined });
+    const environments = environmentsOf(spec, options);
+    const context = { ...options, isInObject: true, defined, audience, environments, values: environments[0] ?? {} };
+    checkConfig(config, context, below(CONFIG_PATH, inSource));
+    checkImages(audience, inSource);
     checkListLengths(config, below(CONFIG_PATH, inSource));
     checkIgnoredVariables(
       config,

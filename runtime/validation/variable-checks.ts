@@ -8,6 +8,7 @@ import { LANGUAGES } from "../objects/instrumentation.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
 import { formatOf } from "../sdk-config/formats.js";
 import { referencesIn } from "../sdk-config/references.js";
+import type { Environment } from "../sdk-config/substitution.js";
 import { checkBasePath, checkScheme, checkSignalPath, SIGNALS } from "./endpoint-checks.js";
 
 const SHARED_LISTS = [["env"], ["envConfig", "env"]];
@@ -28,6 +29,22 @@ export function variablesOf(spec: unknown, language: string | undefined): Variab
     }
   }
   return variables;
+}
+
+/**
+ * The values that a container is sure to get: for one language, or else for all and then for each that has variables
+ * of its own. The container's `variables` win, and only `values` tells what they hold.
+ */
+export function environmentsOf(
+  spec: unknown,
+  { language, variables = [], values }: { language?: string; variables?: readonly string[]; values?: Environment },
+): Environment[] {
+  const languages = language ? [language] : ["", ...LANGUAGES.filter((one) => listAt(spec, [one, "env"]).length > 0)];
+  return languages.map((one) => {
+    const given = variablesOf(spec, one).filter(({ name }) => !variables.includes(name));
+    const known = given.reverse().map(({ name, value }) => [name, value?.includes("$") ? undefined : value]);
+    return { ...Object.fromEntries(known), ...values };
+  });
 }
 
 /** The variables that a config refers to. */
@@ -86,7 +103,7 @@ export function checkBraces(text: string | undefined, path: Path, report: Report
 
 /** Variables that an agent reads by itself, or that the operator's own helpers do. */
 const READ_ANYWAY =
-  /^OTEL_(?:(?:EXPERIMENTAL_)?CONFIG_FILE|JAVAAGENT_(?:ENABLED|DEBUG|EXTENSIONS|LOGGING)|(?:DOTNET|GO)_AUTO_.*|NODE_IP|POD_IP|NODE_(?:EN|DIS)ABLED_INSTRUMENTATIONS|PYTHON_(?!ID_GENERATOR|LOGGING_AUTO_).*|RESOURCE_ATTRIBUTES_.+)$/;
+  /^OTEL_(?:(?:EXPERIMENTAL_)?CONFIG_FILE|EXPERIMENTAL_FILE_BASED_CONFIGURATION_ENABLED|JAVAAGENT_(?:ENABLED|DEBUG|EXTENSIONS|LOGGING)|(?:DOTNET|GO)_AUTO_.*|NODE_IP|POD_IP|NODE_(?:EN|DIS)ABLED_INSTRUMENTATIONS|PYTHON_(?!ID_GENERATOR|LOGGING_AUTO_).*|RESOURCE_ATTRIBUTES_.+)$/;
 /** Python's instrumentations read these themselves. The Java agent takes them from the file. */
 const READ_BY_PYTHON = /^OTEL_(?:INSTRUMENTATION_.+|SEMCONV_STABILITY_OPT_IN)$/;
 

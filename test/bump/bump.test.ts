@@ -77,7 +77,7 @@ test("convert --declarative then writes the stable keys, and both checks read ei
     [today.FILE_FORMAT, "detection/development", ["file-format-older"]],
     [LATER_FORMAT, "detection", []],
   ]) {
-    const declarativeConfig = { file_format, resource: { [key]: detection } };
+    const declarativeConfig = { file_format, disabled: true, resource: { [key]: detection } };
     const object = beta({ declarativeConfig, env: [{ name: "OTEL_SERVICE_NAME", value: "a" }] });
     expect(validate(object, { checks: [semconvChecks] }).map(({ code }) => code)).toEqual([
       ...more,

@@ -44,6 +44,12 @@ test.each([
   ]);
 });
 
+test("a declared component counts as present in every agent, and any other does not", async () => {
+  const { validate } = await runtime();
+  expect(validate(sampling({ level: 1 }), { language: "java" })).toEqual([]);
+  expect(validate(tracing({ other: {} }), { language: "java" })).toMatchObject([{ code: "agent-fails" }]);
+});
+
 test("a reference is quoted as the vendor's type needs", async () => {
   const text = (await runtime()).renderConfig(sampling({ limit: "${L}", level: "${V}", target: "${T}", host: "${H}" }));
   expect(text.match(/\w+: "?\$.*/g)).toEqual(["limit: ${L}", "level: ${V}", 'target: "${T}"', 'host: "${H}"']);

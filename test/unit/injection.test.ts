@@ -331,7 +331,8 @@ test.each([
   ],
   [{ name: "OTEL_RESOURCE_ATTRIBUTES", value: "a=b" }, { attributes_list: "c=d" }, "the SDK ignores the container's"],
 ])("a container's variable that will not work as expected gets a warning (%#)", (variable, resource, warning) => {
-  const { warnings } = plan(beta({ declarativeConfig: { ...tracing(), resource } }), cartPod({ env: [variable] }));
+  const spec = { declarativeConfig: { ...tracing(), resource }, nodejs: { image: "node-agent:1" } };
+  const { warnings } = plan(beta(spec), cartPod({ env: [variable] }));
   expect(warnings).toEqual([expect.stringContaining(warning)]);
 });
 

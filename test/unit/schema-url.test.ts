@@ -1,7 +1,7 @@
 // No attribute that the runtime writes has been renamed yet, so this gives one a history.
 import { afterAll, expect, test, vi } from "vitest";
 import { cartPod } from "../support/kubelet.js";
-import { beta } from "../support/objects.js";
+import { beta, tracing } from "../support/objects.js";
 
 vi.doMock("../../generated/semconv/written.js", async (original) => ({
   ...(await original()),
@@ -26,7 +26,7 @@ test.each([
   ["9.0.0", "k8s.pod.name"],
 ])("a resource of %s gets %s", (version, name) => {
   const declarativeConfig = {
-    file_format: "1.1",
+    ...tracing(),
     resource: { schema_url: `https://opentelemetry.io/schemas/${version}` },
   };
   const { file, warnings } = planInjection({

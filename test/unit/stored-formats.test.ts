@@ -31,18 +31,21 @@ test.each([
   [{ without_scope_info: "${PLAIN:-true}" }, "must be changed by hand"],
   [{ "without_target_info/development": false }, "otel-crdgen migrate brings it"],
   [{ with_resource_constant_labels: { included: ["a"] } }, "otel-crdgen migrate brings it"],
-])("%j in 1.0 is admitted with one warning, and reaches the pod as it was written", (settings, hint) => {
-  const config = scraped(settings);
-  expect(validate(config)).toMatchObject([
-    {
-      code: "file-format-older",
-      path: `${PROMETHEUS}.${Object.keys(settings)}`,
-      message: expect.stringContaining(hint),
-    },
-  ]);
-  expect(admit(config)).toMatchObject({ allowed: true, warnings: [expect.stringContaining(hint)] });
-  expect(parse(plan(config).file.content)).toMatchObject(config);
-});
+])(
+  "%j in 1.0 is admitted with one warning, and reaches an SDK of the application's own as it was written",
+  (settings, hint) => {
+    const config = scraped(settings);
+    expect(validate(config)).toMatchObject([
+      {
+        code: "file-format-older",
+        path: `${PROMETHEUS}.${Object.keys(settings)}`,
+        message: expect.stringContaining(hint),
+      },
+    ]);
+    expect(admit(config)).toMatchObject({ allowed: true, warnings: [expect.stringContaining(hint)] });
+    expect(parse(plan(config).file.content)).toMatchObject(config);
+  },
+);
 
 test.each([
   [scraped({ without_scope_info: "yes" }), "wrong-type", "without_scope_info"],
@@ -86,7 +89,12 @@ test("hand-written code spells no experimental key, and the pin has each one tha
   const sources = ["cli", "runtime", "server"].flatMap((top) =>
     readdirSync(join(root, top), { recursive: true }).flatMap((name) => (name.endsWith(".ts") ? join(top, name) : [])),
   );
-  expect(sources.filter((path) => /\w\/development["`]/.test(readFileSync(join(root, path), "utf8")))).toEqual([]);
+  // Those of java-blocks.ts are the Java agent's, and no bump of the schema changes them.
+  expect(
+    sources.filter(
+      (path) => !path.endsWith("java-blocks.ts") && /\w\/development["`]/.test(readFileSync(join(root, path), "utf8")),
+    ),
+  ).toEqual([]);
   const { config, settings } = pinnedModel();
   expect(missingIn(config.types, settings)).toEqual([]);
 });

@@ -91,6 +91,7 @@ test("all 37 examples and snippets pass the validator, and each warning about th
     const expected = [
       /"endpoint":"http:[^{}]*"tls":\{"ca_file":"\//.test(text) && "tls-without-https",
       config.tracer_provider && !config.propagator && "no-propagator",
+      /IdGenerator_custom/.test(file) && "agent-fails",
     ];
     const codes = validate(config).map(({ code }) => code);
     expect([isDeclarativeConfig(config), codes.sort()], file).toEqual([true, expected.filter(Boolean).sort()]);

@@ -1,0 +1,44 @@
+/** The agents that a config is judged for. */
+
+import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
+import type { ImageAgent } from "../agents/images.js";
+import { agentIn, MEASURED_LANGUAGES } from "../agents/images.js";
+import { consequences, isTrouble, measured } from "../agents/outcomes.js";
+import { isMeantFor } from "./operator-defaults.js";
+
+export interface Audience {
+  /** The agents of the language that was asked about, or of those that the object shows it is meant for. */
+  inSight: ImageAgent[];
+  /** If no language was asked about: the agents that the other languages would get. */
+  others: ImageAgent[];
+}
+
+interface Question {
+  language?: string;
+  image?: string;
+  defined?: ReadonlySet<string>;
+}
+
+/** Takes a v1beta1 object, or nothing for a bare config. */
+export function audienceOf(object: unknown, { language, image, defined }: Question): Audience {
+  const audience: Audience = { inSight: [], others: [] };
+  for (const one of MEASURED_LANGUAGES.filter((name) => (language ?? name) === name)) {
+    const block = valueAt(object, ["spec", one]);
+    const agent = agentIn(one, (language && image) || textAt(block, ["image"]), object === undefined);
+    const isExtended =
+      one === "java" && (listAt(block, ["extensions"]).length > 0 || defined?.has("OTEL_JAVAAGENT_EXTENSIONS"));
+    if (agent) audience[language || isMeantFor(object, one) ? "inSight" : "others"].push({ ...agent, isExtended });
+  }
+  return audience;
+}
+
+/**
+ * What a measured mistake does, as the end of a sentence. `undefined` if all of the audience has been seen to cope
+ * with it, and empty if nothing is known.
+ */
+export function effectOf(mistake: string, { inSight, others }: Audience): string | undefined {
+  const all = [...inSight, ...others].map((agent) => [agent, measured(agent, `mistake ${mistake}`)] as const);
+  const troubled = all.filter((pair): pair is [ImageAgent, string] => isTrouble(pair[1]));
+  if (troubled.length > 0) return `: ${consequences(troubled)}`;
+  return all.length > 0 && all.every(([, outcome]) => outcome !== undefined) ? undefined : "";
+}
