@@ -305,6 +305,40 @@ test("a variable that no pod may have is left out, and the pod is created", asyn
   await expectEvents(pod, ...wrong.map(() => /^InjectionWarning: .* is left out/));
 });
 
+test("a Java agent that reads no file is taken out, and one that reads only 1.0 gets that", async () => {
+  const java = (version) => ({ image: `mirror.example/autoinstrumentation-java:${version}` });
+  await apply(...["2.25.0", "2.28.0"].map((tag) => object(tag, { declarativeConfig: tracing(), java: java(tag) })));
+  const old = await created("old-agent", { "inject-java": "2.25.0" });
+  expect([old.spec.initContainers, old.spec.containers[0].env]).toEqual([undefined, undefined]);
+  await expectEvents(old, /^InjectionSkipped: .*the Java agent 2.25.0 does not read/);
+  const pod = await created("older-format", { "inject-java": "2.28.0" });
+  expect(pod.metadata.annotations["config.instrumentation.opentelemetry.io/app"]).toContain('file_format: "1.0"');
+});
+
+test("with nodejs among the languages, the Node example image exports a library's spans as the config says", async () => {
+  const { args } = (await cluster.ok("GET", `/apis/apps/v1/namespaces/${SYSTEM}/deployments/${INJECTOR}`)).spec.template
+    .spec.containers[0];
+  const value = args.map((flag) => flag.replace("=java,python", "=java,python,nodejs"));
+  const patch = JSON.stringify([{ op: "replace", path: "/spec/template/spec/containers/0/args", value }]);
+  await cluster.shell(`kubectl -n ${SYSTEM} patch deployment ${INJECTOR} --type json --patch '${patch}'
+    kubectl -n ${SYSTEM} rollout status deployment/${INJECTOR}`);
+  const receiver = await startReceiver();
+  await apply(object("node", { nodejs: { image: "node-agent:1" }, declarativeConfig: otlp(receiver.url) }));
+  const command = [process.execPath, "-e", `require("http").get("${receiver.url}/cart", (answer) => answer.resume())`];
+  const containers = [{ name: "app", image: "shop/cart:1.10", command }];
+  await eventually(async () =>
+    expect(hasFile(await created("node", { "inject-nodejs": "node" }, containers, { query: "?dryRun=All" }))).toBe(
+      true,
+    ),
+  );
+  const pod = await created("node", { "inject-nodejs": "node" }, containers);
+  const output = await runContainer(cluster, pod, "app");
+  expect(receiver.spans, output).toContainEqual(
+    expect.objectContaining({ name: "GET", resource: expect.objectContaining({ "k8s.pod.name": "node" }) }),
+  );
+  expect(await eventsOf(cluster, pod)).toEqual([]);
+});
+
 test("an object that was stored while admission was off gets an event", async () => {
   await cluster.kubectl(["delete", "-f", "examples/webhook/admission.yaml"]);
   await eventually(() =>

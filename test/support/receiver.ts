@@ -45,7 +45,7 @@ export async function startReceiver(tls = undefined, { grpc = false } = {}) {
     const raw = await buffer(request);
     if (/\/(?:v1\/traces|spans)$/.test(request.url))
       record(request.headers["content-encoding"] === "gzip" ? gunzipSync(raw) : raw, request.headers);
-    response.writeHead(200, { "content-type": request.headers["content-type"] }).end();
+    response.writeHead(200, { "content-type": request.headers["content-type"] ?? "text/plain" }).end();
   }
   /** A message has five bytes in front: whether it is compressed, and its length. */
   async function overGrpc(request, response) {

@@ -12,6 +12,7 @@ const cached = (name) => join(root, ".cache/sdks", name);
 const IMAGES = {
   "autoinstrumentation-java:2.30.0": cached("opentelemetry-javaagent-2.30.0.jar"),
   [PYTHON_IMAGE]: cached("python-image"),
+  "node-agent:1": cached("node-image"),
 };
 
 /** Each ends one span, `work`, and knows nothing of an SDK. Without `-s` Python could find one that the machine has. */
