@@ -13,9 +13,9 @@ export const nodeApp = { language: "nodejs", command: [process.execPath, join(ro
 export const cached = (name) => join(root, ".cache/sdks", name);
 
 /** A class of test/sdks/apps under the Java agent. */
-export function javaApp(name) {
+export function javaApp(name, version = undefined) {
   const classpath = ["", "opentelemetry-api.jar", "opentelemetry-context.jar"].map(cached).join(":");
-  const agent = `-javaagent:${cached("opentelemetry-javaagent.jar")}`;
+  const agent = `-javaagent:${cached(`opentelemetry-javaagent${version ? `-${version}` : ""}.jar`)}`;
   return { language: "java", command: ["java", "-XX:TieredStopAtLevel=1", agent, "-cp", classpath, name] };
 }
 
