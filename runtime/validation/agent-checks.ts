@@ -41,8 +41,8 @@ export function checkImages({ inSight }: Audience, report: Report): void {
 }
 
 /**
- * `explained` are the findings so far: a place that has one gets no second. Returns whether the measurements settle a
- * place for the agents in sight, so that upstream's table has nothing to add there.
+ * `explained` are the findings so far: a place that has one gets no second, but a possible typo is told its effect.
+ * Returns whether the measurements settle a place for the agents in sight, so that upstream's table has nothing to add.
  */
 export function checkAgents(
   config: unknown,
@@ -77,7 +77,10 @@ export function checkAgents(
     const isExplained = ({ code, segments }: Finding): boolean =>
       !code.startsWith("file-format-") && isSameData(segments, path);
     const code = troubles.every(([, outcome]) => outcome === "ignored") ? "unsupported-by-sdk" : "agent-fails";
-    if (!explained.some(isExplained)) report(code, path, describe(feature, troubles));
+    const earlier = explained.find(isExplained);
+    if (!earlier) report(code, path, describe(feature, troubles));
+    else if (earlier.code === "possible-typo" && troubles.some(([agent]) => audience.inSight.includes(agent)))
+      earlier.message += ` As it stands, ${consequences(troubles)}`;
   }
   return (path) => settled.has(formatPointer(path));
 }

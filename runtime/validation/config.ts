@@ -30,12 +30,14 @@ export function checkConfig(config: unknown, context: ConfigContext, report: Rep
     return olderFindings(found, migration, context, ofFormat.some(isError) ? undefined : hint);
   };
   const found = [...ofFormat, ...judge()];
-  for (const { code, segments, message } of found) report(code, segments, message);
-  // What an agent does with a config that it will never get, or that turns it off, is of no interest.
-  if (found.some(isError) || valueAt(config, ["disabled"]) === true) return;
-  if (context.isInObject && isRecord(config)) checkProviders(config, report);
-  const isSettled = checkAgents(config, context, found, report);
-  if (context.language !== undefined) checkLanguageSupport(rootField(config), context.language, isSettled, report);
+  const ofAgents = collect((add) => {
+    // What an agent does with a config that it will never get, or that turns it off, is of no interest.
+    if (found.some(isError) || valueAt(config, ["disabled"]) === true) return;
+    if (context.isInObject && isRecord(config)) checkProviders(config, add);
+    const isSettled = checkAgents(config, context, found, add);
+    if (context.language !== undefined) checkLanguageSupport(rootField(config), context.language, isSettled, add);
+  });
+  for (const { code, segments, message } of [...found, ...ofAgents]) report(code, segments, message);
 }
 
 /** For a config that is valid in its earlier format: a warning at the first thing that the pinned one has changed. */
