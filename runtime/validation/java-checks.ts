@@ -105,6 +105,8 @@ function checkField(field: Field, block: Block, variables: KnownVariables, repor
 /** Many real names are short, or the start of another, or another with a version after it. */
 function misspelling(key: string, known: readonly string[]): string | undefined {
   const meant = closest(key, known);
+  // A later agent may mark a known option as in development.
+  if (key === `${meant}/development`) return undefined;
   const isSameWord =
     meant?.replace(/\/\w+$/, "") ===
     key
