@@ -60,6 +60,7 @@ export function emitTables(
   const context = {
     keys,
     earlier,
+    javaVariables: java.variables,
     javaBanner: banner(origins["java-agent"]),
     // The runtime takes every map here to be open.
     java: mapValues(java.shape.properties, function closed(shape: Shape): Shape {
