@@ -117,7 +117,8 @@ function serviceAttributes(workload: Workload, withLabels: boolean): Entries {
   const { pod, application: container } = workload;
   const label = (name: string): string | undefined =>
     withLabels ? own(pod.metadata?.labels ?? {}, `app.kubernetes.io/${name}`) : undefined;
-  const owner = OWNERS.map(([kind]) => ownerOf(workload, kind)?.name).find(Boolean);
+  // Argo's Rollout stands where a Deployment does, above ReplicaSets that have a hash in their names.
+  const owner = ["Rollout", ...OWNERS.map(([kind]) => kind)].map((kind) => ownerOf(workload, kind)?.name).find(Boolean);
   return [
     // A generated pod name would make each replica a service of its own.
     [names.SERVICE_NAME, label("instance") || label("name") || owner || pod.metadata?.name || container.name],

@@ -2,15 +2,17 @@
  * Adds what only v1beta1 says to a pod that the released operator has instrumented. Before the operator has run there
  * is nothing to do: the API server calls the webhook again once the pod has changed.
  */
+
 import { append } from "../../helpers/data/data.js";
 import { findContainer, type Pod } from "../injection/pod.js";
 import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
 import { convert } from "../objects/instrumentation.js";
+import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { configureContainer, type PodContext } from "./configure-container.js";
 import { hasReceipt, readReceipt, tidyNotices, withReceipt } from "./receipt.js";
 import { withoutOrphanedVolumes } from "./remove-agent.js";
-import { invalidNotice, needsV1beta1, survey } from "./survey.js";
+import { invalidNotice, survey } from "./survey.js";
 
 /** Returns the same pod if there is nothing to change. */
 export function injectPod(pod: Pod, context: PodContext): Pod {

@@ -14,30 +14,13 @@ import {
   skipNotice,
 } from "../injection/selection.js";
 import { AGENTS } from "../kubernetes/agents.js";
-import {
-  type AnyInstrumentation,
-  convert,
-  INJECTION_LANGUAGES,
-  type InjectionLanguage,
-} from "../objects/instrumentation.js";
+import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
+import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { hasOperatorSettings } from "./take-apart.js";
 
 const UNEXPLAINED =
   "the operator did not instrument it. The operator may be down, have the language switched off, lack the TLS Secret or ConfigMap, or not have seen the Instrumentation yet";
-
-/** Whether an object says anything that the released operator cannot see. */
-export function needsV1beta1(instrumentation: AnyInstrumentation): boolean {
-  const { declarativeConfig, envConfig, certificates, resource } = convert(instrumentation, "v1beta1").spec ?? {};
-  return Boolean(
-    declarativeConfig ||
-      certificates?.length ||
-      envConfig?.exporter?.protocol ||
-      envConfig?.env?.length ||
-      resource?.k8sMetadata?.enabled === false ||
-      resource?.serviceMetadata?.enabled === false,
-  );
-}
 
 /** `targets` are those that the operator has instrumented. */
 export function survey({ pod, namespace, instrumentations }: SelectionRequest): Selection {

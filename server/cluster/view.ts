@@ -4,7 +4,7 @@ import { reasonOf } from "../../helpers/errors/errors.js";
 import type { AnyInstrumentation, Namespace, Pod } from "../../runtime/index.js";
 import { optIns } from "../../runtime/injection/opt-in.js";
 import { GROUP } from "../../runtime/objects/instrumentation.js";
-import { needsV1beta1 } from "../../runtime/pods/survey.js";
+import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
 import type { Api } from "./api.js";
 import { ownerLookup } from "./owners.js";
