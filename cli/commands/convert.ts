@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { textAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
-import { PROTOCOLS, type Protocol } from "../../runtime/env-to-config/exporters.js";
+import { PROTOCOLS, type Protocol } from "../../runtime/sdk-config/standard-variables.js";
 import { toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
 import { type Finding, finding, relocate } from "../../runtime/findings/finding.js";
 import { withoutConversionAnnotations } from "../../runtime/objects/conversion-annotations.js";

@@ -11,7 +11,6 @@ import {
   pushExporter,
   type Settings,
   some,
-  valuesOf,
 } from "./exporters.js";
 import { propagator, sampler } from "./sampling.js";
 import type { Variables } from "./variables.js";
@@ -21,8 +20,8 @@ export function configFromEnv(variables: Variables, options: ExporterOptions): S
   const optIn = variables.reference("OTEL_SEMCONV_STABILITY_OPT_IN");
   return compact({
     file_format: FILE_FORMAT,
-    disabled: variables.boolean("OTEL_SDK_DISABLED"),
-    log_level: variables.word("OTEL_LOG_LEVEL", valuesOf("SeverityNumber")),
+    disabled: variables.value("OTEL_SDK_DISABLED"),
+    log_level: variables.value("OTEL_LOG_LEVEL"),
     resource: resource(variables, options),
     attribute_limits: attributeLimits("OTEL", variables),
     propagator: propagator(variables),
@@ -47,8 +46,8 @@ function resource(variables: Variables, { isSetByLanguage }: ExporterOptions): S
 
 function attributeLimits(prefix: string, variables: Variables): Settings | undefined {
   return some({
-    attribute_value_length_limit: variables.integer(`${prefix}_ATTRIBUTE_VALUE_LENGTH_LIMIT`),
-    attribute_count_limit: variables.integer(`${prefix}_ATTRIBUTE_COUNT_LIMIT`),
+    attribute_value_length_limit: variables.value(`${prefix}_ATTRIBUTE_VALUE_LENGTH_LIMIT`),
+    attribute_count_limit: variables.value(`${prefix}_ATTRIBUTE_COUNT_LIMIT`),
   });
 }
 
@@ -61,10 +60,10 @@ function processors(
   return exporterNames(signal, variables).map((name) => {
     if (name === "console") return { simple: { exporter: { console: {} } } };
     const batch = compact({
-      schedule_delay: variables.integer(`${prefix}_SCHEDULE_DELAY`),
-      export_timeout: variables.integer(`${prefix}_EXPORT_TIMEOUT`),
-      max_queue_size: variables.integer(`${prefix}_MAX_QUEUE_SIZE`, 1),
-      max_export_batch_size: variables.integer(`${prefix}_MAX_EXPORT_BATCH_SIZE`, 1),
+      schedule_delay: variables.value(`${prefix}_SCHEDULE_DELAY`),
+      export_timeout: variables.value(`${prefix}_EXPORT_TIMEOUT`),
+      max_queue_size: variables.value(`${prefix}_MAX_QUEUE_SIZE`),
+      max_export_batch_size: variables.value(`${prefix}_MAX_EXPORT_BATCH_SIZE`),
       exporter: pushExporter(name, signal, variables, options),
     });
     return { batch };
@@ -82,10 +81,10 @@ function tracerProvider(variables: Variables, options: ExporterOptions): Setting
   }
   const limits = some({
     ...attributeLimits("OTEL_SPAN", variables),
-    event_count_limit: variables.integer("OTEL_SPAN_EVENT_COUNT_LIMIT"),
-    link_count_limit: variables.integer("OTEL_SPAN_LINK_COUNT_LIMIT"),
-    event_attribute_count_limit: variables.integer("OTEL_EVENT_ATTRIBUTE_COUNT_LIMIT"),
-    link_attribute_count_limit: variables.integer("OTEL_LINK_ATTRIBUTE_COUNT_LIMIT"),
+    event_count_limit: variables.value("OTEL_SPAN_EVENT_COUNT_LIMIT"),
+    link_count_limit: variables.value("OTEL_SPAN_LINK_COUNT_LIMIT"),
+    event_attribute_count_limit: variables.value("OTEL_EVENT_ATTRIBUTE_COUNT_LIMIT"),
+    link_attribute_count_limit: variables.value("OTEL_LINK_ATTRIBUTE_COUNT_LIMIT"),
   });
   return compact({ processors: list, sampler: sampler(variables), limits });
 }
@@ -111,15 +110,15 @@ function meterProvider(variables: Variables, options: ExporterOptions): Settings
           exporter: {
             [KEYS["PullMetricExporter.prometheus"]]: compact({
               host,
-              port: variables.integer("OTEL_EXPORTER_PROMETHEUS_PORT", 0, 65535),
+              port: variables.value("OTEL_EXPORTER_PROMETHEUS_PORT"),
             }),
           },
         },
       };
     }
     const periodic = compact({
-      interval: variables.integer("OTEL_METRIC_EXPORT_INTERVAL"),
-      timeout: variables.integer("OTEL_METRIC_EXPORT_TIMEOUT"),
+      interval: variables.value("OTEL_METRIC_EXPORT_INTERVAL"),
+      timeout: variables.value("OTEL_METRIC_EXPORT_TIMEOUT"),
       exporter: pushExporter(name, "metrics", variables, options),
     });
     return { periodic };
@@ -127,6 +126,6 @@ function meterProvider(variables: Variables, options: ExporterOptions): Settings
   if (readers.length === 0) return undefined;
   return compact({
     readers,
-    exemplar_filter: variables.word("OTEL_METRICS_EXEMPLAR_FILTER", valuesOf("ExemplarFilter")),
+    exemplar_filter: variables.value("OTEL_METRICS_EXEMPLAR_FILTER"),
   });
 }

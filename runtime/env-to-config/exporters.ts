@@ -1,17 +1,14 @@
 /** The exporters that the standard variables select for one signal. */
+
 import { KEYS } from "../../generated/formats.js";
-import { shapes } from "../../generated/shapes.js";
 import { compact } from "../../helpers/data/data.js";
-import { portOf, type Signal } from "../validation/endpoint-checks.js";
+import type { Protocol, Signal } from "../sdk-config/standard-variables.js";
+import { PROTOCOLS, wordsOf } from "../sdk-config/standard-variables.js";
+
+import { portOf } from "../validation/endpoint-checks.js";
 import type { Variables } from "./variables.js";
 
 export type Settings = Record<string, unknown>;
-
-export const PROTOCOLS = ["grpc", "http/protobuf", "http/json"] as const;
-
-export type Protocol = (typeof PROTOCOLS)[number];
-
-export const valuesOf = (type: string): readonly string[] => shapes[type]?.enum ?? [];
 
 /** The settings that are set, or `undefined` if none is. */
 export function some(settings: Settings): Settings | undefined {
@@ -45,7 +42,7 @@ export function exporterNames(signal: Signal, variables: Variables): ExporterNam
         );
         return true;
       }
-      const isKnown = word === "none" || (EXPORTERS.has(word) && (word !== "prometheus" || signal === "metrics"));
+      const isKnown = wordsOf(variable).includes(word);
       if (!isKnown && word !== "")
         variables.refuse(variable, `${JSON.stringify(word)} is not a known exporter, so it counts as unset`);
       return isKnown;
@@ -59,17 +56,9 @@ export function exporterNames(signal: Signal, variables: Variables): ExporterNam
 function metricSettings(signal: Signal, variables: Variables): Settings {
   if (signal !== "metrics") return {};
   const prefix = "OTEL_EXPORTER_OTLP_METRICS";
-  const spellings = new Map([["lowmemory", "low_memory"]]);
   return {
-    temporality_preference: variables.word(
-      `${prefix}_TEMPORALITY_PREFERENCE`,
-      valuesOf("ExporterTemporalityPreference"),
-      spellings,
-    ),
-    default_histogram_aggregation: variables.word(
-      `${prefix}_DEFAULT_HISTOGRAM_AGGREGATION`,
-      valuesOf("ExporterDefaultHistogramAggregation"),
-    ),
+    temporality_preference: variables.value(`${prefix}_TEMPORALITY_PREFERENCE`),
+    default_histogram_aggregation: variables.value(`${prefix}_DEFAULT_HISTOGRAM_AGGREGATION`),
   };
 }
 
@@ -122,7 +111,7 @@ export function pushExporter(
     metrics: ["OTEL_EXPORTER_OTLP_METRIC_INSECURE"],
     logs: [],
   };
-  const insecure = variables.boolean(own, ...obsolete[signal], shared);
+  const insecure = variables.value(own, ...obsolete[signal], shared);
   const isBase = !grpc && source === names("ENDPOINT")[1];
   if (isBase && address && variables.isOpen(address))
     variables.note(
@@ -142,8 +131,8 @@ export function pushExporter(
       insecure: grpc ? insecure : undefined,
     }),
     headers_list: headers && `\${${headers}}`,
-    compression: variables.word(names("COMPRESSION"), ["gzip", "none"]),
-    timeout: variables.integer(names("TIMEOUT")),
+    compression: variables.value(...names("COMPRESSION")),
+    timeout: variables.value(...names("TIMEOUT")),
     ...metricSettings(signal, variables),
   });
   return { [grpc ? "otlp_grpc" : "otlp_http"]: settings };

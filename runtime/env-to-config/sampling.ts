@@ -1,13 +1,14 @@
 /** The sampler and the propagators that the standard variables select. */
+
 import { KEYS } from "../../generated/formats.js";
 import { compact } from "../../helpers/data/data.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
+import { wordsOf } from "../sdk-config/standard-variables.js";
 import { isRatio } from "../validation/sampler-checks.js";
 import type { Settings } from "./exporters.js";
 import type { Variables } from "./variables.js";
 
 const [SAMPLER, ARGUMENT, PROPAGATORS] = ["OTEL_TRACES_SAMPLER", "OTEL_TRACES_SAMPLER_ARG", "OTEL_PROPAGATORS"];
-const ROOTS = ["always_on", "always_off", "traceidratio", "jaeger_remote"];
 
 export function sampler(variables: Variables): Settings {
   const type =
@@ -18,7 +19,7 @@ export function sampler(variables: Variables): Settings {
           "xray is not built in, and an SDK that lacks it as a plugin does not start",
           "lost-telemetry",
         );
-      if (word === "xray" || ROOTS.includes(word.replace(/^parentbased_/, ""))) return word;
+      if (wordsOf(SAMPLER).includes(word)) return word;
       return variables.refuse(SAMPLER, `${JSON.stringify(word)} is not a known sampler, so it counts as unset`);
     }) ?? "parentbased_always_on";
   const root = rootSampler(type.replace(/^parentbased_/, ""), variables);
@@ -57,9 +58,9 @@ function jaegerSettings(variables: Variables): Settings {
   });
 }
 
-const BUILT_IN = ["tracecontext", "baggage", "b3", "b3multi", "none"];
 const PLUGINS = ["xray", "xray-lambda"];
 const REMOVED = ["jaeger", "ottrace"];
+const BUILT_IN = wordsOf(PROPAGATORS).filter((word) => ![...PLUGINS, ...REMOVED].includes(word));
 
 export function propagator(variables: Variables): Settings | undefined {
   const list = variables.known(PROPAGATORS);
@@ -84,7 +85,7 @@ export function propagator(variables: Variables): Settings | undefined {
       variables.note(PROPAGATORS, `${word} is not built in; it is written as a plugin, which your SDK must have`);
     else if (!BUILT_IN.includes(word) && word !== "")
       variables.refuse(PROPAGATORS, `${JSON.stringify(word)} is not a known propagator, so it counts as unset`);
-    return [...BUILT_IN, ...PLUGINS, ...REMOVED].includes(word);
+    return wordsOf(PROPAGATORS).includes(word);
   });
   const names =
     words.length > 0 ? words.filter((word) => word !== "none" && !REMOVED.includes(word)) : ["tracecontext", "baggage"];

@@ -2,22 +2,25 @@
  * Hands out the values of `OTEL_*` variables in the form that a config needs, by the specification's rules: an empty
  * value counts as unset, and so does an invalid one, after a warning. It remembers which variables were used.
  */
+
 import type { Path } from "../../helpers/data/data.js";
 import type { FindingCode, Report } from "../findings/finding.js";
 import type { PodEnvVar } from "../injection/pod.js";
 import { forConfig, kubernetesReferences, parseKubernetesText } from "../kubernetes/template.js";
+import type { VariableKind } from "../sdk-config/standard-variables.js";
+import { describeKind, javaDuration, parseVariable, STANDARD_VARIABLES } from "../sdk-config/standard-variables.js";
 
 export interface VariableContext {
   pathOf(name: string): Path;
   report: Report;
+  /** No other language is known to use the object. */
+  isJavaAlone: boolean;
   /** Whether text has a part that some tool fills in before the manifest is applied. */
   hasPlaceholder(text: string): boolean;
 }
 
 /** What a literal value stands for, or `undefined` if it is invalid. */
-type Parser<T> = (text: string) => T | undefined;
-
-const LARGEST = 2 ** 31 - 1;
+type Parser<T> = (text: string, name: string) => T | undefined;
 
 export class Variables {
   /** The variables that the config accounts for. */
@@ -91,35 +94,29 @@ export class Variables {
         );
         return `\${${name}}`;
       }
-      const parsed = parse(value.trim());
+      const parsed = parse(value.trim(), name);
       if (parsed !== undefined) return parsed;
       this.refuse(name, `${JSON.stringify(value)} is not ${expected}, so it counts as unset`);
     }
     return undefined;
   }
 
-  integer(names: string | readonly string[], lowest = 0, highest = LARGEST): number | string | undefined {
-    return this.typed([names].flat(), `a whole number from ${lowest} to ${highest}`, (text) =>
-      /^[-+]?\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest ? Math.abs(Number(text)) : undefined,
-    );
+  /** A number, a boolean or a word, from the first of these standard variables that has a valid one. */
+  value(...names: string[]): unknown {
+    return this.ofKind(names, STANDARD_VARIABLES.get(names[0] ?? "") ?? { takes: "text" });
   }
 
-  boolean(...names: string[]): boolean | string | undefined {
-    return this.typed(names, "true or false", (text) =>
-      /^(?:true|false)$/i.test(text) ? /^t/i.test(text) : undefined,
-    );
-  }
-
-  /** An enum value. A variable may spell it in any case, and `spellings` has what it spells otherwise. */
-  word(
-    names: string | readonly string[],
-    values: readonly string[],
-    spellings = new Map<string, string>(),
-  ): string | undefined {
-    const shown = values.length > 6 ? [...values.filter((value) => !/\d$/.test(value))] : values;
-    return this.typed([names].flat(), `exactly one of ${shown.join(", ")}`, (text) => {
-      const word = spellings.get(text.toLowerCase()) ?? text.toLowerCase();
-      return values.includes(word) ? word : undefined;
+  ofKind(names: readonly string[], kind: VariableKind): unknown {
+    return this.typed(names, describeKind(kind), (text, name) => {
+      const duration = javaDuration(kind, text);
+      if (duration === undefined) return parseVariable(kind, text);
+      if (!this.#context.isJavaAlone)
+        this.note(
+          name,
+          `${text} is carried as the Java agent reads it; other SDKs ignored it, and now take ${duration}`,
+          "migration-note",
+        );
+      return duration;
     });
   }
 

@@ -68,6 +68,11 @@ const SEVERITIES = {
   "no-provider": "warning",
   "file-format-patch": "warning",
   "escaped-header": "warning",
+  "variable-order": "warning",
+  "misplaced-annotation": "warning",
+  "annotation-value": "warning",
+  "not-injected": "warning",
+  "hidden-variable": "warning",
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;

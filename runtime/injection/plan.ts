@@ -99,6 +99,7 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   const installed = findContainer(pod, `${SIDECAR}-${language}`)?.image;
   const findings = planFindings(instrumentation, {
     image: installed,
+    hasUnseenVariables: Boolean(container.envFrom?.length),
     values: literalValues(container.env ?? []),
     language,
     checks,

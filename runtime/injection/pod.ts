@@ -29,6 +29,7 @@ export interface Container {
   command?: string[];
   args?: string[];
   env?: PodEnvVar[];
+  envFrom?: { prefix?: string; configMapRef?: { name?: string } }[];
   volumeMounts?: VolumeMount[];
 }
 

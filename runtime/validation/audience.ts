@@ -4,6 +4,7 @@ import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import type { ImageAgent } from "../agents/images.js";
 import { agentIn, MEASURED_LANGUAGES } from "../agents/images.js";
 import { consequences, isTrouble, measured } from "../agents/outcomes.js";
+import { INJECTION_LANGUAGES } from "../objects/instrumentation.js";
 import { isMeantFor } from "./operator-defaults.js";
 
 export interface Audience {
@@ -13,21 +14,39 @@ export interface Audience {
   others: ImageAgent[];
 }
 
+/** What is known of the containers that use an object. */
+export interface Sight {
+  /** The language that was asked about. Or else those of the workloads, and those that the object shows it is meant for. */
+  languages: readonly string[];
+  /** The variables that some of them set themselves. */
+  variables?: readonly string[];
+  /** Some take more from `envFrom`. */
+  hasUnseenVariables?: boolean;
+}
+
+export function languagesInSight(object: unknown, { language, usedFor = [] }: Question): string[] {
+  return language
+    ? [language]
+    : INJECTION_LANGUAGES.filter((one) => usedFor.includes(one) || (one !== "sdk" && isMeantFor(object, one)));
+}
+
 interface Question {
   language?: string;
+  usedFor?: readonly string[];
   image?: string;
   defined?: ReadonlySet<string>;
 }
 
 /** Takes a v1beta1 object, or nothing for a bare config. */
-export function audienceOf(object: unknown, { language, image, defined }: Question): Audience {
+export function audienceOf(object: unknown, question: Question): Audience {
+  const [{ language, image, defined }, inSight] = [question, languagesInSight(object, question)];
   const audience: Audience = { inSight: [], others: [] };
   for (const one of MEASURED_LANGUAGES.filter((name) => (language ?? name) === name)) {
     const block = valueAt(object, ["spec", one]);
     const agent = agentIn(one, (language && image) || textAt(block, ["image"]), object === undefined);
     const isExtended =
       one === "java" && (listAt(block, ["extensions"]).length > 0 || defined?.has("OTEL_JAVAAGENT_EXTENSIONS"));
-    if (agent) audience[language || isMeantFor(object, one) ? "inSight" : "others"].push({ ...agent, isExtended });
+    if (agent) audience[inSight.includes(one) ? "inSight" : "others"].push({ ...agent, isExtended });
   }
   return audience;
 }

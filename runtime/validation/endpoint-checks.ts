@@ -3,23 +3,29 @@
 import { type Path, textAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { hasNoPath } from "../sdk-config/endpoints.js";
-
-export const SIGNALS = ["traces", "metrics", "logs"] as const;
-
-export type Signal = (typeof SIGNALS)[number];
+import type { Signal } from "../sdk-config/standard-variables.js";
 
 export function portOf(endpoint: string): string | undefined {
   return /:(\d+)\}?(?:\/|$)/.exec(endpoint)?.[1];
 }
 
-export function checkPort(endpoint: string | undefined, protocol: string, path: Path, report: Report): void {
+/** `byDefault` names the agents whose default the protocol is, if nothing states one. */
+export function checkPort(
+  endpoint: string | undefined,
+  protocol: string,
+  path: Path,
+  report: Report,
+  byDefault = "",
+): void {
   const grpc = protocol === "grpc";
   if (endpoint === undefined || portOf(endpoint) !== (grpc ? "4318" : "4317")) return;
   const [usual, other, port] = grpc ? ["HTTP", "4318", "4317"] : ["gRPC", "4317", "4318"];
   report(
     "protocol-port",
     path,
-    `the protocol is ${protocol}, but ${other} is the port for ${usual}; ${protocol} usually uses ${port}`,
+    byDefault
+      ? `${other} is the port for ${usual}, but no protocol is set, and the default of ${byDefault} is ${protocol}; use port ${port}, or set OTEL_EXPORTER_OTLP_PROTOCOL`
+      : `the protocol is ${protocol}, but ${other} is the port for ${usual}; ${protocol} usually uses ${port}`,
   );
 }
 

@@ -1,18 +1,21 @@
 /** What the schema cannot say about `spec`, in its v1beta1 form. Each check passes over values of the wrong type. */
+
 import { hasContent } from "../../generated/annotations.js";
-import { textAt, valueAt } from "../../helpers/data/data.js";
+import { formatPath, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
 import { LANGUAGES } from "../objects/instrumentation.js";
+import { PROTOCOLS } from "../sdk-config/standard-variables.js";
+import type { Sight } from "./audience.js";
 import { checkBasePath, checkPort, checkScheme, checkTls, portOf } from "./endpoint-checks.js";
-import { isMeantFor } from "./operator-defaults.js";
+import type { Variable } from "./variable-checks.js";
 import { checkBraces, variablesOf } from "./variable-checks.js";
 
 const GRPC_ONLY = ["apacheHttpd", "nginx"] as const;
 const PULL_POLICIES = ["Always", "IfNotPresent", "Never"];
 
-/** Takes the whole object, and reports paths below its `spec`. */
-export function checkEnvConfig(object: unknown, language: string | undefined, report: Report): void {
+/** Takes the whole object, and reports paths below its `spec`. `languages` are those in sight. */
+export function checkEnvConfig(object: unknown, { languages, variables = [] }: Sight, report: Report): void {
   const spec = valueAt(object, ["spec"]);
   const path = ["envConfig", "exporter"];
   const endpoint = textAt(spec, [...path, "endpoint"]);
@@ -20,12 +23,16 @@ export function checkEnvConfig(object: unknown, language: string | undefined, re
     variablesOf(spec, name).find((variable) => variable.name === "OTEL_EXPORTER_OTLP_PROTOCOL")?.value ??
     textAt(spec, [...path, "protocol"]);
 
-  const protocol = protocolFor(language ?? "") ?? (language === "python" ? "http/protobuf" : undefined);
-  if (protocol !== undefined) checkPort(endpoint, protocol, [...path, "endpoint"], report);
+  // What a container sets itself wins, and is not judged here.
+  if (
+    !valueAt(spec, ["declarativeConfig"]) &&
+    !variables.some((name) => /^OTEL_EXPORTER_OTLP_\w*(?:PROTOCOL|ENDPOINT)$/.test(name))
+  )
+    checkPorts(spec, languages, report);
   for (const check of [checkScheme, checkBasePath, checkBraces]) check(endpoint, [...path, "endpoint"], report);
   checkTls(endpoint, valueAt(spec, [...path, "tls"]), [...path, "tls"], report);
   for (const server of GRPC_ONLY) {
-    if (language === undefined ? !isMeantFor(object, server) : language !== server) continue;
+    if (!languages.includes(server)) continue;
     const stated = protocolFor(server);
     if (stated === undefined ? portOf(endpoint ?? "") !== "4318" : stated === "grpc") continue;
     report(
@@ -34,6 +41,43 @@ export function checkEnvConfig(object: unknown, language: string | undefined, re
       `the ${server} module exports only over gRPC, but this is HTTP`,
     );
   }
+}
+
+/** An SDK of the application's own, or an agent before Java's 2.0, may well default to gRPC. */
+function defaultsToHttp(spec: unknown, language: string): boolean {
+  const isOldJava = language === "java" && /-java:1\.\d/.test(textAt(spec, ["java", "image"]) ?? "");
+  return !isOldJava && !["sdk", ...GRPC_ONLY].includes(language);
+}
+
+/** Each language has the endpoint and the protocol that rank highest for it. With none in sight, the shared ones count. */
+function checkPorts(spec: unknown, languages: readonly string[], report: Report): void {
+  const places = new Map<string, { endpoint: Variable; protocol: string; defaulting: string[] }>();
+  for (const language of languages.length > 0 ? languages : [""]) {
+    const all = variablesOf(spec, language);
+    const find = (setting: string): Variable | undefined => {
+      const variable = [`TRACES_${setting}`, setting].flatMap(
+        (name) => all.find((one) => one.name === `OTEL_EXPORTER_OTLP_${name}`) ?? [],
+      )[0];
+      const path = ["envConfig", "exporter", setting.toLowerCase()];
+      const value = textAt(spec, path);
+      return variable
+        ? { ...variable, path: [...variable.path, "value"] }
+        : value
+          ? { name: "", value, path }
+          : undefined;
+    };
+    const [endpoint, stated] = [find("ENDPOINT"), find("PROTOCOL")];
+    const protocol = stated
+      ? PROTOCOLS.find((one) => one === stated.value)
+      : defaultsToHttp(spec, language) && "http/protobuf";
+    if (!endpoint || !protocol) continue;
+    const key = `${formatPath(endpoint.path)} ${protocol} ${!stated}`;
+    const place = places.get(key) ?? { endpoint, protocol, defaulting: [] };
+    places.set(key, place);
+    if (!stated) place.defaulting.push(language || "java, nodejs, python, dotnet and go");
+  }
+  for (const { endpoint, protocol, defaulting } of places.values())
+    checkPort(endpoint.value, protocol, endpoint.path, report, defaulting.join(" and "));
 }
 
 export function checkPullPolicy(spec: unknown, report: Report): void {

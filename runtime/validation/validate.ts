@@ -16,13 +16,16 @@ import {
   pathIn,
   versionOf,
 } from "../objects/instrumentation.js";
+import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import type { Environment } from "../sdk-config/substitution.js";
 import { show } from "../structure/scalars.js";
 import { checkStructure } from "../structure/structure.js";
 import { checkImages } from "./agent-checks.js";
-import { audienceOf } from "./audience.js";
+import { audienceOf, languagesInSight } from "./audience.js";
 import { checkConfig } from "./config.js";
+import { checkOrder, checkStandardVariables, checkUndefinedReferences } from "./env-checks.js";
 import { checkManifest } from "./manifest-checks.js";
+import { placeOf } from "./misplaced-fields.js";
 import { checkSampler } from "./sampler-checks.js";
 import { checkEnvConfig, checkPullPolicy, checkVolumes } from "./spec-checks.js";
 import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
@@ -39,6 +42,10 @@ export interface ValidateOptions {
   language?: string;
   /** Variables that the container sets itself. */
   variables?: readonly string[];
+  /** The container takes more from `envFrom`, so any `$(VAR)` may be defined. */
+  hasUnseenVariables?: boolean;
+  /** Without `language`: the languages of the containers that are known to use the object. */
+  usedFor?: readonly string[];
   /** The values of those that the pod spells out. */
   values?: Environment;
   /** With `language`: the agent's image, where the pod shows it. Default: the object's, or else the operator's. */
@@ -96,7 +103,12 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     const fits = checkSize(object, inSource);
     if (options.manifest) checkManifest(source, version, report);
     const [inSpec, variables] = [below(["spec"], inSource), variablesOf(spec, options.language)];
-    checkEnvConfig(object, options.language, inSpec);
+    const sight = { ...options, languages: languagesInSight(object, options) };
+    checkEnvConfig(object, sight, inSpec);
+    checkUndefinedReferences(spec, options.language, sight, inSpec);
+    if (!needsV1beta1(object)) checkOrder(spec, options.language, sight, inSpec);
+    if (!isRecord(config))
+      checkStandardVariables(spec, variables, { ...sight, used: usedVariables(spec, variables) }, inSpec);
     checkSampler(valueAt(spec, ["envConfig", "sampler"]), options.operatorRules ?? true, inSpec);
     checkVariables(spec, variables, inSpec);
     checkPullPolicy(spec, inSpec);
@@ -138,7 +150,11 @@ export function checkEnvelope(value: unknown): Finding[] {
     : [unknownKind(value)];
 }
 
-function checkFields(source: AnyInstrumentation, report: Report): void {
+function checkFields(source: AnyInstrumentation, outer: Report): void {
+  const report: Report = (code, path, message) => {
+    const place = code === "unknown-field" ? placeOf(path, versionOf(source) ?? "v1beta1") : undefined;
+    outer(code, path, place ? `unknown field; ${place}` : message);
+  };
   if (source.apiVersion === "opentelemetry.io/v1alpha1") {
     checkStructure(source, isV1alpha1Instrumentation, "V1alpha1Instrumentation", report);
     return;

@@ -8,8 +8,9 @@ import { LANGUAGES } from "../objects/instrumentation.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
 import { formatOf } from "../sdk-config/formats.js";
 import { referencesIn } from "../sdk-config/references.js";
+import { SIGNALS, STANDARD_VARIABLES } from "../sdk-config/standard-variables.js";
 import type { Environment } from "../sdk-config/substitution.js";
-import { checkBasePath, checkScheme, checkSignalPath, SIGNALS } from "./endpoint-checks.js";
+import { checkBasePath, checkScheme, checkSignalPath } from "./endpoint-checks.js";
 
 const SHARED_LISTS = [["env"], ["envConfig", "env"]];
 const ALL_LISTS = [...LANGUAGES.map((language) => [language, "env"]), ...SHARED_LISTS];
@@ -126,10 +127,10 @@ export function checkIgnoredVariables(
   const detectors = listAt(config, ["resource", formatOf(config).keys["Resource.detection"], "detectors"]);
   if (detectors.some((detector) => valueAt(detector, ["service"]) !== undefined)) referenced.add("OTEL_SERVICE_NAME");
   for (const { name, path } of candidates.filter((variable) => !referenced.has(variable.name))) {
-    report(
-      "ignored-variable",
-      path,
-      `an SDK with a config file ignores ${name}; set it in the config, or refer to it there as \${${name}}`,
-    );
+    const kind = STANDARD_VARIABLES.get(name);
+    const remedy = kind?.selects
+      ? "choose that component by its key in the config"
+      : `set it in the config${kind ? `, or refer to it there as \${${name}}` : ""}`;
+    report("ignored-variable", path, `an SDK with a config file ignores ${name}; ${remedy}`);
   }
 }

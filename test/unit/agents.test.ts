@@ -108,7 +108,7 @@ test.each([
   [{ ...tracing({ zipkin: {} }), disabled: true }, {}],
   [batch({ max_queue_size: 256 }), { language: "java" }],
   [object(batch({ schedule_delay: "${D}" }), { env: env("D", "5s") }), { variables: ["D"] }],
-  [object(batch({ schedule_delay: "${D}" }), { env: env("D", "$(OTHER)") }), {}],
+  [object(batch({ schedule_delay: "${D}" }), { env: env("D", "$(OTHER)") }), { variables: ["OTHER"] }],
   [http({ headers_list: "a=%20" }), { language: "java" }],
   [rules(rule("always_on"), { sampler: { always_off: {} } }), {}],
   [options({ common: { v3_preview: true }, agent: { a: 1 }, jdbc: { query_sanitization: { enabled: "${X}" } } }), {}],

@@ -122,7 +122,9 @@ describe("OTEL_ENTITIES", () => {
 
   test("validate checks it, and leaves to Kubernetes what Kubernetes fills in", () => {
     const findings = (value) =>
-      validate(beta({ env: [{ name: "OTEL_ENTITIES", value }] })).map(({ code, path }) => `${code} ${path}`);
+      validate(beta({ env: [{ name: "OTEL_ENTITIES", value }] }), { variables: ["NODE", "URL", "MORE"] }).map(
+        ({ code, path }) => `${code} ${path}`,
+      );
     expect(findings("host{host.id=$(NODE)}@$(URL);$(MORE)")).toEqual([]);
     expect(findings("host{}")).toEqual(["invalid-entity spec.env[0].value"]);
   });

@@ -134,7 +134,7 @@ test.each([
   [alpha({ exporter: null, go: { volumeLimitSize: 1, volumeClaimTemplate: { spec: { resources: {} } } } })],
   [http({ endpoint: "http://${HOST}" })],
   [tracing({ otlp_grpc: { endpoint: "unix:/run/otel.sock" } })],
-  [alpha({ env: [{ name: "A" }], java: { env: [{ name: "A" }] }, exporter: { endpoint: "$(URL)" } })],
+  [alpha({ env: [{ name: "A" }], java: { env: [{ name: "A" }] }, exporter: { endpoint: "$(A)" } })],
   [beta({ declarativeConfig: tracing(), env: [{ name: "OTEL_A" }, { name: "B", value: "$(OTEL_A)" }, { name: "OTEL_JAVAAGENT_DEBUG" }] })],
 ])("no finding for what is right (%#)", (value) => {
   expect(found(value)).toEqual([]);
