@@ -53,3 +53,4 @@ export {
 export { wrapConfig } from "./sdk-config/wrap.js";
 export { MAX_CONFIG_BYTES } from "./validation/storage-checks.js";
 export { type ValidateOptions, validate, validateConfig, validateInstrumentation } from "./validation/validate.js";
+export { type JoinEntry, type Joined, joinWorkloads, type Use } from "./workloads/join.js";

@@ -28,7 +28,7 @@ export const HOUSE = {
       ["agents"],
       ["validation"],
       ["injection"],
-      ["env-to-config", "pods"],
+      ["env-to-config", "pods", "workloads"],
       ["webhook"],
     ],
   },
