@@ -5,15 +5,20 @@ import { toYaml } from "../../helpers/yaml/write.js";
 import { groupEntities } from "../../runtime/entities/grouping.js";
 import { isError } from "../../runtime/findings/finding.js";
 import type { Delivery } from "../../runtime/injection/config-mount.js";
+import type { InjectionPlan } from "../../runtime/injection/plan.js";
 import { planInjection } from "../../runtime/injection/plan.js";
+import type { Pod, PodEnvVar } from "../../runtime/injection/pod.js";
 import { allContainers, findContainer } from "../../runtime/injection/pod.js";
 import { type InjectionTarget, selectInjections } from "../../runtime/injection/selection.js";
 import {
   type AnyInstrumentation,
+  convert,
   INJECTION_LANGUAGES,
   type InjectionLanguage,
 } from "../../runtime/objects/instrumentation.js";
+import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
+import { lateReferences } from "../../runtime/validation/env-checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
 import { readInput } from "../io/input.js";
@@ -74,7 +79,7 @@ function run(io: Io, path: string, flags: Flags): void {
   const sources = found.map((source) =>
     source.syntaxes.includes("flux") ? { ...source, value: withFluxDefaults(source.value) } : source,
   );
-  const { pod, owners, namespaces } = flags.flux
+  const { pod, owners, namespaces, reasons } = flags.flux
     ? withFluxDefaults(readPodFile(io, flags.pod))
     : readPodFile(io, flags.pod);
   if (!findContainer(pod, container)) {
@@ -99,7 +104,16 @@ function run(io: Io, path: string, flags: Flags): void {
   const show = (target: Omit<InjectionTarget, "container">): object => {
     const plan = planInjection({ ...flags, ...target, pod, owners, namespace, checks: [semconvChecks] });
     const { entities, unidentified, findings } = groupEntities(plan.attributes);
-    return { ...plan, warnings: [...plan.warnings, ...findings.map(({ message }) => message)], entities, unidentified };
+    const isAlone = !needsV1beta1(target.instrumentation);
+    const env = isAlone ? withOperatorOrder(plan, target, pod) : plan.env;
+    const hashed = isAlone && owners.some(({ kind }) => kind === "Rollout") ? [HASHED] : [];
+    return {
+      ...plan,
+      env,
+      warnings: [...plan.warnings, ...hashed, ...findings.map(({ message }) => message)],
+      entities,
+      unidentified,
+    };
   };
   const write = (result: object): boolean =>
     io.print(flags.format === "json" ? `${stringifyJson(result, 2)}\n` : toYaml(result));
@@ -112,7 +126,8 @@ function run(io: Io, path: string, flags: Flags): void {
   const selection = selectInjections({ pod, namespace: known, instrumentations });
   const targets = selection.targets.filter((target) => container === undefined || target.container === container);
   for (const { message } of selection.skipped) io.warn(message);
-  if (targets.length + selection.skipped.length === 0)
+  tellFindings(io, reasons);
+  if (targets.length + selection.skipped.length + reasons.length === 0)
     io.warn("no annotation asks for instrumentation; name a language with --language");
   for (const name of ["go", "nginx"].filter((one) => targets.some((target) => target.language === one)))
     io.warn(`the operator injects ${name} only if that is switched on`);
@@ -123,4 +138,21 @@ function run(io: Io, path: string, flags: Flags): void {
       ...show(target),
     })),
   );
+}
+
+const HASHED =
+  "the operator alone names a Rollout's service after its ReplicaSet, hash and all; set the annotation resource.opentelemetry.io/service.name";
+
+/** A plan orders variables so that they resolve. Where only the operator acts, each that it leaves as text is shown so. */
+function withOperatorOrder(
+  { env, container }: InjectionPlan,
+  { instrumentation, language }: Omit<InjectionTarget, "container">,
+  pod: Pod,
+): PodEnvVar[] {
+  const own = findContainer(pod, container)?.env?.map(({ name }) => name);
+  const late = lateReferences(convert(instrumentation, "v1beta1").spec, language, own);
+  return late.reduce((list, { name, later }) => {
+    const [from, to] = [name, later].map((wanted) => list.findIndex((one) => one.name === wanted)) as [number, number];
+    return to < 0 || from < to ? list : list.toSpliced(from, 1).toSpliced(to, 0, ...list.slice(from, from + 1));
+  }, env);
 }

@@ -1,8 +1,13 @@
 import { type Command, Option } from "commander";
 import { languageGaps } from "../../generated/language-support.js";
+import { append } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
+import type { Finding } from "../../runtime/findings/finding.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
+import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { LANGUAGES } from "../../runtime/objects/instrumentation.js";
+import type { Use } from "../../runtime/workloads/join.js";
+import { joinWorkloads, sightOf } from "../../runtime/workloads/join.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
 import type { LocatedFinding } from "../io/report.js";
@@ -11,9 +16,14 @@ import { checkTarget } from "../repository/check.js";
 import { addRepositoryOptions, type RepositoryFlags } from "../repository/options.js";
 import { Repository, type RepositoryFile } from "../repository/repository.js";
 import { silencer } from "../repository/silence.js";
+import type { Target } from "../repository/targets.js";
+import { locate } from "../repository/targets.js";
+import type { Entry } from "../repository/workloads.js";
+import { declarativeLanguagesOption } from "./options/languages.js";
 
 interface Flags extends RepositoryFlags {
   language?: string;
+  declarativeLanguages?: InjectionLanguage[];
   strict?: boolean;
   format: "text" | "json" | "github";
 }
@@ -22,7 +32,10 @@ export function define(command: Command, io: Io): void {
   const languages = [...new Set([...LANGUAGES, ...Object.keys(languageGaps)])];
   addRepositoryOptions(command);
   command
-    .addOption(new Option("--language <name>", "also warn about what this SDK lacks").choices(languages))
+    .addOption(
+      new Option("--language <name>", "judge for this language's agent, whatever the workloads use").choices(languages),
+    )
+    .addOption(declarativeLanguagesOption())
     .option("--strict", "fail on warnings too")
     .addOption(
       new Option("--format <format>", "the form of the findings").choices(["text", "json", "github"]).default("text"),
@@ -34,6 +47,14 @@ export function define(command: Command, io: Io): void {
 function run(io: Io, args: string[], flags: Flags): void {
   const { language, strict, format } = flags;
   let [checked, unreadable] = [0, false];
+  const repository = new Repository(io, args, flags);
+  const files = [...repository.files(true)];
+  const entries = files.flatMap((file) => (file instanceof Error ? [] : file.entries));
+  const joined = joinWorkloads([...entries, ...repository.inlinePatches], flags);
+  const [uses, ofWorkloads] = [new Map<Target | undefined, Use[]>(), new Map<Entry, Finding[]>()];
+  for (const use of joined.uses) append(uses, use.instrumentation.target, use);
+  for (const { entry, finding } of joined.findings) append(ofWorkloads, entry, finding);
+
   const check = (entry: RepositoryFile | InputError | UsageError): LocatedFinding[] => {
     if (entry instanceof InputError) {
       const position = typeof entry.place === "object" ? entry.place : { line: 1, column: 1 };
@@ -47,16 +68,17 @@ function run(io: Io, args: string[], flags: Flags): void {
     const { file, named, targets } = entry;
     if (named && file.documents.length === 0) return check(new InputError(file.name, undefined, "the file is empty"));
     const isSilenced = silencer(file.text, flags.ignore);
-    return inFileOrder(
-      targets
-        .flatMap((target) => {
-          io.progress("Documents checked", ++checked);
-          return checkTarget(target, language);
-        })
-        .filter((found) => !isSilenced(found)),
-    );
+    const found = [
+      ...targets.flatMap((target) => {
+        io.progress("Documents checked", ++checked);
+        const used = uses.get(target);
+        return checkTarget(target, { language, ...(used && sightOf(used)) });
+      }),
+      ...entry.entries.flatMap((workload) => ofWorkloads.get(workload)?.map((one) => locate(workload, one)) ?? []),
+    ];
+    return inFileOrder(found.filter((one) => !isSilenced(one)));
   };
-  const findings = Array.from(new Repository(io, args, flags).files(true), check).flat();
+  const findings = files.flatMap(check);
 
   if (format === "json") io.print(`${JSON.stringify(findings, null, 2)}\n`);
   else

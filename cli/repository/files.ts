@@ -6,6 +6,7 @@ import ignore from "ignore";
 import { compareText } from "../../helpers/data/data.js";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
 import { readBytes } from "../../helpers/files/files.js";
+import { AGENTS } from "../../runtime/kubernetes/agents.js";
 import { type InputFile, readInput } from "../io/input.js";
 import type { Io } from "../io/io.js";
 
@@ -72,7 +73,9 @@ export function expandDirectories(
   });
 }
 
-const MENTION = /instrumentation|file_format/i;
+/** A ConfigMap, or a workload that its Namespace opts in, may name nothing but the variable that loads an agent. */
+const LOADERS = Object.values(AGENTS).flatMap(({ loaders = {} }) => Object.keys(loaders));
+const MENTION = new RegExp(["instrumentation", "file_format", "/inject-", ...LOADERS].join("|"), "i");
 const CLAIM = /(?:^|[{,\s])"?kind"?:\s*["']?Instrumentation\b(?!\w)|^"?file_format"?:[\s\S]*_provider/m;
 /** A CRD and an operator's bundle name the kind too, but further in. */
 const DEFINITION = /\bkind"?:\s*["']?(?:CustomResourceDefinition|ClusterServiceVersion)\b/;

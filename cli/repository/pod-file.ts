@@ -5,15 +5,22 @@ import { compact } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { closest } from "../../runtime/findings/suggest.js";
 import type { Container, Namespace, Owner, Pod } from "../../runtime/injection/pod.js";
+import { joinWorkloads } from "../../runtime/workloads/join.js";
+import { templatePath } from "../../runtime/workloads/templates.js";
 import { readInput } from "../io/input.js";
 import type { Io } from "../io/io.js";
+import type { LocatedFinding } from "../io/report.js";
 import { tellFindings } from "../io/report.js";
-import { manifestDialectFindings } from "./targets.js";
+import { locate, manifestDialectFindings } from "./targets.js";
+import { entriesIn } from "./workloads.js";
 
 const WORKLOADS = ["Deployment", "ReplicaSet", "StatefulSet", "DaemonSet", "Job", "CronJob"];
 
 /** A Pod, whose owners may follow as further documents, or else the pod template of a workload; and any Namespaces. */
-export function readPodFile(io: Io, path: string): { pod: Pod; owners: Owner[]; namespaces: Namespace[] } {
+export function readPodFile(
+  io: Io,
+  path: string,
+): { pod: Pod; owners: Owner[]; namespaces: Namespace[]; reasons: LocatedFinding[] } {
   const file = readInput(io, path);
   tellFindings(
     io,
@@ -28,23 +35,26 @@ export function readPodFile(io: Io, path: string): { pod: Pod; owners: Owner[]; 
     if (meant !== undefined && meant !== kindOf(object))
       object.get("kind").fail(`unknown kind; did you mean ${meant}?`);
   }
-  const found =
-    objects.find((object) => kindOf(object) === "Pod") ?? objects.find((object) => WORKLOADS.includes(kindOf(object)));
-  if (!found) throw new InputError(file.name, undefined, `found no Pod and none of ${WORKLOADS.join(", ")}`);
+  const found = objects.find((object) => kindOf(object) === "Pod") ?? objects.find(({ value }) => templatePath(value));
+  if (!found) throw new InputError(file.name, undefined, "found no Pod, and no workload with a pod template");
+  // Selection itself says why it skips a container.
+  const reasons = joinWorkloads(entriesIn(file, [], () => false)).findings.flatMap(({ entry, finding }) =>
+    finding.code === "not-injected" ? [] : locate(entry, finding),
+  );
   const namespaces = objects
     .filter((object) => kindOf(object) === "Namespace")
     .map((object) => ({ metadata: readMetadata(object) }));
 
   if (kindOf(found) !== "Pod") {
-    const spec = kindOf(found) === "CronJob" ? found.get("spec").get("jobTemplate").get("spec") : found.get("spec");
-    const { metadata, ...template } = readPod(spec.get("template"));
+    const steps = templatePath(found.value) ?? [];
+    const { metadata, ...template } = readPod(steps.reduce((outer: Cursor, key) => outer.get(String(key)), found));
     const namespace = found.get("metadata").get("namespace").optional()?.string();
     const owner = {
       kind: kindOf(found),
       name: found.get("metadata").get("name").string(),
       uid: found.get("metadata").get("uid").optional()?.string(),
     };
-    return { pod: { ...template, metadata: { ...metadata, namespace } }, owners: [owner], namespaces };
+    return { pod: { ...template, metadata: { ...metadata, namespace } }, owners: [owner], namespaces, reasons };
   }
   const pod = readPod(found);
   const owners = ownersOf(found);
@@ -52,19 +62,23 @@ export function readPodFile(io: Io, path: string): { pod: Pod; owners: Owner[]; 
     const object = objects.find(
       (other) => kindOf(other) === owner.kind && other.get("metadata").get("name").value === owner.name,
     );
-    const above = object ? ownersOf(object) : impliedDeployment(io, owner, pod);
+    const above = object ? ownersOf(object) : impliedOwner(io, owner, pod);
     owners.push(...above.filter(({ kind }) => !owners.some((known) => known.kind === kind)));
   }
-  return { pod, owners, namespaces };
+  return { pod, owners, namespaces, reasons };
 }
 
-/** A Deployment names its ReplicaSets after itself and the pod template's hash. */
-function impliedDeployment(io: Io, { kind, name }: Owner, pod: Pod): Owner[] {
-  const suffix = `-${pod.metadata?.labels?.["pod-template-hash"]}`;
-  if (kind !== "ReplicaSet" || !name.endsWith(suffix)) return [];
-  const deployment = name.slice(0, -suffix.length);
-  io.warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the Deployment ${deployment}`);
-  return [{ kind: "Deployment", name: deployment }];
+/** The kinds that name their ReplicaSets after themselves and the hash in one of the pod's labels. */
+const HASH_LABELS = { Deployment: "pod-template-hash", Rollout: "rollouts-pod-template-hash" };
+
+function impliedOwner(io: Io, { kind, name }: Owner, pod: Pod): Owner[] {
+  return Object.entries(kind === "ReplicaSet" ? HASH_LABELS : {}).flatMap(([above, label]) => {
+    const suffix = `-${pod.metadata?.labels?.[label]}`;
+    if (!name.endsWith(suffix)) return [];
+    const owner = { kind: above, name: name.slice(0, -suffix.length) };
+    io.warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the ${above} ${owner.name}`);
+    return owner;
+  });
 }
 
 function ownersOf(object: Cursor): Owner[] {
@@ -136,6 +150,10 @@ function readContainer(container: Cursor): Container {
     command: words("command"),
     args: words("args"),
     env,
+    envFrom: container
+      .get("envFrom")
+      .items()
+      .map(() => ({})),
     volumeMounts,
   };
 }

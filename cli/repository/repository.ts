@@ -1,19 +1,23 @@
 /** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
 
 import { basename } from "node:path";
+import { stringifyJson } from "../../generated/json.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
 import type { InputFile } from "../io/input.js";
 import type { Io } from "../io/io.js";
 import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
 import { replacementsOf } from "./kustomize/build.js";
-import { Catalog, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";
+import { Catalog, contentOf, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";
 import type { RepositoryFlags } from "./options.js";
 import { patchTarget, type Target, targetsOf } from "./targets.js";
+import type { Entry } from "./workloads.js";
+import { entriesIn } from "./workloads.js";
 
 export interface RepositoryFile extends FileArgument {
   file: InputFile;
   targets: Target[];
+  entries: Entry[];
 }
 
 export class Repository {
@@ -21,6 +25,9 @@ export class Repository {
   readonly kustomizations: Spot[];
   readonly isExcluded: (path: string) => boolean;
   readonly #arguments: FileArgument[];
+  /** The parts of workloads that stand inside kustomizations. */
+  readonly inlinePatches: Entry[];
+  readonly #mayGainContainers: boolean;
   readonly #flags: RepositoryFlags;
   readonly #patches = new Map<InputFile, Map<SourceDocument, Patch>>();
 
@@ -32,6 +39,16 @@ export class Repository {
     this.kustomizations = this.catalog.kustomizationsAround(args).filter(({ file }) => !this.isExcluded(file.name));
     for (const patch of this.kustomizations.flatMap((kustomization) => this.catalog.allPatches(kustomization)))
       this.#patches.set(patch.file, (this.#patches.get(patch.file) ?? new Map()).set(patch.source, patch));
+    const all = [...this.#patches.values()].flatMap((patches) => [...patches.values()]);
+    // A JSON patch has no kind and name of its own, so it may be meant for any workload.
+    this.#mayGainContainers = all.some((patch) =>
+      /ontainers\/(?:-|\d+)"|container-names/.test(
+        Array.isArray(contentOf(patch)) ? stringifyJson(contentOf(patch)) : "",
+      ),
+    );
+    this.inlinePatches = all.flatMap(({ file, source, inline }) =>
+      inline ? entriesIn({ ...file, documents: [source] }, [], () => true) : [],
+    );
     // These files need not mention an Instrumentation, so reading them here keeps them from being passed over.
     for (const kustomization of this.kustomizations) replacementsOf(this.catalog, kustomization);
   }
@@ -50,7 +67,9 @@ export class Repository {
           : file.documents.filter((source) => !patches.has(source));
         const options = { anything: anything && argument.named, named: argument.named, flux: this.#flags.flux };
         const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, this.#flags.flux) ?? []);
-        yield { ...argument, file, targets: [...targetsOf({ ...file, documents }, options), ...partial] };
+        const targets = [...targetsOf({ ...file, documents }, options), ...partial];
+        const entries = entriesIn(file, targets, (source) => this.#mayGainContainers || patches.has(source));
+        yield { ...argument, file, targets, entries };
       } catch (error) {
         if (!(error instanceof InputError || error instanceof UsageError)) throw error;
         yield error;

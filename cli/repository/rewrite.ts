@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { append } from "../../helpers/data/data.js";
+import type { Move } from "../../helpers/data/moves.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
@@ -18,10 +19,17 @@ import { fluxFor, Placeholders } from "./placeholders.js";
 import { Repository, type RepositoryFile } from "./repository.js";
 import { silencer } from "./silence.js";
 import { dialectFindings, locate } from "./targets.js";
+import type { Entry } from "./workloads.js";
 
-export type Edit = ReturnType<Rewrite["apply"]>;
+export type Edit = ReturnType<Rewrite["apply"]> & {
+  /** More moves, that only comments follow, since the values change on the way. */
+  commentMoves?: readonly Move[];
+};
 
 export interface Job extends Rewrite {
+  apply(object: unknown): Edit;
+  /** Called once, before any edit, with the workloads and the objects of all files. */
+  prepare?(entries: readonly Entry[]): void;
   /** For a bare config, if the command changes those. An edit has the same value if nothing changes. */
   applyToConfig?(config: unknown): Edit;
 }
@@ -51,8 +59,8 @@ function edited(value: unknown, placeholders: Placeholders, apply: (value: unkno
   const hidden = placeholders.hide(value);
   const edit = apply(hidden);
   return {
+    ...edit,
     value: edit.value === hidden ? value : placeholders.restore(edit.value),
-    moves: edit.moves,
     findings: placeholders.judge(hidden, edit.findings),
   };
 }
@@ -68,6 +76,7 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
       entries.set(entry.file, entry);
   }
 
+  job.prepare?.([...[...entries.values()].flatMap((entry) => entry.entries), ...repository.inlinePatches]);
   const [changes, findings, concerned] = [
     new Map<InputFile, Change[]>(),
     new Map<InputFile, LocatedFinding[]>(),
@@ -94,7 +103,12 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
         ...(target.role === "whole" ? dialectFindings(target) : []),
       ])
         append(findings, file, one);
-      if (isChanged && target.role === "whole") append(changes, file, { ...target, ...edit });
+      if (isChanged && target.role === "whole")
+        append(changes, file, {
+          ...target,
+          ...edit,
+          moves: edit.commentMoves ? [...edit.moves, ...edit.commentMoves] : edit.moves,
+        });
     }
   }
 
@@ -117,11 +131,15 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
     newText(file, changes.get(file) ?? [], { asJson, onProgress });
 
   let failed = false;
+  // A note about a whole spec is the same for every object.
+  const said = new Set<string>();
+  const isNew = ({ code, path, message }: LocatedFinding): boolean =>
+    code !== "migration-note" || path !== "spec" || said.size < said.add(message).size;
   for (const [file, all] of findings) {
     const isSilenced = silencer(file.text, flags.ignore);
     tellFindings(
       io,
-      all.filter((found) => isError(found) || !isSilenced(found)),
+      all.filter((found) => isError(found) || (!isSilenced(found) && isNew(found))),
     );
     failed ||= all.some(isError);
   }

@@ -178,7 +178,7 @@ function refuseTemplates(value: unknown, path: Path, source: SourceDocument): vo
     if (key !== "annotations") refuseTemplates(member, [...path, key], source);
 }
 
-export function locate({ source, base }: Target, found: Finding): LocatedFinding {
+export function locate({ source, base }: Pick<Target, "source" | "base">, found: Finding): LocatedFinding {
   return { file: source.file, ...source.locate([...base, ...found.segments]), ...found };
 }
 
