@@ -21,13 +21,13 @@ export function javaApp(name, version = undefined) {
 
 /** Runs an app that ends one span, with only the variables and the file of the plan. Returns what it printed. */
 export async function runApp(
-  { language, command: [program, ...args] },
+  { language, command: [program, ...args], env: own = {} },
   instrumentation,
   { pod = cartPod(), secrets } = {},
 ) {
   const plan = planInjection({ instrumentation, pod, owners: cartOwners, language, declarativeLanguages: [language] });
   expect(plan.skipped).toBe(false);
-  const env = { PATH: process.env.PATH, LANG: "C.UTF-8", ...containerEnvironment(plan.env, secrets) };
+  const env = { PATH: process.env.PATH, LANG: "C.UTF-8", ...own, ...containerEnvironment(plan.env, secrets) };
   if (plan.file) env.OTEL_CONFIG_FILE = join(scratch({ [plan.file.path]: plan.file.content }), env.OTEL_CONFIG_FILE);
   const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "pipe"] });
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
