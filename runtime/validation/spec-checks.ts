@@ -74,10 +74,10 @@ function checkPorts(spec: unknown, languages: readonly string[], report: Report)
     const key = `${formatPath(endpoint.path)} ${protocol} ${!stated}`;
     const place = places.get(key) ?? { endpoint, protocol, defaulting: [] };
     places.set(key, place);
-    if (!stated) place.defaulting.push(language || "java, nodejs, python, dotnet and go");
+    if (!stated) place.defaulting.push(...(language ? [language] : ["java", "nodejs", "python", "dotnet", "go"]));
   }
   for (const { endpoint, protocol, defaulting } of places.values())
-    checkPort(endpoint.value, protocol, endpoint.path, report, defaulting.join(" and "));
+    checkPort(endpoint.value, protocol, endpoint.path, report, defaulting.join(", ").replace(/, (?=\w+$)/, " and "));
 }
 
 export function checkPullPolicy(spec: unknown, report: Report): void {

@@ -112,7 +112,16 @@ test("the operator's 21 manifests round-trip exactly, as objects and as text", (
       readYaml(join(scratch({ back: cli(["convert", "-", "--to", "v1alpha1"], { input }).stdout }), "back")),
     ).toEqual(readYaml(file));
   }
-  expect(cli(["validate", join(operatorDir, "manifests"), "--strict"]).status).toBe(0);
+});
+
+test("of those manifests, only the ones that send HTTP to the gRPC port get a finding", () => {
+  const findings = JSON.parse(cli(["validate", join(operatorDir, "manifests"), "--format", "json"]).stdout);
+  expect(findings).toHaveLength(8);
+  for (const { code, file, line } of findings)
+    expect([code, readFileSync(file, "utf8").split("\n")[line - 1]]).toEqual([
+      "protocol-port",
+      expect.stringContaining(":4317"),
+    ]);
 });
 
 test.each(["standard", "experimental"])("the %s CRD serves v1alpha1 as it was released", (channel) => {
