@@ -54,8 +54,9 @@ test("warnings reach kubectl", async () => {
 
 test("the largest config can be applied client-side and listed through v1alpha1; nothing larger gets in", async () => {
   const sized = (bytes, name, annotations) => {
-    const padding = "x".repeat(bytes - JSON.stringify(tracing({ plugin: { padding: "" } })).length);
-    return beta({ declarativeConfig: tracing({ plugin: { padding } }) }, { name, annotations });
+    const padded = (padding) => ({ ...tracing(), distribution: { vendor: { padding } } });
+    const declarativeConfig = padded("x".repeat(bytes - JSON.stringify(padded("")).length));
+    return beta({ declarativeConfig }, { name, annotations });
   };
   expect((await cluster.apply([], sized(MAX_CONFIG_BYTES, "largest"))).stderr).toBe("");
   expect((await cluster.create(sized(MAX_CONFIG_BYTES + 1, "larger"))).json.message).toContain("over the limit");

@@ -382,7 +382,7 @@ test("the caches recover from a restart of the API server, and the metrics show 
   const metrics = (await scrape()).join("");
   expect(metrics).toMatch(/^otel_crdgen_webhook_requests_total\{webhook="inject",code="200",result="patched"\} [1-9]/m);
   expect(metrics).toMatch(/^otel_crdgen_webhook_duration_seconds_count\{webhook="report"\} [1-9]/m);
-  expect(metrics).toMatch(/^otel_crdgen_events_total\{reason="InjectionSkipped",result="written"\} [1-9]/m);
+  expect(metrics).toMatch(/^otel_crdgen_events_total\{reason="InstrumentationInvalid",result="written"\} [1-9]/m);
 });
 
 test("with serve killed, pods are still created, and those that need nothing of v1beta1 are the same as with it", async () => {
