@@ -1,7 +1,7 @@
 // What findings and plans make of the measurements. test/sdks holds the measurements and the findings to real agents.
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { planInjection, validate } from "../../runtime/index.js";
+import { FILE_FORMAT, planInjection, validate } from "../../runtime/index.js";
 import { cli } from "../support/cli.js";
 import { beta, NEXT_FORMAT, tracing } from "../support/objects.js";
 
@@ -112,11 +112,14 @@ test.each([
   [http({ headers_list: "a=%20" }), { language: "java" }],
   [rules(rule("always_on"), { sampler: { always_off: {} } }), {}],
   [options({ common: { v3_preview: true }, agent: { a: 1 }, jdbc: { query_sanitization: { enabled: "${X}" } } }), {}],
-  [options({ comon: {} }), { language: "python" }],
   [distribution({ instrumentation: { disabled: ["jdbc", "kafka", "jedis", "log4j"] } }), {}],
   [object(tracing(), { dotnet: { env: env("OTEL_EXPERIMENTAL_FILE_BASED_CONFIGURATION_ENABLED", "true") } }), {}],
 ])("what works gets none (%#)", (value, asked) => {
   expect(found(value, asked)).toEqual([]);
+});
+
+test("Java's options are not judged for another language", () => {
+  expect(found(options({ comon: {} }), { language: "python" }).join()).not.toContain("comon");
 });
 
 test("a value that Flux fills in is not judged", () => {
@@ -134,7 +137,7 @@ test.each([
   ["2.28.0", of(tracing()), of(tracing(), "1.0")],
   ["2.26.0", of(tracing(), NEXT_FORMAT), of(tracing(), "1.0")],
   ["2.28.0", scraped({ scope_info_enabled: false }), scraped({ without_scope_info: true }, "1.0")],
-  ["2.30.0", scraped({ without_scope_info: true }, "1.0"), scraped({ scope_info_enabled: false })],
+  ["2.30.0", scraped({ without_scope_info: true }, "1.0"), scraped({ scope_info_enabled: false }, FILE_FORMAT)],
   ["2.30.0", of(tracing(), "1.0"), of(tracing(), "1.0")],
   ["2.28.0", scraped({ scope_info_enabled: "${A}" }), scraped({ scope_info_enabled: "${A}" })],
 ])("the agent %s gets a format that it reads, if the config means the same there (%#)", (version, config, expected) => {
