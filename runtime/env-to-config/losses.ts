@@ -39,6 +39,17 @@ export function reportLanguages(
   checkImages({ inSight, others: [] }, (_code, path, message) => report("lost-telemetry", path, message));
 }
 
+/** For a language whose own variables now hold for the whole config. `isNamed`: the caller said that it is the only one. */
+export function reportSole(sole: string, users: readonly User[], isNamed: boolean, report: Report): void {
+  const others = [...new Set(users.filter(({ language }) => language !== sole).map(({ name }) => name))];
+  const effect = `the variables of ${sole} now hold for the whole config`;
+  const path = ["spec", sole, "env"];
+  if (others.length > 0)
+    report("lost-telemetry", path, `${effect}, and so for ${others.join(", ")}; use one object for each language`);
+  else if (!isNamed)
+    report("migration-note", path, `only ${sole} uses this object in the workloads in sight, so ${effect}`);
+}
+
 /** As measured by test/sdks/declarative.test.ts and declarative-python.test.ts. */
 const OWN_ATTRIBUTES = [
   [

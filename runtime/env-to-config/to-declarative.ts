@@ -32,7 +32,14 @@ import { configFromEnv } from "./config-from-env.js";
 import type {} from "./exporters.js";
 import { isJavaOption, withJavaOptions } from "./java-options.js";
 import type { User } from "./losses.js";
-import { reportDetectors, reportLanguages, reportOtherSources, reportOwnVariable, reportPython } from "./losses.js";
+import {
+  reportDetectors,
+  reportLanguages,
+  reportOtherSources,
+  reportOwnVariable,
+  reportPython,
+  reportSole,
+} from "./losses.js";
 import { Variables } from "./variables.js";
 
 export interface DeclarativeOptions {
@@ -159,13 +166,7 @@ export function toDeclarative(source: AnyInstrumentation, options: DeclarativeOp
     if (languages.includes("python")) reportPython(variablesOf(before.spec, "python"), config, report);
     reportOtherSources(everywhere, report);
     reportLanguages(before, { languages, users, readers: declarativeLanguages }, report);
-    const ofLanguage = listed.find(({ path }) => path[0] === sole);
-    if (ofLanguage && !options.language)
-      report(
-        "migration-note",
-        ["spec", ...ofLanguage.path.slice(0, -1)],
-        `only ${sole} uses this object in the workloads in sight, so its variables now hold for the whole config`,
-      );
+    if (sole && listed.some(({ path }) => path[0] === sole)) reportSole(sole, users, Boolean(options.language), report);
     reportDetectors(concerns, report);
     checkConfigStructure(config, PINNED, (code, path, message) => {
       report(code, ["spec"], `the config would be invalid at ${formatPath(path)}: ${message}`);

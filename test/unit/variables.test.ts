@@ -83,6 +83,13 @@ describe("toDeclarative", () => {
     ]);
   });
 
+  test("does not take a named language for the only one against a workload in sight", () => {
+    const spec = { ...object.spec, python: { image: "python-agent:1" } };
+    expect(lost(toDeclarative(alpha(spec), { language: "java", ...using("python") }))).toEqual([
+      expect.stringMatching(/spec.java.env: .*and so for Deployment a; use one object for each language/),
+    ]);
+  });
+
   test("reports a pinned agent that reads no file", () => {
     const java = { image: "mirror.example/autoinstrumentation-java:2.10.0" };
     expect(lost(toDeclarative(alpha({ java })))).toEqual([expect.stringMatching(/spec.java.image: .*2.10.0 ignores/)]);
