@@ -201,7 +201,7 @@ test("warnings arrive whole, however many there are", async () => {
   const { status, stderr } = await cluster.apply([], beta({ declarativeConfig, env }, { name: "warned" }));
   const lines = stderr.trim().split("\n");
   expect([status, lines.at(-1)]).toEqual([0, expect.stringMatching(/^Warning: and \d+ more/)]);
-  for (const line of lines.slice(0, -1)) expect(line).toMatch(/X*\}$/);
+  for (const line of lines.slice(0, -1)) expect(line).toMatch(/; set it in the config$/);
 });
 
 describe("without our admission", () => {
