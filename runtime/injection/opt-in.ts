@@ -1,6 +1,7 @@
 /** Reads the annotations with which a pod, or its namespace, asks for instrumentation. */
+
 import { own } from "../../helpers/data/data.js";
-import { AGENTS, ANNOTATION_PREFIX } from "../kubernetes/agents.js";
+import { ANNOTATION_PREFIX, injectKey } from "../kubernetes/agents.js";
 import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
 import type { Namespace, Pod } from "./pod.js";
 
@@ -29,7 +30,7 @@ const isOff = (value: string): boolean => /^(?:false)?$/i.test(value);
 export function optIns(pod: Pod, namespace: Namespace | undefined): OptIn[] {
   const home = namespaceName(pod, namespace);
   return INJECTION_LANGUAGES.flatMap((language) => {
-    const value = annotationValue(`inject-${AGENTS[language].word}`, pod, namespace);
+    const value = annotationValue(injectKey(language), pod, namespace);
     if (isOff(value)) return [];
     const slash = value.indexOf("/");
     const name = /^true$/i.test(value) ? undefined : value.slice(slash + 1);

@@ -1,6 +1,6 @@
 /** Which Instrumentation applies to which container in which language, decided as the released operator decides it. */
 
-import { AGENTS, ANNOTATION_PREFIX, SIDECAR } from "../kubernetes/agents.js";
+import { AGENTS, ANNOTATION_PREFIX, injectKey, SIDECAR } from "../kubernetes/agents.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { isAlreadyInjected, obstacle } from "./obstacles.js";
 import { annotationValue, namespaceName, type OptIn, optIns } from "./opt-in.js";
@@ -112,7 +112,7 @@ function findObject(
     ({ metadata }) => (metadata?.namespace || home) === namespace && (name === undefined || metadata?.name === name),
   );
   if (found && more.length === 0) return found;
-  const annotation = `${ANNOTATION_PREFIX}inject-${AGENTS[language].word}`;
+  const annotation = ANNOTATION_PREFIX + injectKey(language);
   if (name !== undefined)
     return `${annotation} names the Instrumentation ${namespace}/${name}, which ${found ? "is there twice" : "does not exist"}`;
   return `${annotation} is true, which needs exactly one Instrumentation in the namespace ${namespace}, but it has ${found ? more.length + 1 : "none"}`;

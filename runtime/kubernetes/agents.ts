@@ -90,3 +90,6 @@ export const CLONE = "otel-agent-source-container-clone";
 export function isInstaller(name: string): boolean {
   return name.startsWith(`${SIDECAR}-`) || name.startsWith("otel-agent-attach-") || name === CLONE;
 }
+
+/** The annotation that asks for a language's agent, without `ANNOTATION_PREFIX`. */
+export const injectKey = (language: InjectionLanguage): string => `inject-${AGENTS[language].word}`;

@@ -13,7 +13,7 @@ import { optIns } from "../injection/opt-in.js";
 import type { Container, Pod } from "../injection/pod.js";
 import { findContainer } from "../injection/pod.js";
 import { requestedTargets, selectInjections } from "../injection/selection.js";
-import { AGENTS, ANNOTATION_PREFIX } from "../kubernetes/agents.js";
+import { AGENTS, ANNOTATION_PREFIX, injectKey } from "../kubernetes/agents.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { convert, DECLARATIVE_LANGUAGES, versionOf } from "../objects/instrumentation.js";
 import type { ValidateOptions } from "../validation/validate.js";
@@ -114,7 +114,7 @@ export function joinWorkloads<E extends JoinEntry>(
             .map(nameIn),
         ),
       ];
-      const place = annotated(`inject-${AGENTS[language].word}`);
+      const place = annotated(injectKey(language));
       if (name === undefined && names.length > 1)
         report(
           "not-injected",
@@ -130,9 +130,7 @@ export function joinWorkloads<E extends JoinEntry>(
     });
     if (wishes.length === 0) continue;
 
-    const asked = Object.fromEntries(
-      wishes.map(({ language }) => [`${ANNOTATION_PREFIX}inject-${AGENTS[language].word}`, language]),
-    );
+    const asked = Object.fromEntries(wishes.map(({ language }) => [ANNOTATION_PREFIX + injectKey(language), language]));
     const isWhole = !isNamespace && !user.isPartial && patches.length === 0 && pod.spec.containers.length > 0;
     const request = {
       pod: { ...pod, metadata: { annotations: { ...pod.metadata.annotations, ...asked } } },
