@@ -6,6 +6,7 @@ import type { Shape } from "../../generated/shapes.js";
 import { listAt, own, withValueAt } from "../../helpers/data/data.js";
 import { resolve, rootField } from "../sdk-config/fields.js";
 import { escapeReferences } from "../sdk-config/references.js";
+import { DURATION } from "../sdk-config/standard-variables.js";
 import type { Settings } from "./exporters.js";
 import type { Variables } from "./variables.js";
 
@@ -72,13 +73,7 @@ export function withJavaOptions(
       set(path, items?.filter(Boolean));
     } else if (keeps(name)) set(path, variables.reference(name));
     else if (option.type === "boolean") set(path, flag());
-    else
-      set(
-        path,
-        option.type === "integer"
-          ? variables.ofKind([name], { takes: "integer", lowest: 0, highest: 2 ** 31 - 1, isDuration: true })
-          : variables.text(name),
-      );
+    else set(path, option.type === "integer" ? variables.ofKind([name], DURATION) : variables.text(name));
   }
   return result;
 }

@@ -25,7 +25,7 @@ const TEXT = { takes: "text" } as const;
 const BOOLEAN = { takes: "boolean" } as const;
 const COUNT = { takes: "integer", lowest: 0, highest: 2 ** 31 - 1 } as const;
 const SIZE = { ...COUNT, lowest: 1 };
-const DURATION = { ...COUNT, isDuration: true } as const;
+export const DURATION = { ...COUNT, isDuration: true } as const;
 const wordOf = (type: string) => ({ takes: "word", values: shapes[type]?.enum ?? [] }) as const;
 const exporters = (...more: string[]): VariableKind => ({
   takes: "words",
