@@ -187,11 +187,13 @@ export function dialectFindings({ kind, source, base }: Target): LocatedFinding[
   return kind === "instrumentation" ? manifestDialectFindings(source, base) : [];
 }
 
-/** A warning for each unquoted scalar below `base` that kubectl reads differently. */
+/** A warning for each thing below `base` that kubectl reads differently. */
 export function manifestDialectFindings(source: SourceDocument, base: Path): LocatedFinding[] {
-  return source.ambiguousIn(base).map(({ source: text, value, offset }) => {
+  return source.ambiguousIn(base).map(({ source: text, value, offset, overrides }) => {
     const [ours, theirs] = [typeof value === "string" ? `the text "${value}"` : value, kubectlReading(text)];
-    const message = `kubectl (YAML 1.1) reads ${text} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${text}"`;
+    const message = overrides
+      ? `kubectl lets this << override ${overrides.join(", ")} above it, but the YAML specification and this tool do not; move << to the top of its map, or remove what it overrides`
+      : `kubectl (YAML 1.1) reads ${text} as ${theirs}, but YAML 1.2 and this tool as ${ours}; write ${theirs} or "${text}"`;
     return { file: source.file, ...source.position(offset), ...finding("yaml-dialect", [], message) };
   });
 }

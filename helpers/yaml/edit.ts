@@ -177,7 +177,9 @@ class Builder {
 
   #map(record: Record<string, unknown>, path: Path, model: TreeNode): YAMLMap {
     const map = new YAMLMap();
-    const inherited = isMap(model) ? this.#keepMerge(model, record, map) : {};
+    const { pair: merge, inherited = {}, above } = (isMap(model) && this.#keptMerge(model, record)) || {};
+    // For kubectl a merge overrides the keys above it, so it keeps its place among them.
+    const below: Pair[] = merge ? [merge] : [];
     const ranked = Object.entries(record).map(([key, member]) => {
       const inner = [...path, key];
       const origin = this.#origin(inner);
@@ -190,30 +192,32 @@ class Builder {
       const brought = Object.hasOwn(inherited, key) && isDeepStrictEqual(inherited[key], member);
       if (brought && isMap(model) && !model.items.some((pair) => pair.key === oldKey)) continue;
       const name = this.#inherit(scalarLike(key, oldKey ?? null), oldKey);
-      map.items.push(new Pair(name, this.build(member, inner, origin)));
+      (above?.has(oldKey) ? map.items : below).push(new Pair(name, this.build(member, inner, origin)));
     }
+    map.items = map.items.concat(below);
     return map;
   }
 
-  /** Keeps `<<: *anchor` if the map still has every key that it brings. Returns what it brings. */
-  #keepMerge(model: YAMLMap.Parsed, record: Record<string, unknown>, map: YAMLMap): Record<string, unknown> {
+  /** The old `<<: *anchor`, with what it brings and the old keys above it, if the map still has every key that it brings. */
+  #keptMerge(
+    model: YAMLMap.Parsed,
+    record: Record<string, unknown>,
+  ): { pair: Pair; inherited: Record<string, unknown>; above: Set<unknown> } | undefined {
     const merge = model.items.find(({ key }) => isMergeKey(key));
     const aliases = (isSeq(merge?.value) ? merge.value.items : [merge?.value]).map((node) =>
       isAlias(node) ? node.source : "",
     );
     const sources = aliases.map((name) => this.#anchors.get(name));
-    if (!merge || !sources.every(isRecord)) return {};
+    if (!merge || !sources.every(isRecord)) return undefined;
     const inherited = Object.fromEntries(sources.toReversed().flatMap(Object.entries));
-    if (!Object.keys(inherited).every((key) => Object.hasOwn(record, key))) return {};
+    if (!Object.keys(inherited).every((key) => Object.hasOwn(record, key))) return undefined;
     const list = Object.assign(new YAMLSeq(), { flow: true, items: aliases.map((name) => new Alias(name)) });
     const key = Object.assign(new Scalar("<<"), { type: Scalar.PLAIN, source: "<<" });
-    map.items.push(
-      new Pair(
-        this.#inherit(key, merge.key),
-        this.#inherit(isSeq(merge.value) ? list : new Alias(aliases[0] ?? ""), merge.value),
-      ),
+    const pair = new Pair(
+      this.#inherit(key, merge.key),
+      this.#inherit(isSeq(merge.value) ? list : new Alias(aliases[0] ?? ""), merge.value),
     );
-    return inherited;
+    return { pair, inherited, above: new Set(model.items.slice(0, model.items.indexOf(merge)).map((one) => one.key)) };
   }
 }
 

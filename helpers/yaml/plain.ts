@@ -14,11 +14,13 @@ export interface Maker<T> {
   map(names: string[], members: T[], start: number, end: number, flow: boolean): T;
 }
 
-/** An unquoted scalar that kubectl reads as something else. */
+/** An unquoted scalar, or a merge key, that kubectl reads as something else. */
 export interface Ambiguous {
   source: string;
   value: unknown;
   offset: number;
+  /** For a merge key: the keys above it that kubectl lets it override. */
+  overrides?: string[];
 }
 
 /** From an offset up to another. */

@@ -11,7 +11,7 @@ import {
   type Scalar,
   type YAMLMap,
 } from "yaml";
-import { setOwn } from "../data/data.js";
+import { isSameData, setOwn } from "../data/data.js";
 import { LIMITS, TOO_DEEP } from "../limits/limits.js";
 import { dialectsDiffer } from "./dialects.js";
 import type { Ambiguous } from "./plain.js";
@@ -30,7 +30,7 @@ export function scalarValue({ value, source }: Scalar): unknown {
 }
 
 export class YamlTree {
-  /** The unquoted scalars that kubectl reads as something else, in document order. */
+  /** What kubectl reads as something else, in document order. */
   readonly ambiguous: Ambiguous[] = [];
   readonly #root: TreeNode;
   readonly #fail: (node: ParsedNode, reason: string) => never;
@@ -43,6 +43,7 @@ export class YamlTree {
   constructor(root: TreeNode, fail: (node: ParsedNode, reason: string) => never, isPlain = false) {
     this.#fail = fail;
     if (!isPlain) this.#link(root);
+    this.ambiguous.sort((a, b) => a.offset - b.offset);
     this.#root = root;
   }
 
@@ -93,7 +94,16 @@ export class YamlTree {
     const written = new Set<string>();
     for (const pair of map.items) {
       if (isMergeKey(pair.key)) {
-        for (const [name, merged] of this.#merged(pair)) if (!entries.has(name)) entries.set(name, merged);
+        const merged = this.#merged(pair);
+        // Of several maps, the first one that has a key gives it.
+        const brought = new Map(merged.toReversed());
+        const read = (one: TreePair | undefined): unknown => this.#read(one?.value ?? null, 0, pair.key);
+        const overrides = [...entries.keys()].filter(
+          (name) => brought.has(name) && !isSameData(read(entries.get(name)), read(brought.get(name))),
+        );
+        if (overrides.length > 0)
+          this.ambiguous.push({ source: "<<", value: "<<", offset: pair.key.range[0], overrides });
+        for (const [name, one] of merged) if (!entries.has(name)) entries.set(name, one);
         continue;
       }
       const key = this.resolve(pair.key);

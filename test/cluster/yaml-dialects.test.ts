@@ -37,3 +37,10 @@ test("kubectl reads unquoted scalars as the warning says", async () => {
   );
   expect(read).toEqual(texts.map((text) => kubectlReading(text) ?? parse(text)));
 });
+
+test("kubectl lets a merge key override only the keys above it", async () => {
+  const read = await throughKubectl("merged", "HERE", (manifest) =>
+    manifest.replace("HERE", "{a: &a {x: 1, z: 1}, b: {x: 2, <<: *a, z: 2}}"),
+  );
+  expect(read.b).toEqual({ x: 1, z: 2 });
+});

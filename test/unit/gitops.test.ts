@@ -218,3 +218,18 @@ test.each([
   fc.assert(property, { seed: 10, numRuns: 400 });
   expect(quick).toBeGreaterThan(25);
 });
+
+const small = (version, spec) =>
+  `apiVersion: opentelemetry.io/${version}\nkind: Instrumentation\nmetadata: {name: x}\nspec:${spec}\n`;
+const toBeta = (spec) => cli(["convert", "-", "--to", "v1beta1"], { input: small("v1alpha1", spec) });
+
+test("a merge key keeps its place, and one that kubectl would let override a key is a warning", () => {
+  const spec = (image, resources) =>
+    `\n  java: &agent\n    image: a\n  python:\n    image: ${image}\n    <<: *agent\n    ${resources}: {limits: {cpu: "1"}}`;
+  expect(toBeta(spec("b", "resourceRequirements"))).toEqual({
+    status: 0,
+    stdout: small("v1beta1", spec("b", "resources")),
+    stderr: expect.stringMatching(/^<stdin>:9:5: warning: kubectl lets this << override image .*\[yaml-dialect\]\n$/),
+  });
+  expect(toBeta(spec("a", "resourceRequirements")).stderr).toBe("");
+});
