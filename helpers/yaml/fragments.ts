@@ -95,6 +95,7 @@ export function isSame(fresh: unknown, old: unknown): boolean {
 /** Writes flow collections with the old text of each part that is unchanged, and with the old spacing between them. */
 export function flowWriter(
   text: string,
+  onCopy: (start: number, end: number) => void,
   origins: ReadonlyMap<unknown, Node>,
   layout: Layout,
 ): (node: unknown) => string {
@@ -107,7 +108,10 @@ export function flowWriter(
     const isFlow = isCollection(old)
       ? old.flow
       : isScalar(old) && !old.tag && (old.type?.startsWith("QUOTE") || /^[^,[\]{}\n]+$/.test(text.slice(start, end)));
-    if (isFlow && isSame(node, old)) return anchor + text.slice(start, end);
+    if (isFlow && isSame(node, old)) {
+      onCopy(start, end);
+      return anchor + text.slice(start, end);
+    }
     if (!isCollection(node))
       return writeBare(Object.assign(new YAMLSeq(), { flow: true, items: [node] }), {
         ...layout,

@@ -90,6 +90,7 @@ export class SourceLines {
   readonly first: number;
   readonly end: number;
   readonly #source: Syntax;
+  readonly #taken = new Set<number>();
   /** By line, the column before which no comment can start because a scalar is there. */
   readonly #scalarsUntil = new Map<number, number>();
 
@@ -108,8 +109,14 @@ export class SourceLines {
     return { line: line - 1, column: column - 1 };
   }
 
-  /** The comment on a line, with the spaces before it. */
+  /** Notes that the text between two offsets has been copied, and with it the comments inside. */
+  takeComments(start: number, end: number): void {
+    for (let line = this.at(start).line; line < this.at(end - 1).line; line++) this.#taken.add(line);
+  }
+
+  /** The comment on a line, with the spaces before it, unless it has been taken. */
   commentOn(line: number): string | undefined {
+    if (this.#taken.has(line)) return undefined;
     const from = this.#scalarsUntil.get(line) ?? 0;
     return (from > 0 ? /\s+#.*/ : /(?:^\s*|\s+)#.*/).exec(this.lines[line]?.slice(from) ?? "")?.[0];
   }

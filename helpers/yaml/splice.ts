@@ -36,7 +36,7 @@ export class Splicer {
 
   constructor(text: string, old: SourceLines, origins: ReadonlyMap<unknown, Node>, layout: Layout) {
     [this.#old, this.#origins, this.#layout] = [old, origins, layout];
-    this.#writeFlow = flowWriter(text, origins, layout);
+    this.#writeFlow = flowWriter(text, (start, end) => old.takeComments(start, end), origins, layout);
   }
 
   /** The lines that replace the old ones from `first` to `end`. */
@@ -100,9 +100,9 @@ export class Splicer {
     }
 
     const lead = lines.slice(0, index);
-    const comment = this.#old.commentOn(entry.line) ?? "";
     const label = head.text.slice(0, column + (entry.key ? entry.key.range[1] - entry.key.range[0] : 0));
     const written = isCollection(value) && value.flow ? this.#writeFlow(value) : writeBare(value, this.#layout);
+    const comment = this.#old.commentOn(entry.line) ?? "";
     if (isBlock(value) && entry.key) {
       head.text = `${label}:${value.anchor ? ` &${value.anchor}` : ""}${comment}`;
       return [...lead, head, ...this.#block(value, column + this.#step(value)), ...below];
@@ -113,7 +113,7 @@ export class Splicer {
         ? / *$/.exec(this.#old.lines[entry.line]?.slice(0, start.column) ?? "")?.[0]
         : "";
     const [first = "", ...more] = written.split("\n");
-    head.text = `${label}${entry.key ? ":" : "-"}${gap || " "}${first}${first.includes("#") && comment && first.endsWith(comment) ? "" : comment}`;
+    head.text = `${label}${entry.key ? ":" : "-"}${gap || " "}${first}${comment}`;
     const shift = " ".repeat(Math.max(column - entry.column, 0));
     return [...lead, head, ...more.map((text) => ({ text: shift + text })), ...below];
   }

@@ -233,3 +233,20 @@ test("a merge key keeps its place, and one that kubectl would let override a key
   });
   expect(toBeta(spec("a", "resourceRequirements")).stderr).toBe("");
 });
+
+test("comments anywhere in a flow collection of several lines appear once", () => {
+  const spec = {
+    exporter: { endpoint: "e" },
+    propagators: ["b3", "xray"],
+    nodejs: { resourceRequirements: {}, image: "i" },
+  };
+  const tokens = JSON.stringify(spec).match(/"[^"]*":?|./g);
+  const property = fc.property(fc.infiniteStream(fc.noBias(fc.nat(4))), (dice) => {
+    const gap = (index) => [` # note${index}.\n    `, "\n    "][dice.next().value] ?? " ";
+    const text = ` ${tokens.map((token, index) => token + gap(index)).join("")}`.trimEnd();
+    const { stdout } = toBeta(text);
+    const notes = (yaml) => yaml.match(/note\d+/g)?.sort();
+    expect([parse(stdout), notes(stdout)]).toEqual([convert(alpha(spec, { name: "x" }), "v1beta1"), notes(text)]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
