@@ -1,6 +1,5 @@
 /** The text of a file after some of its values have changed. */
 
-import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { stringifyJson } from "../../generated/json.js";
 import { append, type Path, withValuesAt } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
@@ -12,6 +11,7 @@ import type { SourceDocument } from "../../helpers/yaml/document.js";
 import { type DocumentChange, replaceDocuments } from "../../helpers/yaml/file.js";
 import { toYamlInParts } from "../../helpers/yaml/write.js";
 import { type InputFile, isJson } from "../io/input.js";
+import { matchLines } from "./line-diff.js";
 
 /** A new value for what stands at `base` in a document. */
 export interface Change {
@@ -65,22 +65,11 @@ export function withOldLineEnds({ bytes }: InputFile, text: string): string {
   if (!bytes.includes(0x0d)) return (rawText(bytes.subarray(0, 4)).startsWith("\ufeff") ? "\ufeff" : "") + text;
   const [, mark, before = ""] = /^(\ufeff?)([\s\S]*)$/.exec(rawText(bytes)) ?? [];
   const ends = before.match(/\r\n?|\n/g) ?? [];
-  const [usual = "\n"] = ends;
+  const count = (end: string): number => ends.filter((one) => one === end).length;
+  const [usual = "\n"] = [...new Set(ends)].sort((a, b) => count(b) - count(a));
   if (ends.every((end) => end === usual)) return mark + text.replaceAll("\n", usual);
-  let old = 0;
-  const lines = diffArrays(before.split(/\r\n?|\n/), text.split("\n")).flatMap(({ value, added, removed }) => {
-    const first = old;
-    old += added ? 0 : value.length;
-    return removed ? [] : value.map((line, index) => [line, (!added && ends[first + index]) || usual]);
-  });
-  return mark + lines.flat().slice(0, -1).join("");
-}
-
-/** In the form that `git apply` and `patch -p1` take. */
-export function unifiedDiff({ name, bytes }: InputFile, raw: string): string {
-  const path = name.replace(/^\.?\//, "");
-  return createTwoFilesPatch(`a/${path}`, `b/${path}`, rawText(bytes), raw, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
+  const lines = text.split("\n");
+  const newEnds = lines.map((): string => usual);
+  for (const [old, now] of matchLines(before.split(/\r\n?|\n/), lines)) newEnds[now] = ends[old] ?? usual;
+  return mark + lines.map((line, index) => (index < lines.length - 1 ? line + newEnds[index] : line)).join("");
 }

@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { append } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
 import { UsageError } from "../../helpers/errors/errors.js";
-import { encodeLike } from "../../helpers/files/decode.js";
+import { encodeLike, rawText } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/files.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
 import type { InputFile } from "../io/input.js";
@@ -13,7 +13,8 @@ import type { Io } from "../io/io.js";
 import { type LocatedFinding, tellFindings } from "../io/report.js";
 import type { Rewrite } from "./kustomize/carry.js";
 import { followKustomizations } from "./kustomize/follow.js";
-import { type Change, newText, unifiedDiff, withOldLineEnds } from "./new-text.js";
+import { unifiedDiff } from "./line-diff.js";
+import { type Change, newText, withOldLineEnds } from "./new-text.js";
 import { addRepositoryOptions, type RepositoryFlags } from "./options.js";
 import { fluxFor, Placeholders } from "./placeholders.js";
 import { Repository, type RepositoryFile } from "./repository.js";
@@ -181,7 +182,7 @@ function deliver(
       writeFiles(new Map(results.map(({ file, raw }) => [io.path(file.name), encodeLike(file.bytes, raw)]))),
     );
   for (const { file, raw } of results) {
-    if (diff) io.print(unifiedDiff(file, raw));
+    if (diff) io.print(unifiedDiff(file.name, rawText(file.bytes), raw));
     if (write || check) io.tell(`${write ? "wrote" : "would change"}: ${file.name}`);
   }
   if (check && results.length > 0) io.exitCode = 1;
