@@ -1,8 +1,9 @@
 /** What either reader makes of one YAML or JSON document. */
+
 import { isMap, isScalar, isSeq } from "yaml";
 import type { Path } from "../data/data.js";
 import type { Position } from "../errors/errors.js";
-import type { Ambiguous } from "./plain.js";
+import type { Ambiguous, Span } from "./plain.js";
 import type { TreeNode, YamlTree } from "./tree.js";
 
 export interface SourceDocument {
@@ -16,7 +17,9 @@ export interface SourceDocument {
   literalAt(path: Path): number | undefined;
   /** The scalars below `path` that kubectl reads as something else. */
   ambiguousIn(path: Path): Ambiguous[];
-  /** The syntax tree with comments and anchors. For a plain document, this parses the whole text again. */
+  /** The part of the text that holds the document and reads by itself. */
+  span: Span;
+  /** The syntax tree with comments and anchors, whose offsets count from the span. A plain document is parsed again for it. */
   syntax(): Syntax;
   /** For a plain document: the least part of the text that holds `path` and can be read by itself. */
   pieceAt?(path: Path): Piece;

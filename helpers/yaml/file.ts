@@ -3,6 +3,7 @@ import { isSameData, valueAt } from "../data/data.js";
 import { type MovesBelow, traceAll } from "../data/moves.js";
 import { inOldOrder } from "../data/order.js";
 import { InputError } from "../errors/errors.js";
+import { LIMITS } from "../limits/limits.js";
 import type { Piece, SourceDocument, Syntax } from "./document.js";
 import { rebuild } from "./edit.js";
 import { type Layout, layoutOf, writeNode } from "./fragments.js";
@@ -18,8 +19,6 @@ export interface DocumentChange {
   moves: MovesBelow[];
 }
 
-type Changes = readonly (readonly [SourceDocument, DocumentChange])[];
-
 /** The text for the part of a file from `start` to `end`. */
 type Replacement = { start: number; end: number; text: string };
 
@@ -30,11 +29,14 @@ export function replaceDocuments(
   changes: ReadonlyMap<SourceDocument, DocumentChange>,
   onProgress?: () => void,
 ): string | undefined {
-  const ordered = documents.flatMap((source) => {
+  const replacements: Replacement[][] = [];
+  for (const source of documents) {
     const change = changes.get(source);
-    return change ? [[source, change] as const] : [];
-  });
-  return replacePieces(text, ordered, onProgress) ?? replaceWhole(text, documents, ordered);
+    const own = change ? (replacePieces(source, change, onProgress) ?? replaceWhole(text, source, change)) : [];
+    if (!own) return undefined;
+    replacements.push(own);
+  }
+  return applyAll(text, replacements.flat());
 }
 
 function applyAll(text: string, replacements: readonly Replacement[]): string {
@@ -48,7 +50,6 @@ function applyAll(text: string, replacements: readonly Replacement[]): string {
 /** `undefined` for what cannot be done line by line, such as a document in flow style. */
 function byLine(
   text: string,
-  lines: string[],
   syntax: Syntax,
   { root, origins }: ReturnType<typeof rebuild>,
   layout: Layout,
@@ -56,7 +57,7 @@ function byLine(
   const [start = 0, , end = 0] = syntax.contents?.range ?? [];
   const { column } = syntax.position(start);
   if (!isCollection(root) || root.flow || text.slice(start - column + 1, start).trim() !== "") return undefined;
-  const printed = new Splicer(text, new SourceLines(syntax, lines), origins, layout).print(root, column - 1);
+  const printed = new Splicer(text, new SourceLines(syntax, text.split("\n")), origins, layout).print(root, column - 1);
   const lineEnd = text.indexOf("\n", end - 1);
   return { start: start - column + 1, end: lineEnd < 0 ? text.length : lineEnd, text: printed.join("\n") };
 }
@@ -90,57 +91,55 @@ export function rewriteByTree({ text, inner, value, moves }: PieceChange, layout
     inner.length > 0 ? [value] : value,
     moves.map((entry) => ({ ...entry, base: [...inner, ...entry.base] })),
   );
-  const replacement = byLine(text, text.split("\n"), syntax, tree, layout);
+  const replacement = byLine(text, syntax, tree, layout);
   return replacement && applyAll(text, [replacement]);
 }
 
-/** Plain documents, and the items of a List, are done one at a time, so that time and memory stay in proportion. */
-function replacePieces(text: string, changes: Changes, onProgress?: () => void): string | undefined {
+/** The items of a plain List are done one at a time, so that time and memory stay in proportion. */
+function replacePieces(
+  source: SourceDocument,
+  change: DocumentChange,
+  onProgress?: () => void,
+): Replacement[] | undefined {
+  const pieces = piecesOf(source, change);
+  if (!pieces) return undefined;
   const replacements: Replacement[] = [];
-  for (const [source, change] of changes) {
-    const pieces = piecesOf(source, change);
-    if (!pieces) return undefined;
-    const layout = layoutOf(source.pieceAt?.([]).text ?? "");
-    for (const piece of pieces) {
-      const checked = (result: string | undefined): string | undefined =>
-        result !== undefined &&
-        isSameData(plainValues(result), piece.inner.length > 0 ? [[piece.value]] : [piece.value])
-          ? result
-          : undefined;
-      // Only the tree puts quotes around what kubectl would misread.
-      const quick = source.ambiguousIn(piece.outer).length === 0 ? checked(rewriteByLines(piece, layout)) : undefined;
-      const result = quick ?? checked(rewriteByTree(piece, layout));
-      if (result === undefined) return undefined;
-      replacements.push({ start: piece.offset, end: piece.offset + piece.text.length, text: result });
-      onProgress?.();
-    }
+  const layout = layoutOf(source.pieceAt?.([]).text ?? "");
+  for (const piece of pieces) {
+    const checked = (result: string | undefined): string | undefined =>
+      result !== undefined && isSameData(plainValues(result), piece.inner.length > 0 ? [[piece.value]] : [piece.value])
+        ? result
+        : undefined;
+    // Only the tree puts quotes around what kubectl would misread.
+    const quick = source.ambiguousIn(piece.outer).length === 0 ? checked(rewriteByLines(piece, layout)) : undefined;
+    const result = quick ?? checked(rewriteByTree(piece, layout));
+    if (result === undefined) return undefined;
+    replacements.push({ start: piece.offset, end: piece.offset + piece.text.length, text: result });
+    onProgress?.();
   }
-  return applyAll(text, replacements);
+  return replacements;
 }
 
-function replaceWhole(text: string, documents: readonly SourceDocument[], changes: Changes): string | undefined {
-  const lines = text.split("\n");
-  const trees = changes.map(([source, { value, moves }]) => {
-    const syntax = source.syntax();
-    const [start = 0, , end = 0] = syntax.contents?.range ?? [];
-    return { syntax, start, end, layout: layoutOf(text.slice(start, end)), ...rebuild(syntax, value, moves) };
-  });
+function replaceWhole(
+  whole: string,
+  source: SourceDocument,
+  { value, moves }: DocumentChange,
+): Replacement[] | undefined {
+  const [text, [offset]] = [whole.slice(...source.span), source.span];
+  if (text.length > LIMITS.fullyRead) return undefined;
+  const syntax = source.syntax();
+  const [start = 0, , end = 0] = syntax.contents?.range ?? [];
+  const [layout, tree] = [layoutOf(text.slice(start, end)), rebuild(syntax, value, moves)];
   /** Comments stay, and spacing is made even. */
-  const evenly = ({ syntax, start, end, root, layout }: (typeof trees)[number]): Replacement => {
+  const evenly = (): Replacement => {
     const margin = / *$/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0].length ?? 0;
-    return {
-      start: margin === syntax.position(start).column - 1 ? start - margin : start,
-      end,
-      text: writeNode(root, layout),
-    };
+    const from = margin === syntax.position(start).column - 1 ? start - margin : start;
+    return { start: from, end, text: writeNode(tree.root, layout) };
   };
-  const carefully = (tree: (typeof trees)[number]): Replacement =>
-    byLine(text, lines, tree.syntax, tree, tree.layout) ?? evenly(tree);
-  const changed = new Map(changes);
-  const expected = documents.map((source) => changed.get(source)?.value ?? source.value);
-  for (const write of [carefully, evenly]) {
-    const result = applyAll(text, trees.map(write));
-    if (readsAs(result, expected)) return result;
+  for (const write of [() => byLine(text, syntax, tree, layout), evenly]) {
+    const result = write();
+    if (result && readsAs(applyAll(text, [result]), [value]))
+      return [{ start: offset, end: offset + text.length, text: applyAll(text, [result]) }];
   }
   return undefined;
 }

@@ -46,7 +46,13 @@ function compose(text: string, file: string, lexemes: Iterable<string>): SourceD
     const value = tree.read();
     const find = (path: Path): Found => ({ ...descend(syntax, path), shift: 0 });
     if (value !== null)
-      documents.push({ file, value, ...lookUps(find, tree.ambiguous, position), syntax: () => syntax });
+      documents.push({
+        file,
+        value,
+        span: [0, text.length],
+        ...lookUps(find, tree.ambiguous, position),
+        syntax: () => syntax,
+      });
   }
   return documents;
 }

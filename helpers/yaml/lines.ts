@@ -94,7 +94,7 @@ export class SourceLines {
   /** By line, the column before which no comment can start because a scalar is there. */
   readonly #scalarsUntil = new Map<number, number>();
 
-  /** `lines` are those of the whole file. */
+  /** `lines` are those of the text that the syntax was read from. */
   constructor(source: Syntax, lines: string[]) {
     [this.#source, this.lines] = [source, lines];
     const { contents } = source;

@@ -3,6 +3,7 @@
 import { Pair, type ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import type { Path } from "../data/data.js";
 import { descend, type Found, lookUps, type Piece, positionsIn, type SourceDocument, type Syntax } from "./document.js";
+import { parseFully } from "./full.js";
 import { contentLength } from "./lines.js";
 import { type Maker, type PlainDocument, readPlain } from "./plain.js";
 import { giveUp } from "./plain-scalars.js";
@@ -70,11 +71,19 @@ export function bareSyntax(text: string): Syntax {
   return { contents: root, tree, position };
 }
 
-/** `full` gives the full reader's documents for the same text. */
-export function plainDocuments(text: string, file: string, full: () => SourceDocument[]): SourceDocument[] | undefined {
+/** The offset at which the fast reader gives up. */
+export function endOfPlain(text: string): number {
+  let end = text.length;
+  readPlain(text, DATA, (offset) => {
+    end = offset;
+  });
+  return end;
+}
+
+export function plainDocuments(text: string, file: string): SourceDocument[] | undefined {
   const position = positionsIn(text);
   let latest: { offset: number; length: number; syntax: Syntax } | undefined;
-  return readPlain(text, DATA)?.map((document, index) => {
+  return readPlain(text, DATA)?.map((document) => {
     const find = (path: Path): Found => {
       if (path.length === 0) return { offset: document.start, shift: 0 };
       const { text: part, offset, outer, inner } = pieceOf(text, document, path);
@@ -86,7 +95,8 @@ export function plainDocuments(text: string, file: string, full: () => SourceDoc
       file,
       value: document.root,
       ...lookUps(find, document.ambiguous, position),
-      syntax: () => (full()[index] as SourceDocument).syntax(),
+      span: document.span,
+      syntax: () => (parseFully(text.slice(...document.span), file)[0] as SourceDocument).syntax(),
       pieceAt: (path) => pieceOf(text, document, path),
     };
   });

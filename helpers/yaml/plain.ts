@@ -1,6 +1,6 @@
 /**
  * A fast reader for plain YAML and JSON, which is what people and kubectl write: no anchors, tags or directives. It
- * reports no errors. At anything else it gives up, and the full reader takes the whole text.
+ * reports no errors. At anything else it gives up, and the full reader takes that document.
  */
 import type { Scalar } from "yaml";
 import { dialectsDiffer } from "./dialects.js";
@@ -43,10 +43,16 @@ const UNQUOTED_IN_FLOW =
   /(?:[^\s\-?:,[\]{}#&*!|>'"%@`]|-(?=[^\s,[\]{}]))(?:[^\s:,[\]{}]+|:(?=[^\s,[\]{}])| +(?=[^\s#:,[\]{}]))*/y;
 const [TAB, NEWLINE, SPACE, HASH, COMMA, DASH, COLON] = [9, 10, 32, 35, 44, 45, 58];
 
-export function readPlain<T>(text: string, maker: Maker<T>): PlainDocument<T>[] | undefined {
+export function readPlain<T>(
+  text: string,
+  maker: Maker<T>,
+  onGiveUp?: (offset: number) => void,
+): PlainDocument<T>[] | undefined {
+  const [scanner, unusual] = [new Scanner(text, maker), text.search(UNUSUAL)];
   try {
-    return UNUSUAL.test(text) ? undefined : new Scanner(text, maker).documents();
+    return unusual < 0 ? scanner.documents() : giveUp();
   } catch (error) {
+    onGiveUp?.(unusual < 0 ? scanner.offset : unusual);
     // A regular expression runs out of stack on a scalar of many megabytes.
     if (error === NOT_PLAIN || error instanceof RangeError) return undefined;
     throw error;
@@ -71,6 +77,10 @@ class Scanner<T> {
 
   constructor(text: string, maker: Maker<T>) {
     [this.#text, this.#make] = [text, maker];
+  }
+
+  get offset(): number {
+    return this.#at;
   }
 
   documents(): PlainDocument<T>[] {

@@ -56,10 +56,10 @@ export function substituteYaml(
   env: Environment,
   options: SubstitutionOptions & { file?: string } = {},
 ): unknown {
-  const { syntax, file, position } = parseOneDocument(text, options.file ?? "<config>");
+  const { syntax, span, file, position } = parseOneDocument(text, options.file ?? "<config>");
   const { contents } = syntax();
   const fail = (node: { range?: readonly number[] | null }, reason: string): never => {
-    throw new InputError(file, position(node.range?.[0] ?? 0), reason);
+    throw new InputError(file, position(span[0] + (node.range?.[0] ?? 0)), reason);
   };
   visit(contents, (role, node) => {
     if (role === "key" || !isScalar(node) || typeof node.value !== "string" || !(node.tag || node.value.includes("$")))

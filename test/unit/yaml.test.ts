@@ -6,6 +6,7 @@ import { parseJsonFile } from "../../helpers/files/json-file.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { toLargeYaml, toYaml, toYamlInParts } from "../../helpers/yaml/write.js";
 import { AWKWARD_SCALARS } from "../support/arbitraries.js";
+import { streamReadsAlike } from "../support/readers.js";
 
 const read = (text) => parseDocuments(decodeText(Buffer.from(text), "f"), "f").map(({ value }) => value);
 
@@ -87,4 +88,23 @@ test("the writers for large data give the same text", () => {
     fc.property(list, (data) => void expect(toYamlInParts(data, 2)).toBe(toYaml(data))),
     { seed: 1, numRuns: 100 },
   );
+});
+
+test("a stream of plain and other documents reads as a whole does, and only the others go to the full reader", () => {
+  const document = fc.constantFrom("a: on\nb: |\n  x\n", "# c\na: &x [no]\nb: *x\nc: |\n  ---\n", "", "- !!str 1\n");
+  const marker = fc.constantFrom("---\n", "--- # c\n", "...\n", "...\n%YAML 1.2\n%TAG !e! tag:e,2000:\n---\n");
+  const stream = fc.array(fc.tuple(document, marker)).map((parts) => parts.flat().join(""));
+  fc.assert(fc.property(stream, streamReadsAlike), { seed: 1 });
+  expect(parseDocuments("a: 1\n---\na: &x 1\n---\na: 1\n", "f").map(({ pieceAt }) => !!pieceAt)).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  expect(() => read("a: 1\n---\nb: &x 1\nb: 2\n")).toThrow('f:4:1: duplicate key "b"');
+});
+
+test("past its limit, the full reader is not started, and the error names what would need it", () => {
+  const long = `- ${"x".repeat(1022)}\n`.repeat(8200);
+  expect(read(`${long}---\na: &x 1\n`)).toHaveLength(2);
+  expect(() => read(`a: 1\n---\n${long}- &x 1\n`)).toThrow(/^f:8203:3: there is an anchor, .* 8 MiB/);
 });
