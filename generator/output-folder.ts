@@ -1,8 +1,10 @@
 /** Compares generated files with what is on disk, and brings the disk in line. */
+
 import { readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UsageError } from "../helpers/errors/errors.js";
-import { isFile, listFiles, writeFiles } from "../helpers/files/files.js";
+import { isFile, listFiles } from "../helpers/files/files.js";
+import { writeFiles } from "../helpers/files/write-files.js";
 import type { OutputFile } from "./emit/output.js";
 
 /** A set of generated files with the folder that they go into. */

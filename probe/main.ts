@@ -1,8 +1,8 @@
 /** `npm run probe [-- WORD…]` measures the agents whose name has one of the words, or all, into `schemas/measured/`. */
 import { availableParallelism } from "node:os";
 import { formatFacts } from "../generator/import/fact-file.js";
-import { writeFiles } from "../helpers/files/files.js";
 import { packagePath } from "../helpers/files/package-path.js";
+import { writeFiles } from "../helpers/files/write-files.js";
 import { AGENTS } from "./agents.js";
 import { measure } from "./measure.js";
 

@@ -4,16 +4,14 @@ import { type Command, Option } from "commander";
 import { append } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
 import { UsageError } from "../../helpers/errors/errors.js";
-import { encodeLike, rawText } from "../../helpers/files/decode.js";
-import { writeFiles } from "../../helpers/files/files.js";
 import { finding, isError } from "../../runtime/findings/finding.js";
 import type { InputFile } from "../io/input.js";
-import { uninterrupted } from "../io/interrupts.js";
 import type { Io } from "../io/io.js";
 import { type LocatedFinding, tellFindings } from "../io/report.js";
+import type { DeliveryFlags } from "./deliver.js";
+import { deliver } from "./deliver.js";
 import type { Rewrite } from "./kustomize/carry.js";
 import { followKustomizations } from "./kustomize/follow.js";
-import { unifiedDiff } from "./line-diff.js";
 import { type Change, newText, withOldLineEnds } from "./new-text.js";
 import { addRepositoryOptions, type RepositoryFlags } from "./options.js";
 import { fluxFor, Placeholders } from "./placeholders.js";
@@ -35,10 +33,7 @@ export interface Job extends Rewrite {
   applyToConfig?(config: unknown): Edit;
 }
 
-export interface RewriteFlags extends RepositoryFlags {
-  write?: boolean;
-  diff?: boolean;
-  check?: boolean;
+export interface RewriteFlags extends RepositoryFlags, DeliveryFlags {
   format: "yaml" | "json";
 }
 
@@ -163,27 +158,13 @@ export function rewriteFiles(io: Io, args: string[], flags: RewriteFlags, job: J
   } else
     deliver(
       io,
-      [...entries.keys()].flatMap((file) =>
-        changes.has(file) ? { file, raw: withOldLineEnds(file, textOf(file)) } : [],
+      new Map(
+        [...entries.keys()]
+          .filter((file) => changes.has(file))
+          .map((file) => [file, withOldLineEnds(file, textOf(file))]),
       ),
       flags,
     );
 }
 
 const withLineEnd = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
-
-function deliver(
-  io: Io,
-  results: readonly { file: InputFile; raw: string }[],
-  { write, diff, check }: RewriteFlags,
-): void {
-  if (write)
-    uninterrupted(() =>
-      writeFiles(new Map(results.map(({ file, raw }) => [io.path(file.name), encodeLike(file.bytes, raw)]))),
-    );
-  for (const { file, raw } of results) {
-    if (diff) io.print(unifiedDiff(file.name, rawText(file.bytes), raw));
-    if (write || check) io.tell(`${write ? "wrote" : "would change"}: ${file.name}`);
-  }
-  if (check && results.length > 0) io.exitCode = 1;
-}

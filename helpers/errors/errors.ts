@@ -42,6 +42,8 @@ export class UsageError extends Error {
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or directory",
   EACCES: "permission denied",
+  EPERM: "the operation is not permitted",
+  EBUSY: "it is in use, or a mount point",
   EISDIR: "it is a directory",
   ENOTDIR: "a part of the path is not a directory",
   ENOSPC: "no space left on the device",

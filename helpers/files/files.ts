@@ -1,19 +1,6 @@
-/** Reading and listing files, and the one place that writes them. */
-import {
-  chmodSync,
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+/** Reading and listing files. */
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
 import { InputError, reasonOf, UsageError } from "../errors/errors.js";
 import { LIMITS } from "../limits/limits.js";
 import { decodeText } from "./decode.js";
@@ -73,32 +60,4 @@ export function listFiles(root: string, folder: string): string[] {
   return readdirSync(start, { recursive: true, encoding: "utf8" })
     .map((name) => `${folder}/${name.replaceAll(sep, "/")}`)
     .filter((path) => isFile(join(root, path)));
-}
-
-/**
- * Replaces files, all or none: each is written beside its target first and only then renamed into place.
- * Symbolic links are followed and permissions kept.
- */
-export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): void {
-  const staged = new Map<string, string>();
-  const created: string[] = [];
-  let current = "";
-  try {
-    for (const [path, content] of files) {
-      current = path;
-      const target = existsSync(path) ? realpathSync(path) : path;
-      const before = statSync(target, { throwIfNoEntry: false });
-      if (before?.isDirectory()) throw new Error("it is a directory");
-      const folder = mkdirSync(dirname(target), { recursive: true });
-      const temporary = join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}.tmp`);
-      created.push(folder ?? temporary);
-      writeFileSync(temporary, content, { flag: "wx", mode: before?.mode });
-      if (before) chmodSync(temporary, before.mode);
-      staged.set(target, temporary);
-    }
-  } catch (error) {
-    for (const path of created) rmSync(path, { recursive: true, force: true });
-    throw new UsageError(`${current}: cannot write: ${reasonOf(error)}`);
-  }
-  for (const [target, temporary] of staged) renameSync(temporary, target);
 }
