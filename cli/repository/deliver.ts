@@ -1,7 +1,5 @@
 /** What `--write`, `--diff` and `--check` do with the new text of files. */
 
-import { accessSync, constants, statSync } from "node:fs";
-import { UsageError } from "../../helpers/errors/errors.js";
 import { encodeLike, rawText } from "../../helpers/files/decode.js";
 import { writeFiles } from "../../helpers/files/write-files.js";
 import type { InputFile } from "../io/input.js";
@@ -15,23 +13,10 @@ export interface DeliveryFlags {
   check?: boolean;
 }
 
-/** A rename would replace such a file all the same, and so would any write of root's. */
-function isReadOnly(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return (statSync(path).mode & 0o222) === 0;
-  } catch {
-    return true;
-  }
-}
-
 /** `texts` have the line ends and the byte-order mark of the old files. */
 export function deliver(io: Io, texts: ReadonlyMap<InputFile, string>, { write, diff, check }: DeliveryFlags): void {
   if (write) {
     const names = new Map([...texts.keys()].map(({ name }) => [io.path(name), name]));
-    const locked = [...names].flatMap(([path, name]) => (isReadOnly(path) ? name : []));
-    if (locked.length > 0)
-      throw new UsageError(`${locked.join(", ")}: cannot write: the file is read-only; nothing was changed`);
     const contents = new Map([...texts].map(([file, text]) => [io.path(file.name), encodeLike(file.bytes, text)]));
     uninterrupted(() => {
       for (const [path, loss] of writeFiles(contents)) io.warn(`${names.get(path)}: ${loss}`);

@@ -44,7 +44,7 @@ function inherit(path: string, { uid, gid, mode }: Stats): boolean {
 
 /**
  * Replaces files, all or none: each is written beside its target first and only then renamed into place. Symbolic links
- * are followed, and permissions and owners are kept. Returns what could not be kept, by path.
+ * are followed, and permissions and owners are kept. Returns what a user should be told of, by path.
  */
 export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): [path: string, loss: string][] {
   const [staged, placed, losses] = [new Map<string, Staged>(), [] as Staged[], [] as [string, string][]];
@@ -65,6 +65,7 @@ export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): [pa
       staged.set(target, { path, target, temporary, backup: before && backup });
       if (!before) continue;
       if (!inherit(temporary, before)) losses.push([path, "its owner could not be kept"]);
+      if ((before.mode & 0o200) === 0) losses.push([path, "it is read-only, and was replaced all the same"]);
       if (before.nlink > 1) losses.push([path, "it was a hard link, and its other names keep the old content"]);
       if (!succeeds(() => linkSync(target, backup))) copyFileSync(target, backup);
     }

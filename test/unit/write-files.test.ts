@@ -27,12 +27,11 @@ test("when a rename fails, the files before it are the very same as they were, a
   expect(stderr).toMatch(/^error: in\/b.yaml: cannot write: it is in use, or a mount point\n$/m);
 });
 
-test("a read-only file stops the command", () => {
+test("a read-only file that is replaced is named, and stays read-only", () => {
   const cwd = repository();
   chmodSync(join(cwd, "in/b.yaml"), 0o444);
-  const before = snapshot(cwd);
-  expect(write(cwd)).toMatchObject({ status: 2, stderr: expect.stringMatching(/in\/b.yaml: .*read-only/) });
-  expect(snapshot(cwd)).toEqual(before);
+  expect(write(cwd).stderr.match(/^warning: .*read-only/gm)).toEqual(["warning: in/b.yaml: it is read-only"]);
+  expect(statSync(join(cwd, "in/b.yaml")).mode & 0o777).toBe(0o444);
 });
 
 test("a hard link that is split is named", () => {
