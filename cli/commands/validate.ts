@@ -12,6 +12,7 @@ import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
 import type { LocatedFinding } from "../io/report.js";
 import { findingLine, githubLine, inFileOrder } from "../io/report.js";
+import { isValuesFile } from "../repository/chart-values.js";
 import { checkTarget } from "../repository/check.js";
 import { addRepositoryOptions, type RepositoryFlags } from "../repository/options.js";
 import { Repository, type RepositoryFile } from "../repository/repository.js";
@@ -67,6 +68,10 @@ function run(io: Io, args: string[], flags: Flags): void {
     }
     const { file, named, targets } = entry;
     if (named && file.documents.length === 0) return check(new InputError(file.name, undefined, "the file is empty"));
+    if (named && targets.length === 0 && file.documents.some(isValuesFile))
+      io.warn(
+        `${file.name}: a chart's values, in which no Instrumentation was found; pipe helm template into validate -`,
+      );
     const isSilenced = silencer(file.text, flags.ignore);
     const found = [
       ...targets.flatMap((target) => {

@@ -12,6 +12,7 @@ import { GROUP, versionOf } from "../../runtime/objects/instrumentation.js";
 import { isManifest } from "../../runtime/validation/validate.js";
 import type { InputFile } from "../io/input.js";
 import type { LocatedFinding } from "../io/report.js";
+import { chartObject, isValuesFile } from "./chart-values.js";
 import { parseEmbedded } from "./embedded.js";
 import { fluxFor, type Syntax } from "./placeholders.js";
 
@@ -98,7 +99,7 @@ function findTargets(
         },
       ];
     const inside = findEmbedded(value, source, base, text, whole.syntaxes);
-    return inside.length === 0 && anything && base.length === 0 && !isManifest(value)
+    return inside.length === 0 && anything && base.length === 0 && !isManifest(value) && !isValuesFile(source)
       ? [{ ...whole, kind: "config" }]
       : inside;
   };
@@ -107,7 +108,7 @@ function findTargets(
 
 /** Other tools keep copies, or parts, of objects under these keys. */
 const NOT_SEARCHED = /^(?:annotations|status|patch\w*|mutate|validate)$/;
-const EMBEDDED = /kind"?: *["']?Instrumentation\b|file_format"?:/;
+const EMBEDDED = /kind"?: *["']?Instrumentation\b|file_format"?:|^ *instrumentations?:$/m;
 
 /** Searches Helm values, a Spring file's `otel:` block, and text that is YAML itself, as in a ConfigMap. */
 function findEmbedded(
@@ -122,6 +123,8 @@ function findEmbedded(
   if (isConfig(value, false))
     return [{ ...embedded, kind: "config", syntaxes: base.at(-1) === "otel" ? [...syntaxes, "spring"] : syntaxes }];
   if (versionOf(value) && valueAt(value, ["spec"])) return [{ ...embedded, kind: "instrumentation", syntaxes }];
+  const made = chartObject(value, source, base);
+  if (made) return [{ ...embedded, ...made, kind: "instrumentation", syntaxes }];
   if (typeof value === "string" && EMBEDDED.test(value)) {
     try {
       return parseEmbedded(value, source, base, text).flatMap((inner) =>
