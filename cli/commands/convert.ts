@@ -5,7 +5,7 @@ import { UsageError } from "../../helpers/errors/errors.js";
 import type { User } from "../../runtime/env-to-config/losses.js";
 import { movesInto, toDeclarative } from "../../runtime/env-to-config/to-declarative.js";
 import { type Finding, finding, relocate } from "../../runtime/findings/finding.js";
-import { withoutConversionAnnotations } from "../../runtime/objects/conversion-annotations.js";
+import { keptFields, withoutConversionAnnotations } from "../../runtime/objects/conversion-annotations.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import {
   type AnyInstrumentation,
@@ -15,6 +15,7 @@ import {
   DECLARATIVE_LANGUAGES,
   fieldMoves,
   INJECTION_LANGUAGES,
+  LANGUAGES,
   pathIn,
   versionOf,
 } from "../../runtime/objects/instrumentation.js";
@@ -23,6 +24,7 @@ import { PROTOCOLS } from "../../runtime/sdk-config/standard-variables.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
+import { contentOf } from "../repository/kustomize/catalog.js";
 import { hasPlaceholder } from "../repository/placeholders.js";
 import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from "../repository/rewrite.js";
 import { usersAmong } from "../repository/workloads.js";
@@ -31,18 +33,21 @@ import { declarativeLanguagesOption } from "./options/languages.js";
 interface Flags extends RewriteFlags {
   to?: ApiVersion;
   clean?: boolean;
-  declarative?: boolean;
   protocol?: Protocol;
   language?: InjectionLanguage;
   declarativeLanguages?: InjectionLanguage[];
   force?: boolean;
 }
 
-/** The fields that the other version keeps in an annotation, or whose block it has in another shape. */
-const KEPT =
-  "volumeLimitSize|defaults|declarativeConfig|certificates|protocol|envConfig\\.env\\b|enabled|-fields|(?:^spec|envConfig|Metadata)(?:\\.\\$patch)?$";
 /** The fields that a config is made from. */
-const SETTINGS = "^spec\\.(?:exporter|sampler|propagators|envConfig|(?:\\w+\\.)?env\\b)";
+const SETTINGS = [
+  "exporter",
+  "sampler",
+  "propagators",
+  "envConfig",
+  "env",
+  ...LANGUAGES.map((name) => `${name}.env`),
+].map((path) => ["spec", ...path.split(".")]);
 
 export function define(command: Command, io: Io): void {
   command
@@ -70,16 +75,16 @@ export function define(command: Command, io: Io): void {
         throw new UsageError("--declarative needs --to v1beta1: v1alpha1 has no declarativeConfig");
       if (!flags.declarative && (flags.protocol || flags.force || flags.language || flags.declarativeLanguages))
         throw new UsageError("--language, --declarative-languages, --protocol and --force need --declarative");
-      const reshapes = new RegExp(flags.declarative ? `${KEPT}|${SETTINGS}` : KEPT);
+      const reshapes = [...keptFields(to), ...(flags.declarative ? SETTINGS : [])];
       let usersOf = (_object: unknown): User[] => [];
-      rewriteFiles(io, args, flags, {
+      return rewriteFiles(io, args, flags, {
         to,
         moves: fieldMoves(to),
         reshapes,
         prepare(entries) {
           if (flags.declarative) usersOf = usersAmong(entries);
         },
-        apply: (value) => edit(value, to, flags, usersOf(value)),
+        apply: (value, origin) => edit(value, to, flags, usersOf(origin ? contentOf(origin) : value)),
       });
     });
   addRewriteOptions(command);

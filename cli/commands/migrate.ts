@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { migrateConfig } from "../../runtime/migration/migrate.js";
 import { migrateInstrumentation } from "../../runtime/migration/migrate-instrumentation.js";
-import { type AnyInstrumentation, versionOf } from "../../runtime/objects/instrumentation.js";
+import { type AnyInstrumentation, CONFIG_PATH, versionOf } from "../../runtime/objects/instrumentation.js";
 import { checkEnvelope } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
@@ -10,7 +10,7 @@ import { addRewriteOptions, type Edit, type RewriteFlags, rewriteFiles } from ".
 export function define(command: Command, io: Io): void {
   addRewriteOptions(command);
   command.action((args: string[], flags: RewriteFlags) =>
-    rewriteFiles(io, args, flags, { moves: [], reshapes: /^spec\.declarativeConfig/, apply, applyToConfig }),
+    rewriteFiles(io, args, flags, { moves: [], reshapes: [CONFIG_PATH], apply, applyToConfig }),
   );
   addExamples(command, "examples/old-config.yaml", "clusters/ --write");
 }

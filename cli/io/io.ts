@@ -12,6 +12,8 @@ export interface Surroundings {
   stdin?: Uint8Array;
   /** Where relative paths start. Default: this process's working directory. */
   folder?: string;
+  /** What other programs are started with. Default: this process's. */
+  env?: NodeJS.ProcessEnv;
 }
 
 /** A run that ends sooner shows no progress. After that, this is also the pause between two updates. */
@@ -23,11 +25,13 @@ export class Io {
   readonly stdin: Uint8Array | undefined;
   readonly stdout: Output;
   readonly stderr: Output;
+  readonly env: NodeJS.ProcessEnv;
   readonly #folder: string | undefined;
   #nextProgress = Date.now() + PROGRESS_MS;
   #showsProgress = false;
 
-  constructor({ stdin, stdout, stderr, folder }: Surroundings) {
+  constructor({ stdin, stdout, stderr, folder, env = process.env }: Surroundings) {
+    this.env = env;
     [this.stdin, this.stdout, this.stderr, this.#folder] = [stdin, stdout, stderr, folder];
   }
 

@@ -1,11 +1,11 @@
 /** Finds the files that a command's arguments stand for, and reads them. */
 
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ignore from "ignore";
 import { compareText } from "../../helpers/data/data.js";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
-import { readBytes } from "../../helpers/files/files.js";
+import { isFile, readPastLimit } from "../../helpers/files/files.js";
 import { AGENTS } from "../../runtime/kubernetes/agents.js";
 import { type InputFile, readInput } from "../io/input.js";
 import type { Io } from "../io/io.js";
@@ -24,25 +24,35 @@ export function identityOf(io: Io, path: string): string {
 export const isFolder = (io: Io, path: string): boolean =>
   path !== "-" && existsSync(io.path(path)) && statSync(io.path(path)).isDirectory();
 
+export const YAML_FILE = /\.(?:ya?ml|json)$|^Kustomization$/i;
+
+interface Walk {
+  isExcluded?(path: string): boolean;
+  /** Names that start with a dot count too, but for `.git`. */
+  hidden?: boolean;
+  /** Without this, a folder that cannot be read is an error. */
+  onUnreadable?(error: InputError): void;
+}
+
 /** The files below a folder whose names match. Links to folders are not followed. */
-export function filesBelow(
-  io: Io,
-  folder: string,
-  pattern: RegExp,
-  isExcluded: (path: string) => boolean = () => false,
-): string[] {
+export function filesBelow(io: Io, folder: string, pattern: RegExp, walk: Walk = {}): string[] {
+  let entries: Dirent[] = [];
   try {
-    return readdirSync(io.path(folder), { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-      .sort((a, b) => compareText(a.name, b.name))
-      .flatMap((entry) => {
-        const path = join(folder, entry.name);
-        if (entry.isDirectory()) return isExcluded(`${path}${sep}`) ? [] : filesBelow(io, path, pattern, isExcluded);
-        return pattern.test(entry.name) && !isExcluded(path) ? [path] : [];
-      });
+    entries = readdirSync(io.path(folder), { withFileTypes: true });
   } catch (error) {
-    throw error instanceof UsageError ? error : new UsageError(`${folder}: cannot read: ${reasonOf(error)}`);
+    const unreadable = new InputError(folder, undefined, `cannot read: ${reasonOf(error)}`);
+    if (!walk.onUnreadable) throw new UsageError(unreadable.message);
+    walk.onUnreadable(unreadable);
   }
+  return entries
+    .filter((entry) => entry.isDirectory() || pattern.test(entry.name))
+    .filter(({ name }) => (walk.hidden ? name !== ".git" : !name.startsWith(".")) && name !== "node_modules")
+    .sort((a, b) => compareText(a.name, b.name))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (walk.isExcluded?.(entry.isDirectory() ? `${path}${sep}` : path)) return [];
+      return entry.isDirectory() ? filesBelow(io, path, pattern, walk) : [path];
+    });
 }
 
 /** `exclude` reads like a .gitignore that stands in the working directory, and in each directory that is an argument. */
@@ -57,7 +67,16 @@ export function excluder(io: Io, args: readonly string[], exclude: readonly stri
     });
 }
 
-/** The arguments, with each directory replaced by the YAML and JSON files below it. */
+/** Files that another tool must turn into YAML first. */
+const UNREAD: readonly [what: string, name: RegExp][] = [
+  ["Terraform", /\.(?:tf|tofu|hcl)$/],
+  ["Jsonnet", /\.(?:jsonnet|libsonnet)$/],
+  ["CUE", /\.cue$/],
+  ["a template", /\.(?:tf)?(?:tpl|(?:go)?tmpl|template|j2|jinja2?|erb|envsubst|mustache|hbs|ya?ml\.in)$/],
+];
+const FOUND = new RegExp([YAML_FILE, ...UNREAD.map(([, name]) => name)].map(({ source }) => source).join("|"), "i");
+
+/** The arguments, with each directory replaced by the files below it that may hold something of ours. */
 export function expandDirectories(
   io: Io,
   args: readonly string[],
@@ -66,7 +85,7 @@ export function expandDirectories(
   return [...new Set(args)].flatMap((argument): FileArgument[] => {
     if (!isFolder(io, argument))
       return argument !== "-" && isExcluded(argument) ? [] : [{ path: argument, named: true }];
-    return filesBelow(io, argument, /\.(?:ya?ml|json)$|^Kustomization$/i, isExcluded).map((path) => ({
+    return filesBelow(io, argument, FOUND, { isExcluded }).map((path) => ({
       path,
       named: false,
     }));
@@ -93,6 +112,13 @@ function isChartTemplate(io: Io, path: string): boolean {
 export function readArgument(io: Io, { path, named }: FileArgument): InputFile | undefined {
   if (named) return readInput(io, path);
   const passOver = (why: string): undefined => void io.warn(`${why}; passed over`);
+  if (!YAML_FILE.test(basename(path))) {
+    const [text, [what] = []] = [String(looseText(io, path)), UNREAD.find(([, name]) => name.test(path.toLowerCase()))];
+    const isOurs = /\bInstrumentation\b/.test(text) && /\bkind\b|opentelemetry\.io/.test(text);
+    return isOurs
+      ? passOver(`${path}: it mentions an Instrumentation, but is ${what}, which must be rendered first`)
+      : undefined;
+  }
   try {
     const file = readInput(io, path, (text) => MENTION.test(text) && !(/\{\{/.test(text) && isChartTemplate(io, path)));
     const isTemplate = file.documents.length === 0 && claims(file.text) && isChartTemplate(io, path);
@@ -100,19 +126,21 @@ export function readArgument(io: Io, { path, named }: FileArgument): InputFile |
   } catch (error) {
     if (error instanceof UsageError && (!existsSync(io.path(path)) || isFolder(io, path)))
       return passOver(`${path}: a link that leads to no file`);
-    if (!(error instanceof InputError) || claimsToBeOurs(io, path)) throw error;
+    if (!(error instanceof InputError) || claims(String(looseText(io, path)))) throw error;
     return passOver(error.message);
   }
 }
 
-function claimsToBeOurs(io: Io, path: string): boolean {
+/** A file as text to search, whatever its encoding, or why it cannot be read. What is no file has no text. */
+export function looseText(io: Io, path: string): string | InputError {
   try {
-    return claims(
-      Buffer.from(readBytes(io.path(path), path))
-        .toString("latin1")
-        .replaceAll("\0", ""),
-    );
-  } catch {
-    return true;
+    return isFile(io.path(path))
+      ? Buffer.from(readPastLimit(io.path(path), path))
+          .toString("latin1")
+          .replaceAll("\0", "")
+      : "";
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return new InputError(path, undefined, error.message.slice(`${path}: `.length));
   }
 }

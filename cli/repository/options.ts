@@ -4,12 +4,18 @@ import { ignoreOption } from "./silence.js";
 
 export interface RepositoryFlags {
   exclude?: string[];
+  /** If it is not given, the checkout's own Flux objects decide for each file. */
   flux?: boolean;
+  /** The command writes `${…}` of its own. */
+  declarative?: boolean;
   ignore?: string[];
 }
 
 export const fluxOption = (): Option =>
   new Option("--flux", "the files pass through Flux's post-build substitution: ${…} is Flux's, and $${…} the SDK's");
+
+export const noFluxOption = (): Option =>
+  new Option("--no-flux", "they do not, although a Flux Kustomization with postBuild covers them");
 
 export function addRepositoryOptions(command: Command): void {
   command
@@ -20,5 +26,6 @@ export function addRepositoryOptions(command: Command): void {
       (pattern, earlier: string[] = []) => [...earlier, pattern],
     )
     .addOption(fluxOption())
+    .addOption(noFluxOption())
     .addOption(ignoreOption());
 }

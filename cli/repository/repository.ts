@@ -1,14 +1,20 @@
 /** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
 
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { stringifyJson } from "../../generated/json.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
 import type { InputFile } from "../io/input.js";
 import type { Io } from "../io/io.js";
-import { excluder, expandDirectories, type FileArgument, readArgument } from "./files.js";
+import type { Checkout } from "./checkout.js";
+import { checkoutsAround } from "./checkout.js";
+import { excluder, expandDirectories, type FileArgument, identityOf, readArgument } from "./files.js";
+import { FLUX_SYNTAX, fluxCoverage } from "./flux.js";
 import { replacementsOf } from "./kustomize/build.js";
 import { Catalog, contentOf, KUSTOMIZATION, type Patch, type Spot } from "./kustomize/catalog.js";
+import { Recipes } from "./kustomize/recipes.js";
+import type { Survey } from "./kustomize/survey.js";
+import { surveyOf } from "./kustomize/survey.js";
 import type { RepositoryFlags } from "./options.js";
 import { patchTarget, type Target, targetsOf } from "./targets.js";
 import type { Entry } from "./workloads.js";
@@ -22,6 +28,8 @@ export interface RepositoryFile extends FileArgument {
 
 export class Repository {
   readonly catalog: Catalog;
+  readonly recipes: Recipes;
+  readonly checkouts: Checkout[];
   readonly kustomizations: Spot[];
   readonly isExcluded: (path: string) => boolean;
   readonly #arguments: FileArgument[];
@@ -29,14 +37,23 @@ export class Repository {
   readonly inlinePatches: Entry[];
   readonly #mayGainContainers: boolean;
   readonly #flags: RepositoryFlags;
+  /** The real paths of the arguments. */
+  readonly #homes: Set<string>;
+  #survey: Survey | undefined;
+  #isCovered: ((path: string) => boolean) | undefined;
   readonly #patches = new Map<InputFile, Map<SourceDocument, Patch>>();
 
   constructor(io: Io, args: readonly string[], flags: RepositoryFlags) {
     this.catalog = new Catalog(io);
+    this.recipes = new Recipes(this.catalog);
     this.#flags = flags;
+    this.#homes = new Set(args.map((path) => identityOf(io, path)));
     this.isExcluded = excluder(io, args, flags.exclude);
     this.#arguments = expandDirectories(io, args, this.isExcluded);
-    this.kustomizations = this.catalog.kustomizationsAround(args).filter(({ file }) => !this.isExcluded(file.name));
+    this.checkouts = checkoutsAround(io, args, this.isExcluded);
+    const paths = this.checkouts.flatMap(({ files }) => files.filter((path) => KUSTOMIZATION.test(basename(path))));
+    const spots = paths.flatMap((path) => this.catalog.kustomizationAt(path) ?? []);
+    this.kustomizations = [...new Map(spots.map((spot) => [spot.file, spot])).values()];
     for (const patch of this.kustomizations.flatMap((kustomization) => this.catalog.allPatches(kustomization)))
       this.#patches.set(patch.file, (this.#patches.get(patch.file) ?? new Map()).set(patch.source, patch));
     const all = [...this.#patches.values()].flatMap((patches) => [...patches.values()]);
@@ -53,6 +70,26 @@ export class Repository {
     for (const kustomization of this.kustomizations) replacementsOf(this.catalog, kustomization);
   }
 
+  /** Whether a path is an argument or lies below one, whatever its name. */
+  holds(path: string): boolean {
+    const isHeld = (at: string): boolean => this.#homes.has(at) || (at !== dirname(at) && isHeld(dirname(at)));
+    return isHeld(this.recipes.identityOf(path)) && !this.isExcluded(path);
+  }
+
+  /** This reads every YAML file of the checkout, so it is done only on demand. */
+  survey(): Survey {
+    this.#survey ??= surveyOf(this.recipes, this.checkouts);
+    return this.#survey;
+  }
+
+  /** Whether a text from a file passes through Flux's substitution, if that can matter to it. */
+  isFlux(path: string, text: string): boolean {
+    const { flux, declarative } = this.#flags;
+    if (flux !== undefined || path === "-" || !(declarative || FLUX_SYNTAX.test(text))) return flux ?? false;
+    this.#isCovered ??= fluxCoverage(this.recipes, this.survey());
+    return this.#isCovered(path);
+  }
+
   /** Reads one file at a time. With `anything`, a file that is named counts as a config unless it is a manifest. */
   *files(anything: boolean): Generator<RepositoryFile | InputError | UsageError> {
     const { io } = this.catalog;
@@ -65,8 +102,9 @@ export class Repository {
         const documents = KUSTOMIZATION.test(basename(argument.path))
           ? []
           : file.documents.filter((source) => !patches.has(source));
-        const options = { anything: anything && argument.named, named: argument.named, flux: this.#flags.flux };
-        const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, this.#flags.flux) ?? []);
+        const flux = /Instrumentation|file_format/.test(file.text) && this.isFlux(argument.path, file.text);
+        const options = { anything: anything && argument.named, named: argument.named, flux };
+        const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, flux) ?? []);
         const targets = [...targetsOf({ ...file, documents }, options), ...partial];
         const entries = entriesIn(file, targets, (source) => this.#mayGainContainers || patches.has(source));
         yield { ...argument, file, targets, entries };

@@ -15,7 +15,7 @@ export function readBytes(source: string | number | Uint8Array, name: string): U
 }
 
 /** Stops reading once the limit is passed. */
-function readPastLimit(source: string | number, name: string): Uint8Array {
+export function readPastLimit(source: string | number, name: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   let descriptor: number | undefined;

@@ -22,6 +22,7 @@ const SEVERITIES = {
   "missing-name": "error",
   "lost-telemetry": "error",
   "cannot-migrate": "error",
+  "build-differs": "error",
   "rename-conflict": "error",
   "ambiguous-rename": "error",
   "file-format-newer": "warning",
@@ -73,6 +74,7 @@ const SEVERITIES = {
   "annotation-value": "warning",
   "not-injected": "warning",
   "hidden-variable": "warning",
+  "stale-reference": "warning",
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;

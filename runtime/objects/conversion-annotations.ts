@@ -1,8 +1,16 @@
 import { readAnnotation } from "../../generated/annotations.js";
 import { v1alpha1Annotation, v1beta1Annotation } from "../../generated/conversion.js";
 import type { ObjectMeta, V1alpha1Fields, V1beta1Fields } from "../../generated/instrumentation.js";
+import type { Path } from "../../helpers/data/data.js";
 import { valueAt } from "../../helpers/data/data.js";
-import type { AnyInstrumentation } from "./instrumentation.js";
+import type { AnyInstrumentation, ApiVersion } from "./instrumentation.js";
+
+/** The fields that a conversion to `version` puts into an annotation. */
+export function keptFields(version: ApiVersion): Path[] {
+  return Object.values((version === "v1beta1" ? v1alpha1Annotation : v1beta1Annotation).paths).map((path) =>
+    path.split("."),
+  );
+}
 
 /** The conversion annotations that are present. `saved` is missing if one is damaged. */
 export function conversionAnnotations(

@@ -23,9 +23,9 @@ async function runBuilt(args, surroundings) {
   return run(ALL_COMMANDS, args, surroundings);
 }
 
-port.on("message", async ({ args, stdin, folder }) => {
+port.on("message", async ({ args, ...surroundings }) => {
   const [out, err] = [[], []];
-  const status = await runBuilt(args, { stdin, folder, stdout: collector(out), stderr: collector(err) }).catch(
+  const status = await runBuilt(args, { ...surroundings, stdout: collector(out), stderr: collector(err) }).catch(
     (error) => error,
   );
   port.postMessage({ status, stdout: out.join(""), stderr: err.join("") });

@@ -17,8 +17,11 @@ function startThread() {
   return { port: port1, done };
 }
 
-/** Runs the built command line in this process, with an `input` and a `cwd`. With an `env` or a `program` it starts a process. */
-export function cli(args, { program, input = "", ...options } = {}) {
+/**
+ * Runs the built command line in this process, with an `input`, a `cwd` and a `PATH`, which is otherwise empty. With an
+ * `env` or a `program` it starts a process.
+ */
+export function cli(args, { program, input = "", PATH = "", ...options } = {}) {
   if (program || options.env) {
     const run = spawnSync(process.execPath, [program ?? bin, ...args], {
       encoding: "utf8",
@@ -30,7 +33,7 @@ export function cli(args, { program, input = "", ...options } = {}) {
   }
   thread ??= startThread();
   thread.done[0] = 0;
-  thread.port.postMessage({ args, stdin: new Uint8Array(Buffer.from(input)), folder: options.cwd });
+  thread.port.postMessage({ args, stdin: new Uint8Array(Buffer.from(input)), folder: options.cwd, env: { PATH } });
   // A loop, because the notice of the command before this one may come late and end the wait.
   while (Atomics.load(thread.done, 0) === 0)
     if (Atomics.wait(thread.done, 0, 0, 120_000) === "timed-out") throw new Error(`${args.join(" ")} did not end`);

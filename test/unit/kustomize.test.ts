@@ -1,35 +1,24 @@
 // What a rewrite does to kustomizations. test/cluster/kustomize.test.ts checks the results with kustomize itself.
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { cli, scratch } from "../support/cli.js";
+import { argo, BASE, CARRIED, checkout, flux, patches, RATIO, REFUSED, target } from "../support/layouts.js";
 import { ALPHA_FIELDS, alpha, beta } from "../support/objects.js";
 import { snapshot } from "../support/schemas.js";
 
-const BASE = alpha({
-  exporter: { endpoint: "http://c:4318" },
-  sampler: { type: "traceidratio", argument: "1" },
-  java: { volumeLimitSize: "3Mi" },
-});
-const target = { version: "v1alpha1", kind: "Instrumentation" };
-const RATIO = [{ op: "replace", path: "/spec/sampler/argument", value: "0.01" }];
-
-function repository(overlay, others = {}) {
-  const files = {
-    "base/i.yaml": BASE,
-    "base/kustomization.yaml": { resources: ["i.yaml"] },
-    "prod/kustomization.yaml": { resources: ["../base"], ...overlay },
-    ...others,
-  };
-  const cwd = scratch(Object.fromEntries(Object.entries(files).map(([name, value]) => [name, stringify(value)])));
+function repository(overlay, others) {
+  const cwd = checkout(overlay, others);
   return {
     cwd,
     run: (...args) => cli(args, { cwd }),
     read: (name) => parse(readFileSync(join(cwd, "prod", name), "utf8")),
   };
 }
-const withPatch = (patch) => repository({ patches: [{ path: "p.yaml" }] }, { "prod/p.yaml": patch });
+const withPatch = (patch) =>
+  repository({ patches: [{ path: "p.yaml" }] }, { "prod/p.yaml": { ...patch, metadata: BASE.metadata } });
+const WRITE = ["convert", ".", "--to", "v1beta1", "--write"];
 
 test("a target, an inline patch and a replacement follow the moved fields", () => {
   const { run, read } = repository({
@@ -87,19 +76,89 @@ test("a patch is validated as a part", () => {
   );
 });
 
-const patches = [{ target, patch: stringify(RATIO) }];
 // biome-ignore format: a table
 test.each([
-  ["a remote base", { resources: ["https://git.example/base"], patches }, {}, ".", "prod/kustomization.yaml", "remote base"],
   ["an overlay outside the arguments", { patches }, {}, "base", "prod/kustomization.yaml", "holds both"],
   ["a target that picks other kinds", { resources: ["../base", "o.yaml"], patches: [{ ...patches[0], target: { version: "v1alpha1" } }] }, { "prod/o.yaml": { ...BASE, apiVersion: "x.io/v1alpha1", kind: "Other" } }, ".", "prod/kustomization.yaml", "entry of their own"],
-  ["a merge patch that would have to remove an annotation", { patches: [{ patch: stringify(alpha({ java: { volumeLimitSize: null } })) }] }, {}, ".", "prod/kustomization.yaml", "JSON patch"],
-  ["a transformer", { transformers: ["t.yaml"] }, { "prod/t.yaml": { apiVersion: "builtin", kind: "PatchTransformer", ...patches[0] } }, ".", "prod/t.yaml", "by hand"],
-  ["a patch of Flux's Kustomization", {}, { "f.yaml": { apiVersion: "kustomize.toolkit.fluxcd.io/v1", kind: "Kustomization", spec: { patches } } }, ".", "f.yaml", "by hand"],
+  ["a merge patch that would have to remove an annotation", { patches: [{ patch: stringify(alpha({ java: { volumeLimitSize: null } }, BASE.metadata)) }] }, {}, ".", "prod/kustomization.yaml", "JSON patch"],
 ])("%s is refused with file and line, and nothing is written", (_name, overlay, others, argument, file, cause) => {
   const { run, cwd } = repository(overlay, others);
   const before = snapshot(cwd);
   const { status, stderr } = run("convert", argument, "--to", "v1beta1", "--write");
   expect([status, snapshot(cwd)]).toEqual([1, before]);
   expect(stderr).toMatch(new RegExp(`^${file}:\\d+:\\d+: error: .*${cause}`, "m"));
+});
+
+test.each(REFUSED)("without a build, %s is refused on doubt", (_name, overlay, others, file, more = []) => {
+  const { run, cwd } = repository(overlay, others);
+  const before = snapshot(cwd);
+  const { status, stderr } = run(...WRITE, ...more);
+  expect([status, snapshot(cwd)]).toEqual([1, before]);
+  expect(stderr).toMatch(new RegExp(`^${file}:\\d+:\\d+: error: .*--exclude`, "m"));
+  expect(run(...WRITE, ...more, "--exclude", file).status).toBe(0);
+});
+
+test.each(CARRIED)("without a build, %s is no cause for doubt", (_name, overlay, others, more = []) => {
+  const { status, stderr } = repository(overlay, others).run(...WRITE, ...more);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^not verified \(neither kustomize nor kubectl .*\bprod\b/m),
+  ]);
+  expect(stderr).not.toContain("stale-reference");
+});
+
+test("a folder that cannot be read stops the command, and hides no other", () => {
+  const cwd = checkout({ patches }, { "data/a.txt": "" });
+  const script = `const fs = require("fs"), real = fs.readdirSync;
+    fs.readdirSync = (path, options) => { if (path === "data") throw Object.assign(new Error(), { code: "EACCES" }); return real(path, options); };`;
+  const env = { NODE_OPTIONS: `--require "${join(scratch({ "fail.cjs": script }), "fail.cjs")}"` };
+  const run = (...args) => cli(["convert", ...args, "--to", "v1beta1", "--write"], { cwd, env });
+  expect(run("base").stderr).toMatch(/^prod\/kustomization.yaml:.*holds both/m);
+  expect(run("base", "prod")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^data:1:1: error: cannot read: permission denied/m),
+  });
+  expect(run("base", "prod", "--exclude", "data/").status).toBe(0);
+});
+
+test("outside a git checkout, the command says how far it looked", () => {
+  const { run, cwd } = repository({});
+  expect(run("convert", "base", "--to", "v1beta1", "--check").stderr).not.toContain("git checkout");
+  rmSync(join(cwd, ".git"), { recursive: true });
+  expect(run("convert", "base", "--to", "v1beta1", "--check").stderr).toMatch(
+    /^not in a git checkout, .* only below \.$/m,
+  );
+});
+
+// biome-ignore format: a table
+test.each([
+  ["a pointer in ignoreDifferences", argo({ source: { path: "prod" }, ignoreDifferences: [{ kind: "Instrumentation", jsonPointers: ["/spec/sampler/argument"] }] }), 1],
+  ["a jq path", argo({ source: { path: "prod" }, ignoreDifferences: [{ group: "opentelemetry.io", kind: "Instrumentation", jqPathExpressions: ['.spec["exporter"].endpoint'] }] }), 1],
+  ["Argo CD's own settings", { apiVersion: "v1", kind: "ConfigMap", metadata: { name: "argocd-cm" }, data: { "resource.customizations.ignoreDifferences.opentelemetry.io_Instrumentation": "jsonPointers:\n- /spec/propagators\n" } }, 1],
+  ["a health check", flux({ path: "prod", healthChecks: [{ apiVersion: BASE.apiVersion, kind: BASE.kind, name: "default" }] }), 1],
+  ["a health check for a collector", flux({ path: "prod", healthChecks: [{ apiVersion: BASE.apiVersion, kind: "OpenTelemetryCollector", name: "c" }] }), 0],
+  ["a pointer to a field that stays", argo({ source: { path: "prod" }, ignoreDifferences: [{ kind: "Instrumentation", jsonPointers: ["/spec/java/image"] }] }), 0],
+])("%s: warnings about what goes stale", (_name, object, count) => {
+  const { status, stderr } = repository({}, { "apps/a.yaml": object }).run(...WRITE);
+  expect([status, stderr.match(/^apps\/a.yaml:\d+:\d+: warning: .*\[stale-reference\]$/gm)?.length ?? 0]).toEqual([0, count]);
+});
+
+test("a file that Flux substitutes is written as with --flux, and that is said", () => {
+  const env = [{ name: "OTEL_EXPORTER_OTLP_HEADERS", valueFrom: { secretKeyRef: { name: "s", key: "k" } } }];
+  const convert = (spec, ...more) => {
+    const { run } = repository(
+      {},
+      { "base/i.yaml": alpha({ exporter: BASE.spec.exporter, env }), "f.yaml": flux(spec) },
+    );
+    return run("convert", "base/i.yaml", "--declarative", ...more);
+  };
+  const [withFlag, without] = [convert({ path: "prod" }, "--flux").stdout, convert({ path: "prod" }).stdout];
+  expect([withFlag, without]).toEqual([expect.stringContaining(" $${OTEL_"), expect.stringContaining(" ${OTEL_")]);
+  const postBuild = { substitute: { a: "b" } };
+  expect(convert({ path: "prod", postBuild })).toMatchObject({
+    stdout: withFlag,
+    stderr: expect.stringMatching(/^f.yaml:1 has postBuild, .*--flux$/m),
+  });
+  expect(convert({ path: "prod", postBuild }, "--no-flux").stdout).toBe(without);
+  expect(convert({ path: "elsewhere", postBuild }).stdout).toBe(without);
 });

@@ -4,7 +4,7 @@ import { isRecord, listAt, type Path, textAt, valueAt, withValueAt } from "../..
 import { versionOf } from "../../../runtime/objects/instrumentation.js";
 import { isFolder } from "../files.js";
 import { applyMergePatch, applyPatch, FAILED, findFields, splitFieldPath } from "./apply.js";
-import { below, type Catalog, contentOf, entriesOf, type Patch, type Spot } from "./catalog.js";
+import { below, type Catalog, contentOf, entriesOf, idOf, type Patch, type Spot } from "./catalog.js";
 import { isNamedBy, type Resource, selects } from "./selectors.js";
 
 /** Stands for what a replacement copies in, which may come from a generator or a remote base. */
@@ -78,8 +78,6 @@ export function replacementsOf(catalog: Catalog, kustomization: Spot): Reference
   });
 }
 
-export const idOf = ({ source, base }: Spot): string => JSON.stringify([source.file, source.locate(base), base]);
-
 export class Builds {
   /** By a patch, or by the id of a replacement's selector or field path. */
   readonly uses = new Map<Patch | string, Use>();
@@ -149,7 +147,8 @@ export class Builds {
       const after = change(before);
       use.steps.push({ origin: resource.origin, before, after });
       if (after !== FAILED) resource.value = after;
-      resource.names = [...resource.names, textAt(after, ["metadata", "name"]) ?? ""];
+      const name = textAt(after, ["metadata", "name"]);
+      if (name && name !== textAt(before, ["metadata", "name"])) resource.names = [...resource.names, name];
     }
   }
 
@@ -178,9 +177,8 @@ export class Builds {
 
 export function replaceFields(object: unknown, fieldPath: string, create: boolean): unknown {
   const paths = findFields(object, splitFieldPath(fieldPath), create);
-  return paths.length === 0 && !create
-    ? FAILED
-    : paths.reduce((value, path) => withValueAt(value, path, REPLACED), object);
+  // Kustomize may also create an entry of a list, which is not modelled.
+  return paths.length === 0 ? FAILED : paths.reduce((value, path) => withValueAt(value, path, REPLACED), object);
 }
 
 /** The settings that change what a later selector sees. */

@@ -50,7 +50,7 @@ export function movePartial(partial: unknown, moves: readonly Move[]): unknown {
 }
 
 /** The outermost paths at which two values differ. Lists of different lengths, or all lists, count as a whole. */
-function differences(found: unknown, wanted: unknown, intoLists: boolean, path: Path = []): Path[] {
+export function differences(found: unknown, wanted: unknown, intoLists: boolean, path: Path = []): Path[] {
   if (isDeepStrictEqual(found, wanted)) return [];
   const isList = intoLists && Array.isArray(found) && Array.isArray(wanted) && found.length === wanted.length;
   const keys = isList

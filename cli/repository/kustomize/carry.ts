@@ -2,38 +2,42 @@
  * Makes patches and replacements follow a rewrite. A new form is taken only if, in every build that uses it, applying
  * it to the rewritten object gives the rewrite of what the old form gave.
  */
+
 import { isDeepStrictEqual } from "node:util";
 import { stringifyJson } from "../../../generated/json.js";
 import { type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import type { Move } from "../../../helpers/data/moves.js";
-import { type Finding, type FindingCode, finding } from "../../../runtime/findings/finding.js";
+import type { Finding, FindingCode } from "../../../runtime/findings/finding.js";
 import { API_VERSIONS, type ApiVersion, GROUP, versionOf } from "../../../runtime/objects/instrumentation.js";
 import type { LocatedFinding } from "../../io/report.js";
 import { applyPatch, FAILED, findFields, keyOfStep, splitFieldPath } from "./apply.js";
-import { type Builds, idOf, REPLACED, type Reference, replaceFields, type Step, type Use } from "./build.js";
+import { type Builds, REPLACED, type Reference, replaceFields, type Step, type Use } from "./build.js";
 import { completedPatches, type Goal, movedPatch, pathAfter } from "./candidates.js";
-import { below, contentOf, type Patch, type Spot } from "./catalog.js";
-import { takesKind } from "./selectors.js";
+import { below, contentOf, findingAt, idOf, type Patch, type Spot } from "./catalog.js";
+import { blank, overlaps, pathsOfPatch } from "./mentions.js";
+import { groupAndVersion, takesKind } from "./selectors.js";
 
 /** What a command does to Instrumentations. */
 export interface Rewrite {
   /** The version that they end in, if that is set. */
   to?: ApiVersion;
-  /** Whether a field whose path starts so changes other than by moving. It is asked where no object is at hand. */
-  reshapes: RegExp;
+  /** The fields that change other than by moving. It is asked where no object is at hand. */
+  reshapes: readonly Path[];
   /** What moves in an object of the other version. */
   moves: readonly Move[];
-  apply(object: unknown): { value: unknown; moves: readonly Move[]; findings: Finding[] };
+  /** `origin` is where the object is written, if it is what an overlay has made of that. */
+  apply(object: unknown, origin?: Spot): { value: unknown; moves: readonly Move[]; findings: Finding[] };
 }
 
 export interface Outcome {
   change(spot: Spot | Patch, value: unknown, moves: readonly Move[]): void;
-  report(found: LocatedFinding, spot: Spot): void;
+  /** The model has applied this to objects, and it can stay as it is unless it is changed too. */
+  vouch(spot: Spot): void;
+  report(found: LocatedFinding): void;
   /** Whether the command rewrites the object that stands there. */
   isRewritten(origin: Spot): boolean;
 }
 
-const blank = (version: string): object => ({ apiVersion: `${GROUP}/${version}`, kind: "Instrumentation" });
 const UNUSED: Use = { steps: [], picksOthers: false, hasUnknowns: false };
 
 export class Carrier {
@@ -46,16 +50,13 @@ export class Carrier {
   }
 
   say(spot: Spot, code: FindingCode, message: string): void {
-    this.#outcome.report(
-      { file: spot.file.name, ...spot.source.locate(spot.base), ...finding(code, [], message) },
-      spot,
-    );
+    this.#outcome.report(findingAt(spot, code, message));
   }
 
   /** An object as it will be: rewritten, unless its file is outside this run. */
   #result(object: unknown, { origin }: Step): ReturnType<Rewrite["apply"]> {
     const applies = versionOf(object) && this.#outcome.isRewritten(origin);
-    return applies ? this.#rewrite.apply(object) : { value: object, moves: [], findings: [] };
+    return applies ? this.#rewrite.apply(object, origin) : { value: object, moves: [], findings: [] };
   }
 
   /** The steps that kustomize can take, each with its rewritten objects. */
@@ -91,7 +92,8 @@ export class Carrier {
       versions.length > 0
         ? versions.every((version) => takesKind(value, blank(version)))
         : !this.#isForOldVersion(value) || takesKind(value, blank(to ?? ""));
-    if (isFine || !to) return;
+    if (isFine && versions.length > 0) this.#outcome.vouch(selector);
+    if (isFine || !to || (versions.length === 0 && use.hasUnknowns)) return;
     const isOnlyOurs = textAt(value, ["kind"]) === "Instrumentation" && versions.every((version) => version === to);
     if (!isOnlyOurs)
       this.say(
@@ -99,16 +101,7 @@ export class Carrier {
         "cannot-migrate",
         `this selects by version, and may pick more than the rewritten Instrumentations; give those an entry of their own with kind: Instrumentation`,
       );
-    else if (versions.length === 0 && use.hasUnknowns) this.#cannotSee(selector);
     else this.#outcome.change(below(selector, "version"), to, []);
-  }
-
-  #cannotSee(spot: Spot): void {
-    this.say(
-      spot,
-      "cannot-migrate",
-      "this is for an Instrumentation that comes from a remote base, a chart or a generator, which is not rewritten; change it by hand when that is, or pass it over with --exclude",
-    );
   }
 
   patch(patch: Patch): void {
@@ -155,6 +148,18 @@ export class Carrier {
           "migration-note",
           "moving this patch's fields was not enough, so it now also has values that come from its base",
         );
+      if (
+        use.hasUnknowns &&
+        patch.target &&
+        !textAt(contentOf(patch.target), ["name"]) &&
+        !isDeepStrictEqual(chosen, old)
+      )
+        this.say(
+          patch.target,
+          "migration-note",
+          "if this also picks an Instrumentation from a remote base, a chart or a generator, it no longer fits that one",
+        );
+      if (goals.length === use.steps.length) this.#outcome.vouch(patch);
       this.#outcome.change(patch, chosen, Array.isArray(old) ? [] : moves);
     }
   }
@@ -167,28 +172,21 @@ export class Carrier {
     );
   }
 
-  /** One that no build here applies, such as that of a component which nothing includes, can only have its fields moved. */
+  /** What picks no object here, such as in a component that nothing includes, can only have its fields moved. */
+  #canBeMoved(selector: unknown, paths: readonly Path[], { steps, hasUnknowns }: Use): boolean {
+    const { to, reshapes } = this.#rewrite;
+    const isReshaped = paths.some((path) => reshapes.some((field) => overlaps(path, field)));
+    return to !== undefined && steps.length === 0 && !hasUnknowns && !isReshaped && this.#isForOldVersion(selector);
+  }
+
   #unusedPatch(patch: Patch, use: Use): void {
-    const [old, { to, moves, reshapes }] = [contentOf(patch), this.#rewrite];
-    const [group, version] = (textAt(old, ["apiVersion"]) ?? "").split("/");
+    const [old, { to, moves }] = [contentOf(patch), this.#rewrite];
+    const [group, version] = groupAndVersion(old);
     const selector = patch.target ? contentOf(patch.target) : { group, version, kind: textAt(old, ["kind"]) };
-    if (
-      textAt(selector, ["kind"]) !== "Instrumentation" ||
-      !API_VERSIONS.some((one) => takesKind(selector, blank(one)))
-    )
-      return;
-    const isOld = this.#isForOldVersion(selector) && to !== undefined;
-    const moved = isOld ? movedPatch(old, moves, {}) : old;
-    const result = isOld && versionOf(moved) ? { ...(moved as object), apiVersion: `${GROUP}/${to}` } : moved;
-    const isReshaped = pathsOf(old).some((path) => reshapes.test(path));
-    if (use.hasUnknowns && (isReshaped || !isDeepStrictEqual(result, old))) this.#cannotSee(patch);
-    else if (isReshaped)
-      this.say(
-        patch,
-        "cannot-migrate",
-        "what this patch must become depends on its base, and no kustomization here applies it to one; change it by hand, or pass it over with --exclude",
-      );
-    else this.#outcome.change(patch, result, Array.isArray(old) ? [] : moves);
+    if (!this.#canBeMoved(selector, pathsOfPatch(old), use)) return;
+    const moved = movedPatch(old, moves, {});
+    const result = versionOf(moved) ? { ...(moved as object), apiVersion: `${GROUP}/${to}` } : moved;
+    this.#outcome.change(patch, result, Array.isArray(old) ? [] : moves);
   }
 
   reference({ selector, fields, role, create }: Reference): void {
@@ -197,25 +195,25 @@ export class Carrier {
       const [use, old] = [this.#builds.uses.get(idOf(field)) ?? UNUSED, String(contentOf(field))];
       const goals = this.#goals(use);
       const isUnused = goals.length === 0;
-      if (isUnused && textAt(contentOf(selector), ["kind"]) !== "Instrumentation") continue;
-      const moves =
-        goals.find((goal) => goal.moves.length > 0)?.moves ??
-        (isUnused && this.#isForOldVersion(contentOf(selector)) ? this.#rewrite.moves : []);
-      const moved = moveFieldPath(old, moves);
+      if (isUnused && !this.#canBeMoved(contentOf(selector), [splitFieldPath(old).map(keyOfStep)], use)) continue;
+      const moved = moveFieldPath(
+        old,
+        isUnused ? this.#rewrite.moves : (goals.find((goal) => goal.moves.length > 0)?.moves ?? []),
+      );
+      if (!isUnused && goals.length === use.steps.length) this.#outcome.vouch(field);
       const read = (object: unknown, text: string): unknown[] =>
         findFields(object, splitFieldPath(text), false).map((path) => valueAt(object, path));
       const works = ({ before, after, step }: (typeof goals)[number]): boolean =>
         role === "source"
           ? isDeepStrictEqual(read(before, moved), read(step.before, old))
           : isDeepStrictEqual(replaceFields(before, moved, create), after);
-      if (isUnused ? this.#rewrite.reshapes.test(old) : !goals.every(works))
+      if (!goals.every(works))
         this.say(
           field,
           "cannot-migrate",
           `no field stands for ${old} after the rewrite; change this replacement by hand`,
         );
       else if (moved !== old && use.picksOthers) this.#picksOthers(selector);
-      else if (moved !== old && isUnused && use.hasUnknowns) this.#cannotSee(field);
       else this.#outcome.change(field, moved, []);
     }
   }
@@ -226,19 +224,4 @@ function moveFieldPath(text: string, moves: readonly Move[]): string {
   const keys: Path = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : keyOfStep(step)));
   const moved = pathAfter(moves, keys);
   return isDeepStrictEqual(moved, keys) ? text : moved.map((key) => steps[keys.indexOf(key)] ?? key).join(".");
-}
-
-/** The dotted paths that a patch of either kind sets or removes. */
-function pathsOf(patch: unknown): string[] {
-  const leaves = (value: unknown, path: string): string[] =>
-    typeof value === "object" && value !== null && !Array.isArray(value) && Object.keys(value).length > 0
-      ? Object.entries(value).flatMap(([key, member]) => leaves(member, path ? `${path}.${key}` : key))
-      : [path];
-  if (!Array.isArray(patch)) return leaves(patch, "");
-  return patch.flatMap((operation) =>
-    ["path", "from"].flatMap((key) => {
-      const pointer = textAt(operation, [key]);
-      return pointer === undefined ? [] : leaves(valueAt(operation, ["value"]), pointer.slice(1).replaceAll("/", "."));
-    }),
-  );
 }

@@ -1,17 +1,20 @@
 /** Reads kustomizations, and the files that they name, each once. */
 
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../../helpers/data/data.js";
 import { InputError, UsageError } from "../../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../../helpers/yaml/document.js";
+import type { FindingCode } from "../../../runtime/findings/finding.js";
+import { finding } from "../../../runtime/findings/finding.js";
 import { type InputFile, readInput } from "../../io/input.js";
 import type { Io } from "../../io/io.js";
+import type { LocatedFinding } from "../../io/report.js";
+import { KUSTOMIZATION_NAMES } from "../checkout.js";
 import { parseEmbedded } from "../embedded.js";
-import { filesBelow, identityOf, isFolder } from "../files.js";
+import { identityOf, isFolder } from "../files.js";
 
 export const KUSTOMIZATION = /^(?:kustomization\.ya?ml|Kustomization)$/;
-const NAMES = ["kustomization.yaml", "kustomization.yml", "Kustomization"];
 
 /** A value in a file. */
 export interface Spot {
@@ -24,6 +27,32 @@ export const contentOf = ({ source, base }: Spot): unknown => valueAt(source.val
 export const below = (spot: Spot, ...path: Path): Spot => ({ ...spot, base: [...spot.base, ...path] });
 export const entriesOf = (spot: Spot, key: string): Spot[] =>
   listAt(contentOf(spot), [key]).map((_entry, index) => below(spot, key, index));
+
+export const idOf = ({ source, base }: Spot): string => JSON.stringify([source.file, source.locate(base), base]);
+export const documentsOf = (file: InputFile | undefined): Spot[] =>
+  file?.documents.map((source) => ({ file, source, base: [] })) ?? [];
+
+/** The members of a map or the items of a list. */
+export function childrenOf(spot: Spot): Spot[] {
+  const value = contentOf(spot);
+  const keys = Array.isArray(value) ? [...value.keys()] : Object.keys(isRecord(value) ? value : {});
+  return keys.map((key) => below(spot, key));
+}
+
+/** The documents of a text that is YAML itself. `undefined` if it is not. */
+export function documentsInside(spot: Spot): Spot[] | undefined {
+  try {
+    const documents = parseEmbedded(String(contentOf(spot)), spot.source, spot.base, spot.file.text);
+    return documentsOf({ ...spot.file, documents }).map((one) => ({ ...one, file: spot.file }));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function findingAt(spot: Spot, code: FindingCode, message: string): LocatedFinding {
+  return { file: spot.file.name, ...spot.source.locate(spot.base), ...finding(code, [], message) };
+}
 
 /** One document of a patch, of either kind. */
 export interface Patch extends Spot {
@@ -54,23 +83,30 @@ export class Catalog {
     return this.#files.size > 0 && path !== "-" ? this.#files.get(identityOf(this.io, path)) : undefined;
   }
 
-  /** `undefined` if it is not on this machine, as a remote base is not, or cannot be read. */
-  read(path: string): InputFile | undefined {
+  /** The file, or why it cannot be read. */
+  open(path: string): InputFile | InputError | UsageError {
     try {
       return this.known(path) ?? this.adopt(path, readInput(this.io, path));
     } catch (error) {
-      if (error instanceof InputError || error instanceof UsageError) return undefined;
+      if (error instanceof InputError || error instanceof UsageError) return error;
       throw error;
     }
   }
 
+  /** `undefined` if it is not on this machine, as a remote base is not, or cannot be read. */
+  read(path: string): InputFile | undefined {
+    const file = this.open(path);
+    return file instanceof Error ? undefined : file;
+  }
+
+  /** The path of a folder's kustomization, if it has one. */
+  kustomizationIn(folder: string): string | undefined {
+    return KUSTOMIZATION_NAMES.map((name) => join(folder, name)).find((path) => existsSync(this.io.path(path)));
+  }
+
   kustomizationAt(path: string): Spot | undefined {
-    const name = isFolder(this.io, path)
-      ? NAMES.map((one) => join(path, one)).find((one) => existsSync(this.io.path(one)))
-      : path;
-    const file = name === undefined ? undefined : this.read(name);
-    const [source] = file?.documents ?? [];
-    return file && source && isRecord(source.value) ? { file, source, base: [] } : undefined;
+    const name = isFolder(this.io, path) ? this.kustomizationIn(path) : path;
+    return documentsOf(name === undefined ? undefined : this.read(name)).find((spot) => isRecord(contentOf(spot)));
   }
 
   /** The path that an entry of a kustomization names. */
@@ -117,37 +153,4 @@ export class Catalog {
       this.patches(kustomization, key),
     );
   }
-
-  /** Those of the arguments' git checkout, since an overlay is usually outside the folder of its base. */
-  kustomizationsAround(args: readonly string[]): Spot[] {
-    const roots = new Set(
-      [
-        ...new Set(
-          args
-            .filter((path) => path !== "-" && existsSync(this.io.path(path)))
-            .map((path) => (isFolder(this.io, path) ? path : dirname(path))),
-        ),
-      ].map((folder) => searchRoot(this.io, folder)),
-    );
-    const paths = [...roots].flatMap((root) => {
-      try {
-        return filesBelow(this.io, root, KUSTOMIZATION);
-      } catch {
-        return [];
-      }
-    });
-    const spots = paths.flatMap((path) => this.kustomizationAt(path) ?? []);
-    return [...new Map(spots.map((spot) => [spot.file, spot])).values()];
-  }
-}
-
-/** Outside a checkout it is the folder itself, or for one that has a kustomization the one above, as far as the working directory. */
-function searchRoot(io: Io, folder: string): string {
-  const shown = (path: string): string => (isAbsolute(folder) ? path : relative(io.path("."), path) || ".");
-  for (let above = resolve(io.path(folder)); above !== dirname(above); above = dirname(above))
-    if (existsSync(join(above, ".git"))) return shown(above);
-  const isInside = !relative(io.path("."), dirname(resolve(io.path(folder)))).startsWith("..");
-  return isInside && NAMES.some((name) => existsSync(io.path(join(folder, name))))
-    ? shown(dirname(resolve(io.path(folder))))
-    : folder;
 }

@@ -1,25 +1,27 @@
 /** Brings a repository's kustomizations along with a rewrite. */
+
 import { isDeepStrictEqual } from "node:util";
 import { textAt } from "../../../helpers/data/data.js";
 import { parseDocuments } from "../../../helpers/yaml/read.js";
 import type { InputFile } from "../../io/input.js";
 import type { LocatedFinding } from "../../io/report.js";
 import { type Change, newText } from "../new-text.js";
-import { Builds, idOf, replacementsOf } from "./build.js";
+import { Builds, replacementsOf } from "./build.js";
 import { Carrier, type Rewrite } from "./carry.js";
-import { type Catalog, contentOf, type Patch, type Spot } from "./catalog.js";
-import { refuseControllerPatches, refuseOtherSettings } from "./others.js";
+import { type Catalog, contentOf, idOf, type Patch, type Spot } from "./catalog.js";
+import type { Verdicts } from "./doubts.js";
 
 export interface Scope {
-  /** The files that the command may change. */
+  /** The files whose objects the command rewrites. */
   files: ReadonlySet<InputFile>;
-  /** Whether the user has asked to pass over a file. */
-  isExcluded(file: InputFile): boolean;
+  /** Whether it may change a patch in this file. */
+  holds(path: string): boolean;
 }
 
 export interface Followed {
   changes: (Change & { file: InputFile })[];
-  findings: { found: LocatedFinding; file: InputFile }[];
+  findings: LocatedFinding[];
+  verdicts: Verdicts;
 }
 
 export function followKustomizations(
@@ -33,13 +35,15 @@ export function followKustomizations(
     if (textAt(contentOf(kustomization), ["kind"]) !== "Component") builds.build(kustomization);
 
   const wanted = new Map<string, { spot: Spot | Patch; change: Change }>();
-  const findings = new Map<string, Followed["findings"][number]>();
+  const [findings, unchanged] = [[] as LocatedFinding[], new Set<string>()];
+  const mayChange = (file: InputFile): boolean => scope.files.has(file) || scope.holds(file.name);
   /** Outside the command's files, only what has to do with an object that is rewritten is of concern. */
   let isRelevant = true;
   const carrier: Carrier = new Carrier(builds, rewrite, {
     isRewritten: ({ file }) => scope.files.has(file),
-    report(found, { file }) {
-      if (isRelevant && !scope.isExcluded(file)) findings.set(JSON.stringify(found), { found, file });
+    vouch: (spot) => unchanged.add(idOf(spot)),
+    report(found) {
+      if (isRelevant) findings.push(found);
     },
     change(spot, value, moves) {
       const other = wanted.get(idOf(spot))?.change;
@@ -50,7 +54,7 @@ export function followKustomizations(
           "cannot-migrate",
           "several kustomizations use this, and need it in different forms; give each a copy of its own",
         );
-      else if (scope.files.has(spot.file) || isDeepStrictEqual(value, contentOf(spot)))
+      else if (mayChange(spot.file) || isDeepStrictEqual(value, contentOf(spot)))
         wanted.set(idOf(spot), { spot, change: { source: spot.source, base: spot.base, value, moves } });
       else
         carrier.say(
@@ -73,14 +77,14 @@ export function followKustomizations(
       isRelevant = isInside || touches(idOf(reference.selector));
       carrier.reference(reference);
     }
-    isRelevant = isInside || builds.build(kustomization).resources.some(({ origin }) => scope.files.has(origin.file));
-    refuseOtherSettings(catalog, kustomization, rewrite, carrier);
   }
-  isRelevant = true;
-  for (const file of scope.files) refuseControllerPatches(file, rewrite, carrier);
 
   const real = [...wanted.values()].filter(({ spot, change }) => !isDeepStrictEqual(change.value, contentOf(spot)));
-  return { changes: inFiles(real), findings: [...findings.values()] };
+  return {
+    changes: inFiles(real),
+    findings,
+    verdicts: { unchanged, changed: new Set(real.map(({ spot }) => idOf(spot))) },
+  };
 }
 
 /** The changes to the documents of an inline patch become one change to its text. */
