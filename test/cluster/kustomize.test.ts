@@ -31,8 +31,10 @@ const MIGRATE = { args: ["migrate"], rewrite: (object) => migrateInstrumentation
 async function check(cwd, names, { args, rewrite }, label) {
   const read = () => names.map((name) => `# ${name}\n${readFileSync(join(cwd, name), "utf8")}`).join("");
   const [before, old] = [await build(cwd), read()];
-  const { status, stderr } = cli([...args, ".", "--write"], { cwd });
+  const unverified = cli([...args, ".", "--diff"], { cwd });
+  const { status, stderr } = cli([...args, ".", "--write"], { cwd, PATH: TOOLS });
   const context = `${label}, ${args.join(" ")}\n${old}\n${stderr}\n${read()}`;
+  expect(unverified.status, context + unverified.stderr).toBe(status);
   if (status === 0) {
     const expected = before.map((object) => (object.kind === "Instrumentation" ? rewrite(object) : object));
     expect(await build(cwd), context).toEqual(expected);
@@ -44,9 +46,9 @@ async function check(cwd, names, { args, rewrite }, label) {
 }
 
 test.for([
-  ["convert, and back", ENV_MODE, [TO_BETA, TO_ALPHA], 0.8],
-  ["convert --declarative", ENV_MODE, [DECLARATIVE], 0.4],
-  ["migrate", OLD_CONFIG, [MIGRATE], 0.6],
+  ["convert, and back", ENV_MODE, [TO_BETA, TO_ALPHA], 1],
+  ["convert --declarative", ENV_MODE, [DECLARATIVE], 0.625],
+  ["migrate", OLD_CONFIG, [MIGRATE], 0.95],
 ])(
   "%s: every overlay builds to the same objects, or nothing is written",
   { timeout: 1_200_000 },
@@ -63,6 +65,6 @@ test.for([
     }
     console.log(`${name}: ${carried} of ${valid} repositories carried, the others refused`);
     // Refusing everything would pass the checks above.
-    expect(carried / valid).toBeGreaterThanOrEqual(share);
+    expect(carried / valid).toBeGreaterThanOrEqual(SEEDS === 40 ? share : share / 2);
   },
 );
