@@ -24,9 +24,11 @@ import { addExamples } from "../io/command.js";
 import { readInput } from "../io/input.js";
 import type { Io } from "../io/io.js";
 import { tellFindings } from "../io/report.js";
-import { fluxOption } from "../repository/options.js";
+import { FLUX_SYNTAX } from "../repository/flux.js";
+import { fluxOption, noFluxOption } from "../repository/options.js";
 import { withFluxDefaults } from "../repository/placeholders.js";
 import { readPodFile } from "../repository/pod-file.js";
+import { Repository } from "../repository/repository.js";
 import { dialectFindings, locate, onlyTarget, someTargets } from "../repository/targets.js";
 import { declarativeLanguagesOption } from "./options/languages.js";
 
@@ -54,6 +56,7 @@ export function define(command: Command, io: Io): void {
     .option("--entities", "also set OTEL_ENTITIES")
     .addOption(declarativeLanguagesOption())
     .addOption(fluxOption())
+    .addOption(noFluxOption())
     .addOption(
       new Option("--delivery <way>", "what holds a config file (default: configMap)").choices([
         "configMap",
@@ -73,9 +76,8 @@ function run(io: Io, path: string, flags: Flags): void {
   const { language, container } = flags;
   if (path === "-" && flags.pod === "-") throw new UsageError("only one of the two files can be standard input");
   const file = readInput(io, path);
-  const found = language
-    ? [onlyTarget(file, "instrumentation", flags.flux)]
-    : someTargets(file, "instrumentation", flags.flux);
+  const flux = flags.flux ?? (FLUX_SYNTAX.test(file.text) && new Repository(io, [path], {}).isFlux(path, file.text));
+  const found = language ? [onlyTarget(file, "instrumentation", flux)] : someTargets(file, "instrumentation", flux);
   const sources = found.map((source) =>
     source.syntaxes.includes("flux") ? { ...source, value: withFluxDefaults(source.value) } : source,
   );

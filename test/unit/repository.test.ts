@@ -35,6 +35,9 @@ describe("a directory run", () => {
       "crd.yaml",
     ],
     ["a dangling link", {}, "link.yaml"],
+    ["Terraform", { "a.tf": 'manifest = {\n  kind = "Instrumentation"\n}' }, "a.tf"],
+    ["Jsonnet", { "a.libsonnet": "{ kind: 'Instrumentation' }" }, "a.libsonnet"],
+    ["a template", { "a.yaml.j2": OLD }, "a.yaml.j2"],
   ])("names %s and goes on", (_name, files, named) => {
     const cwd = scratch({ ...files, "ours.yaml": OLD });
     if (named === "link.yaml") symlinkSync("nowhere", join(cwd, named));
@@ -90,6 +93,30 @@ describe("what stands inside other data", () => {
     const run = cli([...args, "--write"], { cwd });
     expect([run.status, snapshot(cwd)]).toEqual([0, before]);
     expect(run.stderr).toMatch(new RegExp(`^${place}: warning: .*is not rewritten`, "m"));
+  });
+});
+
+describe("a chart's values", () => {
+  const sampler = { type: "traceidratio", argument: "25" };
+  // biome-ignore format: a table
+  test.each([
+    ["the operator's chart", { manager: { config: { instrumentations: { spec: { sampler } } } } }, ["v.yaml:7:11 sampler-argument"]],
+    ["the kube-stack chart", { instrumentation: { enabled: true, labels: {}, sampler } }, ["v.yaml:6:5 sampler-argument"]],
+    ["a release of it", { apiVersion: "helm.toolkit.fluxcd.io/v2", kind: "HelmRelease", spec: { values: { instrumentation: { sampler } } } }, ["v.yaml:8:9 sampler-argument"]],
+    ["an object that is switched off", { instrumentation: { enabled: false, sampler } }, []],
+    ["another chart", { instrumentation: { enabled: true, sampler: "always_on" } }, []],
+  ])("%s", (_name, values, expected) => {
+    expect(found({ "v.yaml": stringify(values) })).toEqual(expected);
+  });
+
+  test("are no SDK config when they are named", () => {
+    const cwd = scratch({
+      "values-prod.yaml": "resources: {}\n",
+      "a.yaml": "replicaCount: 2\n",
+      "b.yaml": "resource: {}\n",
+    });
+    const status = (name) => cli(["validate", name], { cwd }).status;
+    expect(["values-prod.yaml", "a.yaml", "b.yaml"].map(status)).toEqual([0, 0, 1]);
   });
 });
 
