@@ -221,7 +221,7 @@ export function toV1beta1(object: V1alpha1Instrumentation | V1beta1Instrumentati
   // What an earlier conversion saved, unless an edit through v1alpha1 has overtaken it.
   if (saved?.declarativeConfig !== undefined) v1beta1Spec(target).declarativeConfig = saved.declarativeConfig;
   if (saved?.certificates !== undefined) v1beta1Spec(target).certificates = saved.certificates;
-  if (saved?.exporterProtocol !== undefined && source.spec?.exporter) {
+  if (saved?.exporterProtocol !== undefined && source.spec?.exporter !== undefined) {
     v1beta1EnvConfigExporter(target).protocol = saved.exporterProtocol;
   }
   if (saved?.envConfigEnv !== undefined) v1beta1EnvConfig(target).env = saved.envConfigEnv;
@@ -419,49 +419,49 @@ export function toV1alpha1(object: V1beta1Instrumentation | V1alpha1Instrumentat
   // What an earlier conversion saved, unless an edit through v1beta1 has overtaken it.
   if (
     saved?.javaVolumeSizeLimit !== undefined &&
-    source.spec?.java &&
+    source.spec?.java !== undefined &&
     (!hasContent(source.spec?.java?.volumeClaimTemplate) || saved.conflicting?.includes("javaVolumeSizeLimit"))
   ) {
     v1alpha1Java(target).volumeLimitSize = saved.javaVolumeSizeLimit;
   }
   if (
     saved?.nodejsVolumeSizeLimit !== undefined &&
-    source.spec?.nodejs &&
+    source.spec?.nodejs !== undefined &&
     (!hasContent(source.spec?.nodejs?.volumeClaimTemplate) || saved.conflicting?.includes("nodejsVolumeSizeLimit"))
   ) {
     v1alpha1Nodejs(target).volumeLimitSize = saved.nodejsVolumeSizeLimit;
   }
   if (
     saved?.pythonVolumeSizeLimit !== undefined &&
-    source.spec?.python &&
+    source.spec?.python !== undefined &&
     (!hasContent(source.spec?.python?.volumeClaimTemplate) || saved.conflicting?.includes("pythonVolumeSizeLimit"))
   ) {
     v1alpha1Python(target).volumeLimitSize = saved.pythonVolumeSizeLimit;
   }
   if (
     saved?.dotnetVolumeSizeLimit !== undefined &&
-    source.spec?.dotnet &&
+    source.spec?.dotnet !== undefined &&
     (!hasContent(source.spec?.dotnet?.volumeClaimTemplate) || saved.conflicting?.includes("dotnetVolumeSizeLimit"))
   ) {
     v1alpha1Dotnet(target).volumeLimitSize = saved.dotnetVolumeSizeLimit;
   }
   if (
     saved?.goVolumeSizeLimit !== undefined &&
-    source.spec?.go &&
+    source.spec?.go !== undefined &&
     (!hasContent(source.spec?.go?.volumeClaimTemplate) || saved.conflicting?.includes("goVolumeSizeLimit"))
   ) {
     v1alpha1Go(target).volumeLimitSize = saved.goVolumeSizeLimit;
   }
   if (
     saved?.apacheHttpdVolumeSizeLimit !== undefined &&
-    source.spec?.apacheHttpd &&
+    source.spec?.apacheHttpd !== undefined &&
     (!hasContent(source.spec?.apacheHttpd?.volumeClaimTemplate) || saved.conflicting?.includes("apacheHttpdVolumeSizeLimit"))
   ) {
     v1alpha1ApacheHttpd(target).volumeLimitSize = saved.apacheHttpdVolumeSizeLimit;
   }
   if (
     saved?.nginxVolumeSizeLimit !== undefined &&
-    source.spec?.nginx &&
+    source.spec?.nginx !== undefined &&
     (!hasContent(source.spec?.nginx?.volumeClaimTemplate) || saved.conflicting?.includes("nginxVolumeSizeLimit"))
   ) {
     v1alpha1Nginx(target).volumeLimitSize = saved.nginxVolumeSizeLimit;

@@ -66,8 +66,9 @@ function restores(map: ConversionMap, to: ApiVersion): string[] {
   const fields = map[to].kept.map(({ key, path, written, yieldsTo }) => {
     const conditions = [`saved?.${key} !== undefined`];
     // Deleting a block deletes what was saved for it. The whole spec is exempt: clients drop it when it is empty.
+    // A null is no deletion: server-side apply leaves one for a block whose last field it has pruned.
     const home = mirroredBlocks(map).find((pair) => pair[to].includes(".") && isInside(path, pair[to]));
-    if (home && written) conditions.push(read("source", home[otherVersion(to)]));
+    if (home && written) conditions.push(`${read("source", home[otherVersion(to)])} !== undefined`);
     if (yieldsTo)
       conditions.push(
         `(!hasContent(${read("source", yieldsTo)}) || saved.conflicting?.includes(${JSON.stringify(key)}))`,
