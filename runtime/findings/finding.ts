@@ -75,6 +75,7 @@ const SEVERITIES = {
   "not-injected": "warning",
   "hidden-variable": "warning",
   "stale-reference": "warning",
+  "unowned-field": "warning",
 } as const;
 
 export type FindingCode = keyof typeof SEVERITIES;

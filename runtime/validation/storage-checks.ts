@@ -1,4 +1,5 @@
 /** Checks that an object can be stored and then read through both versions. */
+
 import { toV1alpha1 } from "../../generated/conversion.js";
 import type { ObjectMeta, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { stringifyJson } from "../../generated/json.js";
@@ -6,8 +7,10 @@ import { boundedLists } from "../../generated/shapes.js";
 import { listAt, valueAt } from "../../helpers/data/data.js";
 import type { Report } from "../findings/finding.js";
 import { conversionAnnotations } from "../objects/conversion-annotations.js";
-import { CONFIG_PATH } from "../objects/instrumentation.js";
+import type { AnyInstrumentation } from "../objects/instrumentation.js";
+import { API_VERSIONS, CONFIG_PATH, GROUP } from "../objects/instrumentation.js";
 import { NOT_CONVERTED, readNotConverted } from "../objects/not-converted.js";
+import { managersOf, settingsNotOf } from "../objects/ownership.js";
 
 /** What Kubernetes allows for all annotations of an object, keys included. */
 export const MAX_ANNOTATION_BYTES = 256 * 1024;
@@ -56,6 +59,19 @@ export function checkListLengths(config: unknown, report: Report): void {
     if (listAt(config, path).length > boundedLists.maxItems)
       report("out-of-range", path, `the CRD takes at most ${boundedLists.maxItems} entries`);
   }
+}
+
+/** An object that was read with its `managedFields` shows the settings that server-side apply has left behind. */
+export function checkOwners(object: AnyInstrumentation, report: Report): void {
+  const managers = managersOf(object);
+  if (!managers.some(({ applies }) => applies)) return;
+  for (const version of API_VERSIONS)
+    for (const path of settingsNotOf(object, managers, version))
+      report(
+        "unowned-field",
+        path,
+        `no field manager owns this, so no apply will remove it; put it into a manifest, or remove it with kubectl edit instrumentations.${version}.${GROUP}`,
+      );
 }
 
 export function checkAnnotations(metadata: ObjectMeta | undefined, report: Report): void {

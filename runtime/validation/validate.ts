@@ -28,7 +28,7 @@ import { checkManifest } from "./manifest-checks.js";
 import { placeOf } from "./misplaced-fields.js";
 import { checkSampler } from "./sampler-checks.js";
 import { checkEnvConfig, checkPullPolicy, checkVolumes } from "./spec-checks.js";
-import { checkAnnotations, checkListLengths, checkSize } from "./storage-checks.js";
+import { checkAnnotations, checkListLengths, checkOwners, checkSize } from "./storage-checks.js";
 import {
   checkIgnoredVariables,
   checkVariables,
@@ -100,6 +100,7 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     checkFields(source, report);
     if (version === "v1alpha1") checkVolumes(source.spec, below(["spec"], report));
     checkAnnotations(source.metadata, report);
+    checkOwners(source, report);
     const fits = checkSize(object, inSource);
     if (options.manifest) checkManifest(source, version, report);
     const [inSpec, variables] = [below(["spec"], inSource), variablesOf(spec, options.language)];

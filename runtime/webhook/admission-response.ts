@@ -47,6 +47,7 @@ export function allowWithChanges(
   before: unknown,
   after: unknown,
   paths: readonly Path[],
+  warnings: readonly string[] = [],
 ): AdmissionReviewResponse {
   const patch = paths.flatMap((path) => {
     const value = valueAt(after, path);
@@ -54,9 +55,10 @@ export function allowWithChanges(
       ? []
       : { op: value === undefined ? "remove" : "add", path: formatPointer(path), value };
   });
-  if (patch.length === 0) return allow(uid, []);
+  const allowed = allow(uid, warnings);
+  if (patch.length === 0) return allowed;
   const encoded = Buffer.from(stringifyJson(patch)).toString("base64");
-  return { ...ADMISSION, response: { uid, allowed: true, patchType: "JSONPatch", patch: encoded } };
+  return { ...ADMISSION, response: { ...allowed.response, patchType: "JSONPatch", patch: encoded } };
 }
 
 export const andMore = (count: number): string => `and ${count} more; otel-crdgen validate lists all`;

@@ -31,6 +31,8 @@ export function convertObject(source: AnyInstrumentation, to: ApiVersion, mayBeW
     if (error instanceof RangeError) return withoutConfig(source, to);
     throw error;
   }
+  // Server-side apply sends objects whose metadata is only our annotation, and the server takes none back without any.
+  converted.metadata ??= {};
   if (isTooLarge(converted))
     return marked(converted, { reason: `its annotations would pass ${MAX_ANNOTATION_BYTES} bytes` });
   const [mistake] = mayBeWrite ? checkEnvelope(source) : [];

@@ -1,21 +1,35 @@
 /** Removes from an update what its author has no way to remove with `kubectl apply`. */
+
 import { isDeepStrictEqual } from "node:util";
 import { hasContent } from "../../generated/annotations.js";
 import { compact, isRecord, own, valueAt } from "../../helpers/data/data.js";
 import { type AnyInstrumentation, convert, versionOf } from "../objects/instrumentation.js";
 import { lastApplied } from "../objects/last-applied.js";
+import { managersOf } from "../objects/ownership.js";
 import { checkEnvelope } from "../validation/validate.js";
 
+const MODES = ["envConfig", "declarativeConfig"];
+
 /** Takes objects whose own fields are valid. Returns the same object if there is nothing to remove. */
-export function withoutLeftovers(object: AnyInstrumentation, oldObject: AnyInstrumentation): AnyInstrumentation {
-  return withoutEmptyMode(withoutOldManifest(object, oldObject), oldObject);
+export function withoutLeftovers(
+  object: AnyInstrumentation,
+  oldObject: AnyInstrumentation,
+  writer: string,
+): AnyInstrumentation {
+  const isClientSide = writer !== "" && !managersOf(object).some(({ name, applies }) => applies && name === writer);
+  return withoutEmptyMode(withoutOldManifest(object, oldObject, isClientSide), oldObject);
 }
 
 /**
  * Apply removes the fields that have left a manifest, but looks for them at the paths of the manifest before. After a
- * change of version they are elsewhere, so this removes those that still have the value that was applied.
+ * change of version they are elsewhere, so this removes them. On the server's side, a field that someone has changed
+ * since is theirs, and stays.
  */
-function withoutOldManifest(object: AnyInstrumentation, oldObject: AnyInstrumentation): AnyInstrumentation {
+function withoutOldManifest(
+  object: AnyInstrumentation,
+  oldObject: AnyInstrumentation,
+  isClientSide: boolean,
+): AnyInstrumentation {
   const [before, now] = [lastApplied(oldObject), lastApplied(object)];
   const [then, version] = [versionOf(before), versionOf(object)];
   if (!before || !now || !then || !version || then === versionOf(now)) return object;
@@ -28,7 +42,15 @@ function withoutOldManifest(object: AnyInstrumentation, oldObject: AnyInstrument
       AnyInstrumentation,
       AnyInstrumentation,
     ];
-    const spec = subtract(live.spec, was.spec, wanted.spec ?? {});
+    const rest = subtract(
+      live.spec,
+      was.spec,
+      wanted.spec ?? {},
+      isClientSide ? convert(oldObject, view).spec : was.spec,
+    );
+    // On the client's side a block goes as a whole, with what others have put into it.
+    const gone = MODES.filter((mode) => isClientSide && valueAt(was.spec, [mode]) && !valueAt(wanted.spec, [mode]));
+    const spec = rest && compact({ ...rest, ...Object.fromEntries(gone.map((mode) => [mode, undefined])) });
     return isDeepStrictEqual(spec, live.spec) ? current : convert({ ...live, spec } as AnyInstrumentation, version);
   }, object);
 }
@@ -41,13 +63,14 @@ function withoutNulls(value: unknown): unknown {
   );
 }
 
-/** `live` without what `was` set and `wanted` does not. Lists count as a whole, as they do for apply. */
-function subtract(live: unknown, was: unknown, wanted: unknown): unknown {
+/** `live` without what `was` set and `wanted` does not, where it has the value of `like`. Lists count as a whole. */
+function subtract(live: unknown, was: unknown, wanted: unknown, like: unknown): unknown {
   if (was === undefined) return live;
-  if (!isRecord(live) || !isRecord(was)) return wanted === undefined && isDeepStrictEqual(live, was) ? undefined : live;
+  if (!isRecord(live) || !isRecord(was))
+    return wanted === undefined && isDeepStrictEqual(live, like) ? undefined : live;
   const members = Object.entries(live).map(([key, value]) => [
     key,
-    subtract(value, own(was, key), valueAt(wanted, [key])),
+    subtract(value, own(was, key), valueAt(wanted, [key]), valueAt(like, [key])),
   ]);
   const rest = compact(Object.fromEntries(members));
   return wanted === undefined && Object.keys(rest).length === 0 ? undefined : rest;

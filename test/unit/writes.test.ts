@@ -96,3 +96,36 @@ test("a config over the limit is not looked into, and the list of an object's mi
   const findings = validate(beta({ env: Array(20_000).fill({ name: 1 }) }));
   expect([findings.length, findings.at(-1).message]).toEqual([5001, expect.stringContaining("more mistakes")]);
 });
+
+test("an object whose metadata is only a conversion annotation comes back with metadata", () => {
+  const annotations = { [ALPHA_FIELDS]: '{"javaVolumeSizeLimit":"1Gi"}' };
+  const [{ metadata, spec }] = viaWebhook("v1alpha1", { ...beta({ java: null }), metadata: { annotations } });
+  expect([metadata, spec]).toEqual([{}, { java: { volumeLimitSize: "1Gi" } }]);
+});
+
+test("a field that has left a server-side manifest goes, unless another manager owns it", () => {
+  const entry = (manager, version, fields) => ({
+    manager,
+    operation: "Apply",
+    apiVersion: `opentelemetry.io/${version}`,
+    fieldsV1: { "f:spec": fields },
+  });
+  const config = (...keys) => ({
+    "f:declarativeConfig": Object.fromEntries(["file_format", ...keys].map((key) => [`f:${key}`, {}])),
+  });
+  const live = (...managedFields) =>
+    beta({ declarativeConfig: { file_format: "1.0", disabled: true } }, { managedFields });
+  const applied = (...others) => {
+    const review = admissionReview(
+      live(entry("a", "v1beta1", config()), ...others),
+      live(entry("a", "v1beta1", config("disabled")), ...others),
+    );
+    const { patch = btoa("[]") } = handleMutatingReview({
+      ...review,
+      request: { ...review.request, options: { fieldManager: "a" } },
+    }).response;
+    return JSON.parse(atob(patch))[0]?.value;
+  };
+  expect(applied(entry("b", "v1alpha1", { "f:java": {} }))).toEqual({ declarativeConfig: { file_format: "1.0" } });
+  expect(applied(entry("b", "v1beta1", config("disabled")))).toBeUndefined();
+});
