@@ -8,7 +8,7 @@ export const HOUSE = {
   helpers: {
     uses: [],
     libraries: /^(?:yaml$|node:)/,
-    layers: [["errors", "limits", "versions"], ["data"], ["yaml", "files"], ["telemetry-schema"]],
+    layers: [["errors", "http", "limits", "versions"], ["data"], ["yaml", "files"], ["telemetry-schema"]],
   },
   generator: {
     uses: ["helpers"],
@@ -34,7 +34,7 @@ export const HOUSE = {
   },
   server: {
     uses: ["helpers", "runtime"],
-    libraries: /^(?:node:|prom-client$|@kubernetes\/client-node$)/,
+    libraries: /^(?:node:|prom-client$|@kubernetes\/client-node\b)/,
     layers: [["monitoring"], ["cluster"]],
   },
   cli: {

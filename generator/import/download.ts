@@ -5,6 +5,7 @@ import { gunzipSync } from "node:zlib";
 import { list, type ReadEntry } from "tar";
 import { type Dispatcher, EnvHttpProxyAgent, fetch } from "undici";
 import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js";
+import { secondsToWait } from "../../helpers/http/retry-after.js";
 import type { FileTree } from "./source.js";
 
 export interface DownloadOptions {
@@ -79,15 +80,16 @@ function proxyAgent(): Dispatcher {
     // The value may hold a password, so the message leaves it out.
     if (url && !(/^https?:/i.test(url) && URL.canParse(url)))
       throw new UsageError(`${name} is not an http or https URL`);
-    return url || "";
+    // As for curl, a % that starts no escape stands for itself. The agent decodes the rest as UTF-8.
+    const escaped = url?.replace(/%(?![\da-f]{2})/gi, "%25") ?? "";
+    try {
+      decodeURIComponent(escaped);
+    } catch {
+      throw new UsageError(`${name} has a % that starts an escape which is not UTF-8; write a % of its own as %25`);
+    }
+    return escaped;
   };
   return new EnvHttpProxyAgent({ httpProxy: read("HTTP_PROXY"), httpsProxy: read("HTTPS_PROXY") });
-}
-
-/** `Retry-After` is a number of seconds or a date. */
-function secondsToWait(header: string | null): number | undefined {
-  const seconds = /^\d+$/.test(header ?? "") ? Number(header) : (Date.parse(header ?? "") - Date.now()) / 1000;
-  return Number.isNaN(seconds) ? undefined : Math.max(Math.ceil(seconds), 0);
 }
 
 /** Throws a `UsageError` when another attempt would not help. */

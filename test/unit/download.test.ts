@@ -113,6 +113,11 @@ test("the proxy variables are honoured, and a password is never printed", async 
   expect(tunnels).toEqual([]);
   expect((await fetchWith({ HTTP_PROXY: address })).has("opentelemetry_configuration.json")).toBe(true);
   expect(tunnels).toEqual([[host, `Basic ${btoa("user:secret")}`]]);
+  await fetchWith({ HTTP_PROXY: address.replace("secret", "50%off%21") });
+  expect(tunnels.at(-1)[1]).toBe(`Basic ${btoa("user:50%off!")}`);
+  await expect(fetchWith({ HTTP_PROXY: address.replace("secret", "a%ff") })).rejects.toThrow(
+    /^HTTP_PROXY has a %.*%25$/,
+  );
   const own = `127.0.0.1:${proxy.address().port}`;
   const refused = await fetchWith({ HTTPS_PROXY: `http://${address}` }, `https://${own}`).catch(
     (error) => error.message,
