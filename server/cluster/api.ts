@@ -1,23 +1,30 @@
-/** Requests to the API server. The client library finds it and signs in; bodies are read here, to keep 64-bit integers. */
+/** Requests to the API server. Bodies are read here, and not by a client library, to keep 64-bit integers. */
+
 import { once } from "node:events";
-import { type IncomingMessage, request as plainRequest } from "node:http";
-import { type RequestOptions, request as secureRequest } from "node:https";
+import { type Agent, type IncomingMessage, request as plainRequest } from "node:http";
+import { request as secureRequest } from "node:https";
 import { text } from "node:stream/consumers";
-import { reasonOf, UsageError } from "../../helpers/errors/errors.js";
-import { parseJson } from "../../runtime/webhook/index.js";
+import { secondsToWait } from "../../helpers/http/retry-after.js";
+import { parseJson } from "../../runtime/index.js";
+import { openConnection } from "./connection.js";
 
 export class ApiError extends Error {
   override readonly name = "ApiError";
   readonly status: number;
+  /** How long the server wants to be left alone. */
+  readonly waitMs: number;
 
-  constructor(status: number, path: string) {
+  constructor(status: number, path: string, waitSeconds = status === 429 ? 1 : 0) {
     super(`the API server answered ${status} to ${path.split("?")[0]}`);
-    this.status = status;
+    [this.status, this.waitMs] = [status, 1000 * Math.min(waitSeconds, MAX_WAIT_SECONDS)];
   }
 }
 
-export const hasStatus = (error: unknown, status: number): boolean =>
-  error instanceof ApiError && error.status === status;
+const MAX_WAIT_SECONDS = 300;
+
+export const hasStatus = (error: unknown, ...statuses: number[]): boolean =>
+  error instanceof ApiError && statuses.includes(error.status);
+export const waitAskedBy = (error: unknown): number => (error instanceof ApiError ? error.waitMs : 0);
 
 export interface Call {
   /** Makes it a POST. */
@@ -37,49 +44,47 @@ export interface Api {
 
 const METADATA = "application/json;as=PartialObjectMetadata;g=meta.k8s.io;v=v1";
 
-/** Uses `KUBECONFIG` or else the pod's service account, and never a default that could be some other cluster. */
 export async function connect(): Promise<Api> {
-  const { KUBECONFIG, KUBERNETES_SERVICE_HOST } = process.env;
-  if (!KUBECONFIG && !KUBERNETES_SERVICE_HOST)
-    throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
-  const { KubeConfig } = await import("@kubernetes/client-node").catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
-    throw new UsageError("--inject needs the package @kubernetes/client-node; install it beside this one");
-  });
-  const config = new KubeConfig();
-  let server: string;
-  try {
-    if (KUBECONFIG) config.loadFromDefault();
-    else config.loadFromCluster();
-    server = config.getCurrentCluster()?.server.replace(/\/$/, "") ?? "";
-    if (!URL.canParse(server)) throw new Error("it has no current context with a server");
-    await config.applyToHTTPSOptions({});
-  } catch (error) {
-    // A parser's further lines quote the file, which holds credentials.
-    throw new UsageError(`${KUBECONFIG || "the service account"}: cannot use it: ${reasonOf(error).split("\n")[0]}`);
-  }
+  const connection = await openConnection();
+  const send = connection.server.startsWith("http:") ? plainRequest : secureRequest;
 
-  const open: Api["open"] = async (path, { body, metadataOnly, idleMs, signal }) => {
+  const open: Api["open"] = async (path, call) => {
+    const { body, metadataOnly, idleMs, signal } = call;
+    const options = await connection.options();
     const headers = {
+      ...options.headers,
       accept: metadataOnly ? METADATA : "application/json",
       "content-type": "application/json",
       "user-agent": "otel-crdgen",
     };
-    const options: RequestOptions = { method: body ? "POST" : "GET", headers };
-    // For each request anew, since tokens expire.
-    await config.applyToHTTPSOptions(options);
-    const sent = (server.startsWith("http:") ? plainRequest : secureRequest)(server + path, {
+    const sent = send(connection.server + path, {
       ...options,
+      method: body ? "POST" : "GET",
+      headers,
       signal,
       timeout: idleMs,
     });
-    sent.on("timeout", () => sent.destroy(new Error(`the API server was silent for ${idleMs} ms`)));
+    sent.on("timeout", () => {
+      sent.destroy(new Error(`the API server was silent for ${idleMs} ms`));
+      // If the line is dead, so are the connections that wait to be used.
+      for (const socket of Object.values((options.agent as Agent).freeSockets).flat()) socket?.destroy();
+    });
     // After the headers, the response reports an error too.
     sent.on("error", () => {}).end(body && JSON.stringify(body));
-    const [response] = (await once(sent, "response")) as [IncomingMessage];
-    if ((response.statusCode ?? 0) < 300) return response;
-    response.destroy();
-    throw new ApiError(response.statusCode ?? 0, path);
+    let response: IncomingMessage;
+    try {
+      [response] = await once(sent, "response");
+    } catch (error) {
+      // The server may close a kept connection just as it is used again.
+      if (sent.reusedSocket && !body && (error as NodeJS.ErrnoException).code === "ECONNRESET") return open(path, call);
+      throw error;
+    }
+    const status = response.statusCode ?? 0;
+    if (status < 300) return response;
+    if (status === 401) connection.forget();
+    // Reading it to its end keeps the connection.
+    await text(response).catch(() => {});
+    throw new ApiError(status, path, secondsToWait(response.headers["retry-after"]));
   };
   return { open, json: async (path, call) => parseJson(await text(await open(path, call))) };
 }

@@ -3,15 +3,18 @@
 import { reasonOf } from "../../helpers/errors/errors.js";
 import type { AnyInstrumentation, Namespace, Pod } from "../../runtime/index.js";
 import { optIns } from "../../runtime/injection/opt-in.js";
+import { allContainers } from "../../runtime/injection/pod.js";
 import { GROUP } from "../../runtime/objects/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
 import type { Api } from "./api.js";
+import { LiveReads } from "./live-reads.js";
 import { ownerLookup } from "./owners.js";
 import { WatchCache } from "./watch-cache.js";
 
-/** A review may wait for three reads in a row, within the five seconds that the API server gives it. */
-const READ_MS = 1500;
+/** The operator sets this variable in every pod that it instruments. */
+const mayBeInstrumented = (pod: Pod): boolean =>
+  allContainers(pod).some(({ env }) => env?.some(({ name }) => name === "OTEL_RESOURCE_ATTRIBUTES"));
 
 function slimMetadata({
   metadata: { name, namespace, annotations = {} } = {},
@@ -26,13 +29,16 @@ export class ClusterView {
   readonly #ownersOf: ReturnType<typeof ownerLookup>;
 
   constructor(api: Api, signal: AbortSignal) {
-    this.#ownersOf = ownerLookup(api, READ_MS);
-    this.#namespaces = new WatchCache(api, {
+    const reads = new LiveReads(api);
+    this.#ownersOf = ownerLookup(reads);
+    this.#namespaces = new WatchCache(api, reads, {
+      page: 500,
       name: "namespaces",
       bases: ["/api/v1"],
       slim: (object) => ({ metadata: slimMetadata(object as Namespace) }),
     });
-    this.#instrumentations = new WatchCache(api, {
+    this.#instrumentations = new WatchCache(api, reads, {
+      page: 100,
       name: "instrumentations",
       // The operator's released CRD has only v1alpha1.
       bases: [`/apis/${GROUP}/v1beta1`, `/apis/${GROUP}/v1alpha1`],
@@ -67,11 +73,14 @@ export class ClusterView {
     ): T[] | Promise<T[]> => {
       const named = cache.inNamespace(namespace);
       const cached = wanted === undefined ? [...named.values()] : ([named.get(wanted) ?? []].flat() as T[]);
-      return cache.current && cached.length === 1
-        ? cached
-        : orElse(what, cache.read(namespace, wanted, READ_MS), cached);
+      return cache.current && cached.length === 1 ? cached : orElse(what, cache.read(namespace, wanted), cached);
     };
 
+    // If the namespace has opted in since the watch broke, the operator's work shows in the pod.
+    const asksForNothing = (namespace: Namespace): boolean =>
+      optIns(pod, namespace).length === 0 && !mayBeInstrumented(pod);
+    const known = this.#namespaces.inNamespace("").get(name);
+    if (known && asksForNothing(known)) return { namespace: known, instrumentations: [] };
     const [namespace = { metadata: { name } }] = await lookUp("the namespace", this.#namespaces, "", name);
     const wanted = optIns(pod, namespace).filter((optIn) =>
       [optIn.namespace, optIn.name ?? "any"].every((part) => /^[a-z0-9][a-z0-9.-]*$/.test(part)),
@@ -87,6 +96,6 @@ export class ClusterView {
     const owners = needsOwners
       ? await orElse("the pod's owner, which names its service,", this.#ownersOf(pod, name), [])
       : [];
-    return { namespace, instrumentations, owners, problems };
+    return { namespace, instrumentations, owners, problems: wanted.length > 0 ? problems : [] };
   }
 }

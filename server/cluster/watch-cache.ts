@@ -1,25 +1,37 @@
 /** All objects of one resource, kept current by a list and then a watch. */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import { parseJson } from "../../runtime/webhook/index.js";
 import { log } from "../monitoring/log.js";
 import { cacheCurrent } from "../monitoring/metrics.js";
-import { type Api, ApiError, hasStatus } from "./api.js";
+import { type Api, ApiError, hasStatus, waitAskedBy } from "./api.js";
+import type { LiveReads } from "./live-reads.js";
 
 export interface Resource<T> {
   name: string;
+  /** How many objects a list asks for at a time. */
+  page: number;
   /** The API groups with a version that may serve it, the preferred one first. */
   bases: readonly string[];
   /** What is kept of an object. */
   slim(object: unknown): T;
 }
 
-const PAGE = 100;
 const LIST_IDLE_MS = 60_000;
-/** The server sends a bookmark about once a minute and ends a watch after this time, so longer silence is a dead line. */
-const WATCH_SECONDS = 120;
+/** The server ends a watch after this time, so silence for 10 s more is a dead line. client-go notices one after 45 s. */
+const WATCH_SECONDS = 30;
 const MAX_RETRY_MS = 5000;
+/** While no watch is open, a live read serves this long. */
+const LIVE_MS = 2000;
+
+/** A list that is under way. */
+interface Listing<T> {
+  base: string;
+  objects: Map<string, Map<string, T>>;
+  next: string;
+}
 
 export class WatchCache<T> {
   /** Whether it has been filled once. */
@@ -29,11 +41,15 @@ export class WatchCache<T> {
   /** By namespace, which is `""` for a cluster-wide resource, and then by name. */
   #objects = new Map<string, Map<string, T>>();
   #base: string | undefined;
+  /** What a failure interrupts, and where the work goes on after it. With neither, a new list starts. */
+  #listing: Listing<T> | undefined;
+  #version: string | undefined;
   readonly #api: Api;
+  readonly #reads: LiveReads;
   readonly #resource: Resource<T>;
 
-  constructor(api: Api, resource: Resource<T>) {
-    this.#api = api;
+  constructor(api: Api, reads: LiveReads, resource: Resource<T>) {
+    [this.#api, this.#reads] = [api, reads];
     this.#resource = resource;
   }
 
@@ -42,35 +58,45 @@ export class WatchCache<T> {
   }
 
   /** Asks the server itself: for the objects of a namespace, or for one by its name. */
-  async read(namespace: string, name: string | undefined, idleMs: number): Promise<T[]> {
+  read(namespace: string, name: string | undefined): Promise<T[]> {
     const scope = namespace && `/namespaces/${encodeURIComponent(namespace)}`;
     const query = name === undefined ? "" : `?fieldSelector=${encodeURIComponent(`metadata.name=${name}`)}`;
     const path = `${this.#base ?? this.#resource.bases[0]}${scope}/${this.#resource.name}${query}`;
-    return listAt(await this.#api.json(path, { idleMs }), ["items"]).map(this.#resource.slim);
+    const slim = (list: unknown): T[] => listAt(list, ["items"]).map(this.#resource.slim);
+    return this.#reads.read({ path, keepMs: this.current ? 0 : LIVE_MS, slim });
   }
 
-  /** Runs until `signal` aborts, and starts afresh after any failure. */
+  /** Runs until `signal` aborts. After a failure it goes on from where it was, unless the server has forgotten that. */
   async run(signal: AbortSignal): Promise<void> {
     const resource = this.#resource.name;
     let [delay, lastProblem] = [0, ""];
     this.#setCurrent(false);
     while (!signal.aborted) {
+      const from = this.#version;
       try {
-        let version = await this.#list(signal);
-        if (lastProblem) log("cache recovered", { resource });
-        for (;;) {
-          version = await this.#watch(version, signal);
-          [delay, lastProblem] = [0, ""];
+        if (from === undefined) await this.#listPage(signal);
+        else {
+          await this.#watch(signal);
           await sleep(100, undefined, { signal });
+          if (lastProblem) log("cache recovered", { resource });
+          lastProblem = "";
         }
+        if (from !== undefined || this.#listing) delay = 0;
       } catch (error) {
-        if (this.current && !hasStatus(error, 410)) delay = 0;
+        if (this.#version !== from) delay = 0;
         this.#setCurrent(false);
+        // The version is too old, is ahead of a restored etcd, or was one of a CRD that is gone.
+        if (
+          hasStatus(error, 404, 410) ||
+          (from !== undefined && (hasStatus(error, 504) || error instanceof SyntaxError))
+        )
+          [this.#listing, this.#version] = [undefined, undefined];
         const reason = error instanceof SyntaxError ? "the answer is not JSON" : reasonOf(error);
         if (reason !== lastProblem && !signal.aborted) log("cache out of date", { resource, reason });
         lastProblem = reason;
         delay = Math.min(Math.max(2 * delay, 250), MAX_RETRY_MS);
-        await sleep(delay * (0.5 + Math.random() / 2), undefined, { signal }).catch(() => {});
+        const pause = Math.max(waitAskedBy(error), delay / 2) + (Math.random() * delay) / 2;
+        await sleep(pause, undefined, { signal }).catch(() => {});
       }
     }
   }
@@ -80,50 +106,52 @@ export class WatchCache<T> {
     cacheCurrent.set({ resource: this.#resource.name }, Number(current));
   }
 
-  /** Returns the version to watch from. A resource that no base serves has no objects, and is asked for again. */
-  async #list(signal: AbortSignal): Promise<string> {
-    let missing: unknown;
-    for (const base of this.#resource.bases) {
-      try {
-        const objects = new Map<string, Map<string, T>>();
-        let page: unknown;
-        do {
-          const next = encodeURIComponent(textAt(page, ["metadata", "continue"]) ?? "");
-          page = await this.#api.json(`${base}/${this.#resource.name}?limit=${PAGE}&continue=${next}`, {
-            idleMs: LIST_IDLE_MS,
-            signal,
-          });
-          for (const item of listAt(page, ["items"])) this.#store(objects, item, true);
-        } while (textAt(page, ["metadata", "continue"]));
-        [this.#objects, this.#base, this.synced] = [objects, base, true];
-        return textAt(page, ["metadata", "resourceVersion"]) ?? "";
-      } catch (error) {
-        if (!hasStatus(error, 404)) throw error;
-        missing = error;
-      }
+  /** Reads the next page. A resource that no base serves has no objects, and is asked for again. */
+  async #listPage(signal: AbortSignal, [first = "", ...others] = this.#resource.bases): Promise<void> {
+    const { base, objects, next } = this.#listing ?? { base: first, objects: new Map(), next: "" };
+    const { name, page: limit } = this.#resource;
+    let page: unknown;
+    try {
+      page = await this.#api.json(`${base}/${name}?limit=${limit}&continue=${encodeURIComponent(next)}`, {
+        idleMs: LIST_IDLE_MS,
+        signal,
+      });
+    } catch (error) {
+      if (!hasStatus(error, 404) || this.#listing) throw error;
+      if (others.length > 0) return this.#listPage(signal, others);
+      [this.#objects, this.synced] = [new Map(), true];
+      throw error;
     }
-    [this.#objects, this.synced] = [new Map(), true];
-    throw missing;
+    for (const item of listAt(page, ["items"])) this.#store(objects, item, true);
+    const more = textAt(page, ["metadata", "continue"]);
+    this.#listing = more ? { base, objects, next: more } : undefined;
+    if (more) return;
+    [this.#objects, this.#base, this.synced] = [objects, base, true];
+    this.#version = textAt(page, ["metadata", "resourceVersion"]) ?? "";
   }
 
-  /** Returns the last version seen when the server ends the watch. */
-  async #watch(from: string, signal: AbortSignal): Promise<string> {
-    const query = `watch=1&allowWatchBookmarks=true&timeoutSeconds=${WATCH_SECONDS}&resourceVersion=${from}`;
+  /** Returns when the server ends the watch. */
+  async #watch(signal: AbortSignal): Promise<void> {
+    const query = `watch=1&allowWatchBookmarks=true&timeoutSeconds=${WATCH_SECONDS}&resourceVersion=${this.#version}`;
     const path = `${this.#base}/${this.#resource.name}?${query}`;
     const response = await this.#api.open(path, { idleMs: (WATCH_SECONDS + 10) * 1000, signal });
     this.#setCurrent(true);
-    let [version, partial] = [from, ""];
+    let partial = "";
     for await (const chunk of response.setEncoding("utf8")) {
       const lines = (partial + chunk).split("\n");
       partial = lines.pop() ?? "";
       for (const event of lines.map(parseJson)) {
         const [type, object] = [textAt(event, ["type"]), valueAt(event, ["object"])];
-        if (type === "ERROR") throw new ApiError(Number(valueAt(object, ["code"])), path);
+        if (type === "ERROR")
+          throw new ApiError(
+            Number(valueAt(object, ["code"])),
+            path,
+            Number(valueAt(object, ["details", "retryAfterSeconds"])) || undefined,
+          );
         if (type !== "BOOKMARK") this.#store(this.#objects, object, type !== "DELETED");
-        version = textAt(object, ["metadata", "resourceVersion"]) ?? version;
+        this.#version = textAt(object, ["metadata", "resourceVersion"]) ?? this.#version;
       }
     }
-    return version;
   }
 
   #store(objects: Map<string, Map<string, T>>, object: unknown, exists: boolean): void {

@@ -1,6 +1,6 @@
 // `serve --inject` against a scripted API server, for the failures that a real one does not show on request.
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -15,11 +15,15 @@ import { admissionReview, call, ON_LOOPBACK, serveArgs, startWebhook, writeCerti
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 const withId = (id) => beta({ declarativeConfig: tracing({ plugin: { id } }) }, { namespace: "shop" });
 
-/** `api.status` answers every request if it is set. Each page of a list has one object. */
-async function start(api) {
+/** `api.status` answers every request if it is set, and `api.answer` may answer one. Each page of a list has one object. */
+async function start(api, { user = { token: "s3cret" }, files = {} } = {}) {
+  api.requests = [];
   const server = createServer((request, response) => {
     const { pathname, searchParams } = new URL(request.url, "http://api");
     const isOurs = pathname.endsWith("/instrumentations");
+    const { remotePort: port } = request.socket;
+    api.requests.push({ isOurs, query: Object.fromEntries(searchParams), port, token: request.headers.authorization });
+    if (api.answer?.(api.requests.at(-1), response)) return;
     if (api.status || api.isMissing?.(pathname)) return response.writeHead(api.status ?? 404).end();
     if (searchParams.has("watch")) {
       if (isOurs) api.watch = response;
@@ -38,12 +42,12 @@ async function start(api) {
     );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const folder = scratch();
+  const folder = scratch(files);
   const ca = await writeCertificate(folder);
   const cluster = { server: `http://127.0.0.1:${server.address().port}`, "insecure-skip-tls-verify": true };
   const kubeconfig = {
     clusters: [{ name: "a", cluster }],
-    users: [{ name: "a", user: { token: "s3cret" } }],
+    users: [{ name: "a", user }],
     contexts: [{ name: "a", context: { cluster: "a", user: "a" } }],
     "current-context": "a",
   };
@@ -115,6 +119,91 @@ test("it reads v1alpha1 where that is all there is, and is ready where there is 
   await ready();
   expect(await injectedId()).toBe("4");
   await (await start({ isMissing: (path) => path.includes("opentelemetry") })).ready();
+});
+
+const ours = (api, key) => api.requests.filter(({ isOurs, query }) => isOurs && key in query);
+
+test("a page that is refused is asked for again after Retry-After, on the same connection", async () => {
+  const times = [];
+  const answer = ({ isOurs, query }, response) =>
+    isOurs &&
+    query.continue === "1" &&
+    times.push(Date.now()) === 1 &&
+    response.writeHead(429, { "retry-after": "2" }).end();
+  const api = { items: ["a", "b", "c"].map((name) => beta({}, { name, namespace: "shop" })), answer };
+  await (await start(api)).ready();
+  expect(ours(api, "limit").map(({ query }) => query.continue)).toEqual(["", "1", "1", "2"]);
+  expect(times[1] - times[0]).toBeGreaterThanOrEqual(2000);
+  // One for each of the two caches.
+  expect(new Set(api.requests.map(({ port }) => port)).size).toBeLessThanOrEqual(2);
+});
+
+test("a broken watch goes on from its last version, and meanwhile pods cause few reads and no needless warning", async () => {
+  const api = { items: [withId(1)] };
+  const { ready, send, pod, injectedId, logs } = await start(api);
+  await ready();
+  await eventually(() => expect(api.watch).toBeDefined());
+  api.watch.write(`${stringifyJson({ type: "BOOKMARK", object: { metadata: { resourceVersion: "7" } } })}\n`);
+  api.watch.write(`${stringifyJson({ type: "MODIFIED", object: withId(2) })}\n`);
+  await eventually(async () => expect(await injectedId()).toBe("2"));
+  api.status = 500;
+  api.watch.destroy();
+  await eventually(() => expect(logs.join()).toContain("cache out of date"));
+
+  const idle = { kind: "Pod", metadata: { namespace: "shop" }, spec: { containers: [{ name: "a" }] } };
+  const warningsFor = (one) =>
+    Promise.all(
+      Array.from({ length: 100 }, async () => (await send("/report", admissionReview(one))).json.response.warnings),
+    );
+  const reads = () => api.requests.filter(({ query }) => "fieldSelector" in query).length;
+  expect([(await warningsFor(idle)).filter(Boolean), reads()]).toEqual([[], 0]);
+  expect(await warningsFor(pod)).not.toContain(undefined);
+  expect(reads()).toBeLessThan(20);
+
+  const broken = api.watch;
+  api.status = undefined;
+  await eventually(() => expect(api.watch).not.toBe(broken));
+  const { resourceVersion, timeoutSeconds } = ours(api, "watch").at(-1).query;
+  expect([resourceVersion, ours(api, "limit").length, timeoutSeconds < 45]).toEqual(["7", 1, true]);
+});
+
+test("a kubeconfig's tokenFile is read beside it", async () => {
+  const api = { items: [] };
+  await (await start(api, { user: { tokenFile: "token" }, files: { token: "one\n" } })).ready();
+  expect(new Set(api.requests.map(({ token }) => token))).toEqual(new Set(["Bearer one"]));
+});
+
+test("an exec plugin is told what is asked of it, and runs again only when its token is refused", async () => {
+  const runs = join(scratch(), "runs");
+  const plugin = `const fs = require("fs");
+    fs.appendFileSync(process.env.RUNS, process.env.KUBERNETES_EXEC_INFO + "\\n");
+    console.log(JSON.stringify({ status: { token: String(fs.readFileSync(process.env.RUNS, "utf8").split("\\n").length - 1) } }));`;
+  const apiVersion = "client.authentication.k8s.io/v1";
+  const exec = {
+    apiVersion,
+    command: process.execPath,
+    args: ["-e", plugin],
+    env: [{ name: "RUNS", value: runs }],
+    provideClusterInfo: true,
+  };
+  const answer = ({ token }, response) => token === "Bearer 1" && response.writeHead(401).end();
+  const { ready, injectedId } = await start(
+    { items: [beta({}, { name: "a" }), beta({}, { name: "b" })], answer },
+    { user: { exec } },
+  );
+  await ready();
+  await injectedId();
+  const info = {
+    apiVersion,
+    kind: "ExecCredential",
+    spec: { interactive: false, cluster: expect.objectContaining({ server: expect.stringContaining("127.0.0.1") }) },
+  };
+  expect(
+    readFileSync(runs, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ).toEqual([info, info]);
 });
 
 test.each([
