@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { builtInsOnDemand, generatedApart, notices } from "./bundling.js";
+import { builtInsOnDemand, generatedApart, kubeConfigAlone, notices } from "./bundling.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const read = (path) => readFileSync(join(root, path), "utf8");
@@ -65,7 +65,7 @@ async function buildAll() {
     external: Object.keys(installed),
     // Its build for Node is CommonJS, which cannot be bundled into a module, and reads process.env for every token.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
-    plugins: [generatedApart, builtInsOnDemand],
+    plugins: [generatedApart, builtInsOnDemand, kubeConfigAlone],
   });
   writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), notices(root, Object.keys(metafile.inputs)));
   // The generator needs nothing from generated/, so it can restore that folder.

@@ -17,7 +17,7 @@ export const generatedApart = {
 
 /**
  * A module has no `require` for a bundled CommonJS library, and `import` would load every lazy part of one of Node's
- * own modules. Only commander asks for child_process, which it never uses here, so that is loaded on first use.
+ * own modules. Only commander asks for child_process, which it never uses here, so for `require` that is loaded on first use.
  */
 export const builtInsOnDemand = {
   name: "built-ins-on-demand",
@@ -34,6 +34,17 @@ export const builtInsOnDemand = {
     build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_target, key) => ${load(path)}[key] });`,
     }));
+  },
+};
+
+/** Of the Kubernetes client only `KubeConfig` is used, and not its methods that make the library's own API clients. */
+export const kubeConfigAlone = {
+  name: "kube-config-alone",
+  setup(build) {
+    build.onResolve({ filter: /^(?:\.\/gen\/index\.js|node-fetch)$/ }, ({ path, importer }) =>
+      /client-node.dist.config\.js$/.test(importer) ? { path, namespace: "left-out" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "module.exports = {};" }));
   },
 };
 

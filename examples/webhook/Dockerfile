@@ -4,6 +4,5 @@ FROM node:26-slim
 WORKDIR /app
 COPY package.json ./
 COPY dist ./dist
-RUN npm pkg delete devDependencies peerDependenciesMeta scripts && npm install --ignore-scripts --no-audit --no-fund
 USER 1000
 ENTRYPOINT ["node", "/app/dist/cli/standalone.js"]

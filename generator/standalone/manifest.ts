@@ -1,7 +1,9 @@
 /** The package.json of a generated package. */
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Cursor } from "../../helpers/data/cursor.js";
+import { compact, valueAt } from "../../helpers/data/data.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { parseJsonFile } from "../../helpers/files/json-file.js";
@@ -39,7 +41,13 @@ export function manifestOf(
   const ours = open(packagePath("package.json"));
   const { "./generator": _left, ...exports } = ours.get("exports").map(({ value }) => value);
   const kept = earlier?.map(({ value }) => value) ?? {};
-  const extend = (key: string, added: object): object => ({ ...earlier?.get(key).map(({ value }) => value), ...added });
+  // An earlier release named the client as an optional peer. It is bundled now.
+  if (valueAt(kept, ["peerDependenciesMeta", CLUSTER_CLIENT, "optional"]))
+    for (const key of ["peerDependencies", "peerDependenciesMeta"]) {
+      const rest = compact({ ...(kept[key] as object), [CLUSTER_CLIENT]: undefined });
+      if (Object.keys(rest).length > 0) kept[key] = rest;
+      else delete kept[key];
+    }
   const files = [
     "dist",
     "charts",
@@ -70,9 +78,5 @@ export function manifestOf(
     imports: ours.get("imports").value,
     exports,
     files: [...new Set([...files, ...(earlier?.get("files").strings() ?? [])])],
-    peerDependencies: extend("peerDependencies", {
-      [CLUSTER_CLIENT]: ours.get("dependencies").get(CLUSTER_CLIENT).string(),
-    }),
-    peerDependenciesMeta: extend("peerDependenciesMeta", { [CLUSTER_CLIENT]: { optional: true } }),
   };
 }

@@ -78,24 +78,19 @@ test("its library judges by its own pins, as it is and bundled", async () => {
     ]);
 });
 
-test("its bin validates by its own pins, and says what --inject needs", async () => {
+test("its bin validates by its own pins", async () => {
   const program = join(user, "node_modules/.bin/otel");
   const validate = (one, options) => cli(["validate", "-"], { input: JSON.stringify(one), ...options }).status;
   expect([...RIGHT, WRONG].map((one) => validate(one, { program }))).toEqual([0, 0, 1]);
   await sh(out, `${program} validate --strict instrumentation.yaml`);
-  await writeCertificate(user);
-  await expect(startServe([...serveArgs(user), "--inject"], { KUBECONFIG: "none" }, program)).rejects.toThrow(
-    "--inject needs the package @kubernetes/client-node",
-  );
 });
 
-test("the Dockerfile's steps give a server that can reach a cluster", async () => {
+test("what the Dockerfile copies is a server that can reach a cluster, with nothing installed", async () => {
   const image = scratch();
   let entrypoint;
   for (const [, step, rest] of readFileSync(join(out, "Dockerfile"), "utf8").matchAll(/^([A-Z]+) (.*)/gm)) {
     const [from, to] = rest.split(" ");
     if (step === "COPY") cpSync(join(out, from), join(image, to.endsWith("/") ? from : to), { recursive: true });
-    else if (step === "RUN") await sh(image, rest);
     else if (step === "ENTRYPOINT") entrypoint = JSON.parse(rest)[1].replace("/app", image);
     else expect(`${step} ${rest}`).toMatch(/^(FROM node:26-slim|WORKDIR \/app|USER 1000)$/);
   }
