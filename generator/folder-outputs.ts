@@ -3,8 +3,10 @@
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { UsageError } from "../helpers/errors/errors.js";
+import { readTextFile } from "../helpers/files/files.js";
 import { packagePath } from "../helpers/files/package-path.js";
 import { inCompiler } from "./compiler-thread.js";
+import { CHART_VALUES, emitChartValues } from "./emit/chart-values.js";
 import { type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
 import { emitAll } from "./emit/emit.js";
 import type { OutputFile } from "./emit/output.js";
@@ -40,6 +42,7 @@ export async function folderOutputs(
   const isClaimed = existsSync(join(root, SOURCES_FILE));
   if (options.out === undefined) {
     checkUsedKeys(model);
+    files.push(...emitChartValues(readTextFile(packagePath(CHART_VALUES))));
     // In a user's folder, other CRDs may sit beside the two channels.
     return [{ root, files: [...files, ...stampedFiles(root, model)], owned: [...OWNED, "crds"], isClaimed }];
   }

@@ -33,6 +33,8 @@ metadata:
   namespace: opentelemetry-operator-system
 spec:
   secretName: otel-crdgen-injector
+  subject:
+    organizations: [otel-crdgen]
   dnsNames:
     - otel-crdgen-injector.opentelemetry-operator-system.svc
   issuerRef:
@@ -99,11 +101,14 @@ kind: Service
 metadata:
   name: otel-crdgen-injector
   namespace: opentelemetry-operator-system
+  labels:
+    app.kubernetes.io/name: otel-crdgen-injector
 spec:
   selector:
     app.kubernetes.io/name: otel-crdgen-injector
   ports:
-    - port: 443
+    - name: https
+      port: 443
       targetPort: https
 ---
 apiVersion: policy/v1

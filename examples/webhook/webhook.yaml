@@ -15,6 +15,8 @@ metadata:
   namespace: opentelemetry-operator-system
 spec:
   secretName: otel-crdgen-webhook
+  subject:
+    organizations: [otel-crdgen]
   dnsNames:
     - otel-crdgen-webhook.opentelemetry-operator-system.svc
   issuerRef:
@@ -75,11 +77,14 @@ kind: Service
 metadata:
   name: otel-crdgen-webhook
   namespace: opentelemetry-operator-system
+  labels:
+    app.kubernetes.io/name: otel-crdgen-webhook
 spec:
   selector:
     app.kubernetes.io/name: otel-crdgen-webhook
   ports:
-    - port: 443
+    - name: https
+      port: 443
       targetPort: https
 ---
 apiVersion: policy/v1

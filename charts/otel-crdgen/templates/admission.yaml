@@ -5,16 +5,13 @@ apiVersion: admissionregistration.k8s.io/v1
 kind: {{ $kind }}WebhookConfiguration
 metadata:
   name: {{ if eq $kind "Mutating" }}00-{{ end }}{{ include "otel-crdgen.name" $ }}
-  {{- with include "otel-crdgen.caAnnotation" (list $ "webhook") }}
-  annotations:
-    {{ . }}
-  {{- end }}
+  {{- include "otel-crdgen.labelled" (list $ (dict) (include "otel-crdgen.caAnnotation" (list $ "webhook") | fromYaml)) | indent 2 }}
 webhooks:
   - name: {{ $verb }}.instrumentation.opentelemetry.io
     admissionReviewVersions: [v1]
     sideEffects: None
     failurePolicy: Fail
-    timeoutSeconds: 10
+    timeoutSeconds: {{ $.Values.webhook.timeoutSeconds | default 10 }}
     matchPolicy: Exact
     rules:
       - apiGroups: [opentelemetry.io]

@@ -4,6 +4,7 @@ apiVersion: apiextensions.k8s.io/v1
 kind: CustomResourceDefinition
 metadata:
   name: instrumentations.opentelemetry.io
+  {{- include "otel-crdgen.labelled" (list . (dict) (dict)) | indent 2 }}
   annotations:
     # Deleting a CRD deletes every object of its kind.
     helm.sh/resource-policy: keep
@@ -32,6 +33,7 @@ apiVersion: apiextensions.k8s.io/v1
 kind: CustomResourceDefinition
 metadata:
   name: instrumentations.opentelemetry.io
+  {{- include "otel-crdgen.labelled" (list . (dict) (dict)) | indent 2 }}
   annotations:
     # Deleting a CRD deletes every object of its kind.
     helm.sh/resource-policy: keep

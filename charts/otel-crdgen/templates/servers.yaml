@@ -1,74 +1,89 @@
 {{- /* The injector is ready only once it has listed the Instrumentations, which can need the other server. */}}
-{{- range .Values.injection.enabled | ternary (list "webhook" "injector") (list "webhook") }}
+{{- range include "otel-crdgen.components" . | splitList " " }}
 {{- $name := include "otel-crdgen.component" (list $ .) }}
 {{- $injects := eq . "injector" }}
+{{- $settings := include "otel-crdgen.settings" (list $ .) | fromJson }}
+{{- $selector := dict "app.kubernetes.io/name" $name }}
+{{- $image := $.Values.image }}
 ---
 apiVersion: apps/v1
 kind: Deployment
-{{ include "otel-crdgen.metadata" (list $ .) }}
+{{ include "otel-crdgen.metadata" (list $ . (dict) $settings.deploymentAnnotations) }}
 spec:
-  replicas: {{ $.Values.replicas }}
+  replicas: {{ int $settings.replicas }}
+  {{- with $settings.strategy }}
+  strategy: {{ toJson . }}
+  {{- end }}
   selector:
-    matchLabels:
-      app.kubernetes.io/name: {{ $name }}
+    matchLabels: {{ toJson $selector }}
   template:
     metadata:
-      labels:
-        app.kubernetes.io/name: {{ $name }}
+      {{- include "otel-crdgen.labelled" (list $ (merge (dict) $selector ($settings.podLabels | default dict)) $settings.podAnnotations) | indent 6 }}
     spec:
       {{- if $injects }}
       serviceAccountName: {{ $name }}
       {{- else }}
       automountServiceAccountToken: false
       {{- end }}
-      {{- with $.Values.image.pullSecrets }}
+      {{- with $image.pullSecrets }}
       imagePullSecrets:
         {{- range . }}
         - name: {{ quote . }}
         {{- end }}
       {{- end }}
-      {{- if lt (int $.Values.webhook.port) 1024 }}
-      securityContext:
-        sysctls:
-          - { name: net.ipv4.ip_unprivileged_port_start, value: {{ $.Values.webhook.port | quote }} }
+      {{- range $key := list "nodeSelector" "tolerations" "affinity" "priorityClassName" "securityContext" "hostNetwork" }}
+      {{- with get $settings $key }}
+      {{ $key }}: {{ toJson . }}
+      {{- end }}
+      {{- end }}
+      {{- if $settings.hostNetwork }}
+      dnsPolicy: ClusterFirstWithHostNet
       {{- end }}
       terminationGracePeriodSeconds: 40 # --drain-delay plus --timeout
       topologySpreadConstraints:
+        {{- with $settings.topologySpreadConstraints }} {{ toJson . }}
+        {{- else }}
         - maxSkew: 1
           topologyKey: kubernetes.io/hostname
           whenUnsatisfiable: ScheduleAnyway
           labelSelector:
-            matchLabels:
-              app.kubernetes.io/name: {{ $name }}
+            matchLabels: {{ toJson $selector }}
+        {{- end }}
       containers:
         - name: webhook
-          image: {{ printf "%s:%s" $.Values.image.repository ($.Values.image.tag | default $.Chart.AppVersion) | quote }}
+          {{- if $image.digest }}
+          image: {{ printf "%s@%s" $image.repository $image.digest | quote }}
+          {{- else }}
+          image: {{ printf "%s:%s" $image.repository ($image.tag | default $.Chart.AppVersion) | quote }}
+          {{- end }}
+          {{- with $image.pullPolicy }}
+          imagePullPolicy: {{ . }}
+          {{- end }}
           args:
             - serve
             {{- if $injects }}
             - --inject
             - --declarative-languages={{ join "," $.Values.injection.languages }}
             {{- end }}
-            - --port={{ $.Values.webhook.port }}
+            - --port={{ int $settings.port }}
             - --tls-cert=/tls/tls.crt
             - --tls-key=/tls/tls.key
+            {{- range $settings.extraArgs }}
+            - {{ toJson . }}
+            {{- end }}
+          {{- with $settings.extraEnv }}
+          env: {{ toJson . }}
+          {{- end }}
           ports:
             - name: https
-              containerPort: {{ $.Values.webhook.port }}
+              containerPort: {{ int $settings.port }}
           readinessProbe:
             httpGet: { path: /readyz, port: https, scheme: HTTPS }
           livenessProbe:
             httpGet: { path: /healthz, port: https, scheme: HTTPS }
             timeoutSeconds: 10
-          resources:
-            requests: { cpu: 50m, memory: {{ $injects | ternary "256Mi" "128Mi" }} }
-            limits: { memory: 1Gi }
-          securityContext:
-            runAsNonRoot: true
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities: { drop: [ALL] }
-            seccompProfile: { type: RuntimeDefault }
+          resources: {{ toJson $settings.resources }}
+          securityContext: {{ toJson $settings.containerSecurityContext }}
           volumeMounts:
             - { name: tls, mountPath: /tls, readOnly: true }
       volumes:
@@ -78,15 +93,15 @@ spec:
 ---
 apiVersion: v1
 kind: Service
-{{ include "otel-crdgen.metadata" (list $ .) }}
+{{ include "otel-crdgen.metadata" (list $ . (merge (dict) $selector ($settings.serviceLabels | default dict)) $settings.serviceAnnotations) }}
 spec:
-  selector:
-    app.kubernetes.io/name: {{ $name }}
+  selector: {{ toJson $selector }}
   ports:
-    - port: 443
+    - name: https
+      port: 443
       targetPort: https
 {{- /* With one replica, a budget would keep its node from being drained. */}}
-{{- if gt (int $.Values.replicas) 1 }}
+{{- if gt (int $settings.replicas) 1 }}
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget
@@ -94,7 +109,6 @@ kind: PodDisruptionBudget
 spec:
   minAvailable: 1
   selector:
-    matchLabels:
-      app.kubernetes.io/name: {{ $name }}
+    matchLabels: {{ toJson $selector }}
 {{- end }}
 {{- end }}
