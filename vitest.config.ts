@@ -45,6 +45,7 @@ export default defineConfig({
       suite("cluster", ["cluster"], 5, inTurn),
       suite("bump", ["bump"], 10, inTurn),
       suite("sdks", ["sdks"], 5, inTurn),
+      suite("image", ["image"], 10, inTurn),
       suite("package", ["package"], 10, inTurn),
     ],
   },

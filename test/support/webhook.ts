@@ -48,8 +48,12 @@ export function startWebhook(folder, flags = [], env = {}) {
 }
 
 /** The environment is only `env`, which keeps a proxy setting or a real kubeconfig away. */
-export async function startServe(args, env, program = bin) {
-  const child = spawn(process.execPath, [program, ...args, ...ON_LOOPBACK], { env });
+export function startServe(args, env, program = bin) {
+  return onceListening(spawn(process.execPath, [program, ...args, ...ON_LOOPBACK], { env }));
+}
+
+/** Waits until a process of `serve` has logged its port. */
+export async function onceListening(child) {
   const exited = once(child, "exit");
   const logs = [];
   const listening = new Promise((resolve) =>

@@ -12,7 +12,7 @@ async function contentOf(cluster, namespace, plural, name, optional) {
   return mapValues(json.data ?? {}, (value) => (plural === "secrets" ? atob(value) : value));
 }
 
-function filesOf(cluster, { metadata }, { secret, configMap, downwardAPI }) {
+export function filesOf(cluster, { metadata }, { secret, configMap, downwardAPI }) {
   if (secret) return contentOf(cluster, metadata.namespace, "secrets", secret.secretName, secret.optional);
   if (configMap) return contentOf(cluster, metadata.namespace, "configmaps", configMap.name, configMap.optional);
   const read = ({ path, fieldRef }) => [

@@ -75,6 +75,7 @@ export async function startControlPlane({ controllers = false } = {}) {
   const cluster = {
     ...client,
     folder,
+    port,
     kubeconfig,
     stored: etcd.stored,
     backends: proxy.backends,

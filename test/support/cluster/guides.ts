@@ -12,10 +12,10 @@ import { startControlPlane } from "./control-plane.js";
 import { startNode } from "./node.js";
 
 /** The commands run in a folder that has the repository's examples and chart, since some of them write files. */
-export async function startGuideCluster() {
+export async function startGuideCluster({ startContainer } = {}) {
   const cluster = await startControlPlane({ controllers: true });
   await startCertManager(cluster);
-  const [node, operator] = [startNode(cluster), await startOperator(cluster)];
+  const [node, operator] = [startNode(cluster, startContainer), await startOperator(cluster)];
   const folder = join(cluster.folder, "checkout");
   mkdirSync(folder);
   for (const name of ["examples", "charts", "crds"]) symlinkSync(join(root, name), join(folder, name));

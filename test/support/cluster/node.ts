@@ -3,7 +3,15 @@ import { call, startServe } from "../webhook.js";
 import { prepareContainer } from "./container.js";
 import { controlLoop } from "./processes.js";
 
-export function startNode(cluster) {
+async function startProcess(cluster, pod) {
+  const { containers, serviceAccountName, automountServiceAccountToken } = pod.spec;
+  const { command, env } = await prepareContainer(cluster, pod, containers[0].name);
+  if (automountServiceAccountToken !== false)
+    env.KUBECONFIG = await cluster.kubeconfigOf(pod.metadata.namespace, serviceAccountName);
+  return startServe(command, env);
+}
+
+export function startNode(cluster, startContainer = startProcess) {
   const running = new Map();
   const node = {
     /** While a pod's name starts with this, its process is killed and not started again. */
@@ -12,13 +20,11 @@ export function startNode(cluster) {
   };
 
   async function start(pod) {
-    const { containers, serviceAccountName, automountServiceAccountToken } = pod.spec;
-    const { command, env } = await prepareContainer(cluster, pod, containers[0].name);
-    if (automountServiceAccountToken !== false)
-      env.KUBECONFIG = await cluster.kubeconfigOf(pod.metadata.namespace, serviceAccountName);
     // The process gets a free port, which stands for the one that the pod tells it to listen on.
-    const containerPort = Number(command.find((word) => word.startsWith("--port=")).slice("--port=".length));
-    running.set(pod.metadata.uid, { pod, containerPort, ready: false, ...(await startServe(command, env)) });
+    const containerPort = Number(
+      pod.spec.containers[0].args.find((word) => word.startsWith("--port=")).slice("--port=".length),
+    );
+    running.set(pod.metadata.uid, { pod, containerPort, ready: false, ...(await startContainer(cluster, pod)) });
   }
   const numberOf = (pod, port) => pod.spec.containers[0].ports.find(({ name }) => name === port)?.containerPort ?? port;
 
