@@ -1,8 +1,9 @@
-/** The two pod webhooks, joined to a cluster. */
+/** The pod webhooks, joined to a cluster. */
 import type { InjectionLanguage } from "../runtime/index.js";
 import { readReceipt } from "../runtime/pods/receipt.js";
 import {
   answerPodInjection,
+  answerPodLabels,
   answerPodReport,
   type PodContext,
   type PodReview,
@@ -31,6 +32,10 @@ export async function startInjector(
       ? { ...(await view.contextOf(pod, namespace, withOwners)), declarativeLanguages }
       : { instrumentations: [] };
 
+  const label: Webhook["handle"] = async (body) => {
+    const review = readPodReview(parseBody(body));
+    return answerWith(answerPodLabels(review, await contextOf(review, false)));
+  };
   const inject: Webhook["handle"] = async (body) => {
     const review = readPodReview(parseBody(body));
     return answerWith(answerPodInjection(review, await contextOf(review, true)));
@@ -43,6 +48,7 @@ export async function startInjector(
   };
   return {
     webhooks: [
+      { name: "label", path: "/label", maxBytes: MAX_ADMISSION_BYTES, handle: label },
       { name: "inject", path: "/inject", maxBytes: MAX_ADMISSION_BYTES, handle: inject },
       { name: "report", path: "/report", maxBytes: MAX_ADMISSION_BYTES, handle: report },
     ],

@@ -1,5 +1,7 @@
 /** The two ways in which a config file reaches a container. */
+
 import type { ConfigMap, Container, Pod, Volume } from "./pod.js";
+import { allContainers } from "./pod.js";
 import { digest, type Mounts, volumeName } from "./volumes.js";
 
 const FOLDER = "/otel-auto-instrumentation-config";
@@ -15,6 +17,22 @@ export interface ConfigMount extends Mounts {
   annotations?: Record<string, string>;
 }
 
+export const configAnnotation = (container: string): string => `config.instrumentation.opentelemetry.io/${container}`;
+
+/** The containers whose file is empty, since the pod is a copy that has lost its annotations. */
+export function containersWithoutFile({ spec, metadata }: Pod): string[] {
+  const fields = (spec?.volumes ?? [])
+    .flatMap(({ downwardAPI }) => downwardAPI?.items ?? [])
+    .map(({ fieldRef }) => fieldRef?.fieldPath);
+  return allContainers({ spec })
+    .map(({ name }) => name)
+    .filter(
+      (name) =>
+        fields.includes(`metadata.annotations['${configAnnotation(name)}']`) &&
+        !metadata?.annotations?.[configAnnotation(name)],
+    );
+}
+
 export function mountConfig(
   content: string,
   delivery: Delivery,
@@ -26,7 +44,7 @@ export function mountConfig(
     volumeMounts: [{ name, mountPath: FOLDER, readOnly: true }],
   });
   if (delivery === "annotation") {
-    const key = `config.instrumentation.opentelemetry.io/${container.name}`;
+    const key = configAnnotation(container.name);
     const items = [{ path: FILE, fieldRef: { fieldPath: `metadata.annotations['${key}']` } }];
     return { ...mounts({ downwardAPI: { items } }), configMap: null, annotations: { [key]: content } };
   }

@@ -24,6 +24,16 @@ export const AGENT_DEFAULTS: Readonly<Partial<Record<InjectionLanguage, Readonly
   },
 };
 
+/** The variables that the operator makes from an object's fields. */
+export const SETTING_NAMES = settingVariables(
+  {
+    exporter: { endpoint: "-", tls: { secretName: "-", ca_file: "-", cert_file: "-", key_file: "-" } },
+    propagators: ["none"],
+    sampler: { type: "traceidratio", argument: "1" },
+  },
+  [],
+).map(({ name }) => name);
+
 /** The variables that stand for the fields of `envConfig`. `env` is what the user has set. */
 export function settingVariables(
   config: V1beta1EnvConfig | undefined,

@@ -1,14 +1,20 @@
 /** Why the released operator leaves a pod, or one of its containers, alone. */
+
 import { own } from "../../helpers/data/data.js";
-import { AGENTS, ANNOTATION_PREFIX, CLONE, GO_EXECUTABLE, isInstaller, SIDECAR } from "../kubernetes/agents.js";
+import {
+  AGENTS,
+  ANNOTATION_PREFIX,
+  CLONE,
+  COLLECTOR,
+  GO_EXECUTABLE,
+  isInstaller,
+  SIDECAR,
+} from "../kubernetes/agents.js";
 import { NODE_NAME } from "../kubernetes/downward.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { findVariable } from "./env.js";
 import { annotationValue } from "./opt-in.js";
 import { findContainer, type Namespace, type Pod } from "./pod.js";
-
-/** The operator's collector sidecar has the node's name too, and does not count. */
-const COLLECTOR = "otc-container";
 
 export function isAlreadyInjected({ spec }: Pod): boolean {
   return Boolean(

@@ -1,7 +1,7 @@
-/** Reads the annotations with which a pod, or its namespace, asks for instrumentation. */
+/** Reads the labels and the annotations with which a pod, or its namespace, asks for instrumentation. */
 
 import { own } from "../../helpers/data/data.js";
-import { ANNOTATION_PREFIX, injectKey } from "../kubernetes/agents.js";
+import { ANNOTATION_PREFIX, injectName } from "../kubernetes/agents.js";
 import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
 import type { Namespace, Pod } from "./pod.js";
 
@@ -17,20 +17,38 @@ export function namespaceName(pod: Pod, namespace: Namespace | undefined): strin
 }
 
 /** The pod's value wins, except that its `true` defers to a name on the namespace. */
-export function annotationValue(name: string, pod: Pod, namespace: Namespace | undefined): string {
-  const [mine = "", shared = ""] = [pod, namespace].map((holder) =>
-    own(holder?.metadata?.annotations, ANNOTATION_PREFIX + name),
-  );
+function decide([mine = "", shared = ""]: readonly (string | undefined)[]): string {
   const defers = mine === "" || (/^true$/i.test(mine) && !isOff(shared));
   return defers ? shared : mine;
 }
 
-const isOff = (value: string): boolean => /^(?:false)?$/i.test(value);
+export function annotationValue(name: string, pod: Pod, namespace: Namespace | undefined): string {
+  return decide([pod, namespace].map((holder) => own(holder?.metadata?.annotations, ANNOTATION_PREFIX + name)));
+}
+
+/** On a pod and on a namespace, a label wins over the annotation. */
+export function injectValue(language: InjectionLanguage, pod: Pod, namespace: Namespace | undefined): string {
+  const name = injectName(language);
+  return decide(
+    [pod, namespace].map((holder) => own(holder?.metadata?.labels, name) || own(holder?.metadata?.annotations, name)),
+  );
+}
+
+/** A pod or a namespace as the released operator reads it. */
+export function withoutLabels<T extends Namespace | undefined>(holder: T): T {
+  const labels = Object.entries(holder?.metadata?.labels ?? {});
+  const others = labels.filter(([key]) => !key.startsWith(ANNOTATION_PREFIX));
+  return others.length === labels.length
+    ? holder
+    : { ...holder, metadata: { ...holder?.metadata, labels: Object.fromEntries(others) } };
+}
+
+export const isOff = (value: string): boolean => /^(?:false)?$/i.test(value);
 
 export function optIns(pod: Pod, namespace: Namespace | undefined): OptIn[] {
   const home = namespaceName(pod, namespace);
   return INJECTION_LANGUAGES.flatMap((language) => {
-    const value = annotationValue(injectKey(language), pod, namespace);
+    const value = injectValue(language, pod, namespace);
     if (isOff(value)) return [];
     const slash = value.indexOf("/");
     const name = /^true$/i.test(value) ? undefined : value.slice(slash + 1);

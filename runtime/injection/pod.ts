@@ -51,6 +51,7 @@ export interface Namespace {
 
 /** A controller above a pod. An `OwnerReference` fits. */
 export interface Owner {
+  apiVersion?: string;
   kind: string;
   name: string;
   uid?: string;
@@ -73,6 +74,12 @@ export function findContainer(pod: Pod, name: string | undefined): Container | u
 
 export function allContainers({ spec }: Pod): Container[] {
   return [...(spec?.containers ?? []), ...(spec?.initContainers ?? [])];
+}
+
+/** A copy of a pod with more annotations, or the same pod if there are none. */
+export function withAnnotations(pod: Pod, added: Readonly<Record<string, string>>): Pod {
+  if (Object.keys(added).length === 0) return pod;
+  return { ...pod, metadata: { ...pod.metadata, annotations: { ...pod.metadata?.annotations, ...added } } };
 }
 
 /** A copy of a pod in which `container` replaces the one that has its name. */

@@ -1,6 +1,6 @@
 /** Which Instrumentation applies to which container in which language, decided as the released operator decides it. */
 
-import { AGENTS, ANNOTATION_PREFIX, injectKey, SIDECAR } from "../kubernetes/agents.js";
+import { AGENTS, injectName, SIDECAR } from "../kubernetes/agents.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { isAlreadyInjected, obstacle } from "./obstacles.js";
 import { annotationValue, namespaceName, type OptIn, optIns } from "./opt-in.js";
@@ -8,7 +8,7 @@ import { findContainer, type Namespace, type Pod } from "./pod.js";
 
 export interface SelectionRequest {
   pod: Pod;
-  /** The pod's namespace, whose annotations are the fallback for the pod's. */
+  /** The pod's namespace, whose labels and annotations are the fallback for the pod's. */
   namespace?: Namespace;
   /** The objects to choose from. One that states no namespace is taken to be in the pod's. */
   instrumentations: readonly AnyInstrumentation[];
@@ -103,7 +103,7 @@ export function requestedTargets(request: SelectionRequest): Selection {
 }
 
 /** The object, or why there is none. */
-function findObject(
+export function findObject(
   { language, namespace, name }: OptIn,
   { pod, namespace: podNamespace, instrumentations }: SelectionRequest,
 ): AnyInstrumentation | string {
@@ -112,13 +112,13 @@ function findObject(
     ({ metadata }) => (metadata?.namespace || home) === namespace && (name === undefined || metadata?.name === name),
   );
   if (found && more.length === 0) return found;
-  const annotation = ANNOTATION_PREFIX + injectKey(language);
+  const annotation = injectName(language);
   if (name !== undefined)
     return `${annotation} names the Instrumentation ${namespace}/${name}, which ${found ? "is there twice" : "does not exist"}`;
   return `${annotation} is true, which needs exactly one Instrumentation in the namespace ${namespace}, but it has ${found ? more.length + 1 : "none"}`;
 }
 
-function containerNames(language: InjectionLanguage, { pod, namespace }: SelectionRequest): string[] {
+export function containerNames(language: InjectionLanguage, { pod, namespace }: SelectionRequest): string[] {
   const { word, containerNames: specific = `${word}-container-names` } = AGENTS[language];
   const lists = ["container-names", specific].map((name) => annotationValue(name, pod, namespace));
   return lists.filter(Boolean).flatMap((list) => list.split(","));

@@ -5,6 +5,8 @@ export const ANNOTATION_PREFIX = "instrumentation.opentelemetry.io/";
 
 /** Go's sidecar has this name, and most init containers and volumes start with it. */
 export const SIDECAR = "opentelemetry-auto-instrumentation";
+/** The operator's collector sidecar. It gets some of the variables that an application does. */
+export const COLLECTOR = "otc-container";
 export const GO_EXECUTABLE = {
   annotation: `${ANNOTATION_PREFIX}otel-go-auto-target-exe`,
   name: "OTEL_GO_AUTO_TARGET_EXE",
@@ -12,7 +14,10 @@ export const GO_EXECUTABLE = {
 
 /** A variable that the operator adds the agent to, keeping the value that it had. */
 export interface Loader {
-  /** Matches the whole value. Its groups are what comes before the earlier value, that value, and what follows. */
+  /**
+   * Matches the whole value. The groups `before` and `after` are the operator's parts around the `earlier` value, and
+   * `head` and `tail` are what another webhook has put around those, with their separators.
+   */
   pattern: RegExp;
   separator: string;
 }
@@ -34,11 +39,15 @@ export interface Agent {
   platform?: { annotation: string; values: readonly string[] };
 }
 
-const option = (start: string): Loader => ({ pattern: new RegExp(`^()(.*)( ${start}.*)$`, "s"), separator: "" });
+const option = (own: string): Loader => ({
+  pattern: new RegExp(`^(?<earlier>.*?) ?(?<after>${own})(?<tail>\\s.*)?$`, "s"),
+  separator: " ",
+});
 const lastOfPath = (folder: string): Loader => ({
-  pattern: new RegExp(`^()(?:(.*):)?(${folder}/[^:]*)$`, "s"),
+  pattern: new RegExp(`^(?:(?<earlier>.*)[:;])?(?<after>${folder}/[^:;]*)(?<tail>[:;].*)?$`, "s"),
   separator: ":",
 });
+const [JAVA, PYTHON] = ["/otel-auto-instrumentation-java\\S*", "/otel-auto-instrumentation-python"];
 const DOTNET = lastOfPath("/otel-auto-instrumentation-dotnet");
 
 /** In the order in which the operator installs them. */
@@ -46,19 +55,22 @@ export const AGENTS: Readonly<Record<InjectionLanguage, Agent>> = {
   java: {
     word: "java",
     volumes: [`${SIDECAR}-java`],
-    loaders: { JAVA_TOOL_OPTIONS: option("-javaagent:/otel-auto-instrumentation-java") },
+    loaders: { JAVA_TOOL_OPTIONS: option(`-javaagent:${JAVA}(?: -Dotel\\.javaagent\\.extensions=${JAVA})?`) },
   },
   nodejs: {
     word: "nodejs",
     volumes: [`${SIDECAR}-nodejs`],
-    loaders: { NODE_OPTIONS: option("--require /otel-auto-instrumentation-nodejs") },
+    loaders: { NODE_OPTIONS: option("--require /otel-auto-instrumentation-nodejs\\S*") },
   },
   python: {
     word: "python",
     volumes: [`${SIDECAR}-python`],
     loaders: {
       PYTHONPATH: {
-        pattern: /^(\/otel-auto-instrumentation-python\/[^:]*)(?::(.*))?:(\/otel-auto-instrumentation-python)$/s,
+        pattern: new RegExp(
+          `^(?<head>.*?:)??(?<before>${PYTHON}/[^:]*)(?::(?<earlier>.*))?:(?<after>${PYTHON})(?<tail>:.*)?$`,
+          "s",
+        ),
         separator: ":",
       },
     },
@@ -91,5 +103,6 @@ export function isInstaller(name: string): boolean {
   return name.startsWith(`${SIDECAR}-`) || name.startsWith("otel-agent-attach-") || name === CLONE;
 }
 
-/** The annotation that asks for a language's agent, without `ANNOTATION_PREFIX`. */
-export const injectKey = (language: InjectionLanguage): string => `inject-${AGENTS[language].word}`;
+/** The label or the annotation that asks for a language's agent. */
+export const injectName = (language: InjectionLanguage): string =>
+  `${ANNOTATION_PREFIX}inject-${AGENTS[language].word}`;

@@ -31,8 +31,8 @@ export function wroteSpecField(pod: Pod, name: string): boolean {
   return wrote(pod, ["f:spec", `f:${name}`]);
 }
 
-/** When the request to create the pod arrived. A copy of a pod has a later time than its original. */
-export function requestTime(pod: Pod): string {
+/** When an object was last written. For a new pod that is when its request arrived, so a copy has a later time. */
+export function lastWritten(pod: Pick<Pod, "metadata">): string {
   return (
     entriesOf(pod)
       .map((one) => textAt(one, ["time"]) ?? "")

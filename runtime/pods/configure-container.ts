@@ -1,4 +1,5 @@
 /** Replaces the operator's settings in one container with those of `planInjection`, and keeps its agents. */
+
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { applyInjection } from "../injection/apply.js";
@@ -15,8 +16,12 @@ import {
   withContainer,
 } from "../injection/pod.js";
 import { type InjectionTarget, type Notice, skipNotice } from "../injection/selection.js";
+import { kubernetesReferences } from "../kubernetes/template.js";
 import { type AnyInstrumentation, convert, type InjectionLanguage } from "../objects/instrumentation.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
+import { mixWarnings } from "./mixed-versions.js";
+import type { Outcome } from "./origin.js";
+import { recordOf } from "./origin.js";
 import { MAX_RECEIPT_BYTES } from "./receipt.js";
 import { removeAgent } from "./remove-agent.js";
 import { invalidNotice } from "./survey.js";
@@ -44,7 +49,7 @@ export function configureContainer(
   targets: readonly InjectionTarget[],
   context: PodContext,
   notify: (notice: Notice) => void,
-): Pod {
+): { pod: Pod; outcomes: Outcome[] } {
   const { owners = [], declarativeLanguages } = context;
   const namespace = namespaceName(pod, context.namespace);
   const installations = targets.map((target) => ({
@@ -58,23 +63,26 @@ export function configureContainer(
       namespace,
     },
   }));
-  const { authored, agents, downward } = takeApart(pod, container, installations);
+  const { authored, agents, downward, foreign } = takeApart(pod, container, installations);
 
   let result = withContainer(pod, authored);
   const installed = new Set<InjectionLanguage>();
   const warn = (text: string): void =>
     notify({ reason: "InjectionWarning", message: `container ${container.name}: ${text}` });
   let mounted: AnyInstrumentation | undefined;
+  const outcomes: Outcome[] = [];
   for (const target of installations) {
     const request = { ...target, pod: result, owners, namespace, declarativeLanguages };
     const plan = planInjection({ ...request, delivery: "annotation" });
     const problem = plan.skipped || (mounted ? undefined : sizeProblem(result, plan));
+    outcomes.push(recordOf(target, authored, problem || undefined));
     if (problem) {
       notify(invalidNotice(target.instrumentation) ?? skipNotice(target, problem));
       result = removeAgent(result, container.name, target.language);
       continue;
     }
     installed.add(target.language);
+    for (const warning of mixWarnings(pod, authored, target, foreign)) warn(warning);
     if (mounted && plan.file) {
       if (mounted !== target.instrumentation)
         warn(`it has one config file, so ${target.language} reads the first language's`);
@@ -88,19 +96,30 @@ export function configureContainer(
   }
 
   const configured = findContainer(result, container.name);
-  if (!configured || installed.size === 0) return result;
-  const needed = agents.filter(({ language }) => installed.has(language));
-  const env = mergeEnv(withAgents(configured.env ?? [], needed, warn), ...downward.map((variable) => [variable]));
-  return withContainer(result, { ...configured, env });
+  if (!configured) return { pod: result, outcomes };
+  const isInstalled = ({ language }: AgentVariable): boolean => installed.has(language);
+  const loaded = withAgents(
+    withoutAgents(
+      configured.env ?? [],
+      agents.filter((one) => !isInstalled(one)),
+    ),
+    agents.filter(isInstalled),
+    warn,
+  );
+  // Kubernetes expands only what comes earlier, and what another webhook has added may refer to these.
+  const referenced = new Set(loaded.flatMap(({ value }) => kubernetesReferences(value)));
+  const missing = mergeEnv(...downward.map((one) => [one])).filter(({ name }) => !findVariable(loaded, name));
+  const front = missing.filter(({ name }) => referenced.has(name));
+  const env = mergeEnv(front, loaded, installed.size > 0 ? missing : []);
+  return { pod: withContainer(result, { ...configured, env }), outcomes };
 }
 
 /** A plan and the operator name a service differently in a few cases, which docs/injection.md lists. */
-function renaming(
-  { env = [] }: Container,
-  { attributes }: InjectionPlan,
-  config: DeclarativeConfig | undefined,
-): string[] {
-  const [before, after] = [findVariable(env, "OTEL_SERVICE_NAME")?.value, attributes[SERVICE_NAME]];
+function renaming({ env = [] }: Container, plan: InjectionPlan, config: DeclarativeConfig | undefined): string[] {
+  const before = findVariable(env, "OTEL_SERVICE_NAME")?.value;
+  // A file refers to the container's own variable.
+  const planned = plan.attributes[SERVICE_NAME];
+  const after = planned === "$(OTEL_SERVICE_NAME)" ? findVariable(plan.env, "OTEL_SERVICE_NAME")?.value : planned;
   const isChosen =
     config?.resource?.attributes_list || config?.resource?.attributes?.some(({ name }) => name === SERVICE_NAME);
   if (!before || !after || before === after || isChosen) return [];
@@ -115,6 +134,19 @@ function sizeProblem(pod: Pod, plan: InjectionPlan): string | undefined {
   return bytes > limit
     ? `with its config file the pod's annotations would take ${bytes} bytes, over the limit of ${limit}`
     : undefined;
+}
+
+/** Leaves in the loader of an agent that is gone what other webhooks have put around it. */
+function withoutAgents(env: readonly PodEnvVar[], agents: readonly AgentVariable[]): PodEnvVar[] {
+  return agents.reduce(
+    (list, { variable: { name }, without }) => {
+      const own = findVariable(list, name);
+      const value = without?.(own?.value);
+      if (value === undefined || own?.valueFrom) return list;
+      return own ? list.with(list.indexOf(own), { name, value }) : list.concat({ name, value });
+    },
+    [...env],
+  );
 }
 
 /** Puts each variable that starts an agent where the plan has that name, or else at the end. */

@@ -4,12 +4,16 @@
  */
 
 import { append } from "../../helpers/data/data.js";
-import { findContainer, type Pod } from "../injection/pod.js";
+import { containersWithoutFile } from "../injection/config-mount.js";
+import { isAlreadyInjected } from "../injection/obstacles.js";
+import { findContainer, type Pod, withAnnotations } from "../injection/pod.js";
 import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
+import { injectName } from "../kubernetes/agents.js";
 import { convert } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { configureContainer, type PodContext } from "./configure-container.js";
+import type { Outcome } from "./origin.js";
 import { hasReceipt, readReceipt, tidyNotices, withReceipt } from "./receipt.js";
 import { withoutOrphanedVolumes } from "./remove-agent.js";
 import { invalidNotice, survey } from "./survey.js";
@@ -23,6 +27,7 @@ export function injectPod(pod: Pod, context: PodContext): Pod {
   const byContainer = new Map<string, InjectionTarget[]>();
   for (const target of targets) append(byContainer, target.sidecar ?? target.container, target);
   let result = pod;
+  const outcomes: Outcome[] = [];
   for (const [name, group] of byContainer) {
     const container = findContainer(result, name);
     const objects = group.map(({ instrumentation }) => instrumentation);
@@ -31,10 +36,20 @@ export function injectPod(pod: Pod, context: PodContext): Pod {
       convert(one, "v1beta1").spec?.declarativeConfig ? [] : (invalidNotice(one) ?? []),
     );
     notices.push(...invalid);
-    if (container && invalid.length === 0 && objects.some(needsV1beta1))
-      result = configureContainer(result, container, group, context, (notice) => notices.push(notice));
+    if (!container || invalid.length > 0 || !objects.some(needsV1beta1)) continue;
+    const configured = configureContainer(result, container, group, context, (notice) => notices.push(notice));
+    result = configured.pod;
+    outcomes.push(...configured.outcomes);
   }
-  result = withReceipt(withoutOrphanedVolumes(result, pod), [...notices, ...problemsOf(context)]);
+  // An operator that is called again would take a pod without any agent for a new one.
+  if (!isAlreadyInjected(result))
+    result = withAnnotations(
+      result,
+      Object.fromEntries(
+        outcomes.flatMap(({ language, skipped }) => (skipped ? [[injectName(language), "false"]] : [])),
+      ),
+    );
+  result = withReceipt(withoutOrphanedVolumes(result, pod), [...notices, ...problemsOf(context)], outcomes);
   return annotationBytes(result.metadata) > MAX_ANNOTATION_BYTES ? pod : result;
 }
 
@@ -51,6 +66,12 @@ export function podNotices(pod: Pod, context: PodContext): Notice[] {
   const { targets, skipped } = survey({ ...context, pod });
   return tidyNotices([
     ...problemsOf(context),
+    ...containersWithoutFile(pod).map(
+      (name): Notice => ({
+        reason: "InjectionWarning",
+        message: `container ${name} reads its config from an annotation that this pod lacks, so its agent will not start. With kubectl debug --copy-to, add --keep-annotations`,
+      }),
+    ),
     // A copy of a pod that was configured here has all that it needs.
     ...skipped.filter((notice) => notice !== ALREADY_INJECTED || !hasReceipt(pod)),
     ...targets.flatMap(({ instrumentation, container }): Notice | Notice[] => {

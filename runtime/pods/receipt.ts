@@ -1,12 +1,16 @@
 /**
  * The annotation that says that a pod has been configured. It keeps a second call from changing anything, and carries
- * the notices to the validating webhook, which is the first to know the pod's name.
+ * the notices to the validating webhook, which is the first to know the pod's name. For `status`, it says what
+ * each container was made from.
  */
+
 import { listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";
 import { ANNOTATION_PREFIX } from "../kubernetes/agents.js";
-import { requestTime } from "./authorship.js";
+import { INJECTION_LANGUAGES } from "../objects/instrumentation.js";
+import { lastWritten } from "./authorship.js";
+import type { Outcome } from "./origin.js";
 
 const RECEIPT = `${ANNOTATION_PREFIX}v1beta1-injection`;
 
@@ -26,7 +30,13 @@ export function tidyNotices(notices: readonly Notice[]): Notice[] {
   return [...new Map(tidy).values()];
 }
 
-export function withReceipt(pod: Pod, all: readonly Notice[]): Pod {
+export function withReceipt(pod: Pod, all: readonly Notice[], outcomes: readonly Outcome[]): Pod {
+  // A container that is left out is later judged by what it shows.
+  let room = MAX_RECEIPT_BYTES / 2;
+  const targets = outcomes.filter((outcome) => {
+    room -= Buffer.byteLength(JSON.stringify(outcome));
+    return room >= 0;
+  });
   // Skips matter more than warnings, so they are the last to be left out.
   const sorted = tidyNotices(all).sort(
     (a, b) => Number(a.reason === "InjectionWarning") - Number(b.reason === "InjectionWarning"),
@@ -37,7 +47,7 @@ export function withReceipt(pod: Pod, all: readonly Notice[]): Pod {
       message: `and ${sorted.length - count} more; otel-crdgen render shows all`,
     };
     const notices = count < sorted.length ? [...sorted.slice(0, count), more] : sorted;
-    return JSON.stringify({ at: requestTime(pod), ...(notices.length > 0 && { notices }) });
+    return JSON.stringify({ at: lastWritten(pod), targets, ...(notices.length > 0 && { notices }) });
   };
   let count = 0;
   while (count < sorted.length && Buffer.byteLength(RECEIPT + write(count + 1)) <= MAX_RECEIPT_BYTES) count++;
@@ -51,16 +61,35 @@ export function hasReceipt(pod: Pod): boolean {
   return own(pod.metadata?.annotations, RECEIPT) !== undefined;
 }
 
-/** The notices of a receipt that was written for this very request. One that came with a copied pod does not count. */
-export function readReceipt(pod: Pod): Notice[] | undefined {
-  let receipt: unknown;
+function parsed(pod: Pod): unknown {
   try {
-    receipt = JSON.parse(own(pod.metadata?.annotations, RECEIPT) ?? "null");
+    return JSON.parse(own(pod.metadata?.annotations, RECEIPT) ?? "null");
   } catch {
     return undefined;
   }
-  if (valueAt(receipt, ["at"]) !== requestTime(pod)) return undefined;
-  return listAt(receipt, ["notices"]).map((notice) => ({
+}
+
+/** The receipt of 5d3b769 has none. */
+export function outcomesOf(pod: Pod): Outcome[] {
+  return listAt(parsed(pod), ["targets"]).flatMap((entry) => {
+    const [container, object = "", digest, skipped] = ["container", "object", "digest", "skipped"].map((key) =>
+      textAt(entry, [key]),
+    );
+    const language = INJECTION_LANGUAGES.find((one) => one === textAt(entry, ["language"]));
+    const own = listAt(entry, ["own"]).map(String);
+    return container && language && digest
+      ? { container, language, object, digest, own, ...(skipped && { skipped }) }
+      : [];
+  });
+}
+
+/** The notices of a receipt that was written for this very request. One that came with a copied pod does not count. */
+export function readReceipt(pod: Pod): Notice[] | undefined {
+  return valueAt(parsed(pod), ["at"]) === lastWritten(pod) ? recordedNotices(pod) : undefined;
+}
+
+export function recordedNotices(pod: Pod): Notice[] {
+  return listAt(parsed(pod), ["notices"]).map((notice) => ({
     reason:
       (["InstrumentationInvalid", "InjectionSkipped"] as const).find((one) => one === textAt(notice, ["reason"])) ??
       "InjectionWarning",

@@ -1,4 +1,5 @@
 /** Takes a container that the operator has instrumented apart, into what its author wrote and what starts an agent. */
+
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compact, own } from "../../helpers/data/data.js";
@@ -7,7 +8,7 @@ import { ATTRIBUTES, findVariable, givenVariables } from "../injection/env.js";
 import { settingVariables } from "../injection/env-mode.js";
 import type { Container, Pod, PodEnvVar } from "../injection/pod.js";
 import { tlsFiles } from "../injection/volumes.js";
-import { AGENTS } from "../kubernetes/agents.js";
+import { AGENTS, COLLECTOR } from "../kubernetes/agents.js";
 import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../kubernetes/downward.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
@@ -25,6 +26,8 @@ export interface AgentVariable {
   variable: PodEnvVar;
   /** Adds the agent to a value, for a loader that held nothing else. */
   around?: (value: string) => string;
+  /** Adds to a value only what other webhooks have put around the agent. */
+  without?: (value: string | undefined) => string | undefined;
 }
 
 export interface Parts {
@@ -33,11 +36,24 @@ export interface Parts {
   agents: AgentVariable[];
   /** The operator's downward-API variables. One of them is how it recognises its own work. */
   downward: PodEnvVar[];
+  /** The variables that stay although the author did not write them. */
+  foreign: string[];
 }
 
 /** The operator adds this variable to every container that it configures, even to one that has it. */
 export function hasOperatorSettings(pod: Pod, { name, env = [] }: Container): boolean {
-  return env.filter((variable) => variable.name === POD_NAME).length > Number(wroteVariable(pod, name, POD_NAME));
+  const count = env.filter((variable) => variable.name === POD_NAME).length;
+  return name !== COLLECTOR && count > Number(wroteVariable(pod, name, POD_NAME));
+}
+
+/** A webhook can extend a variable with a second entry that refers to the first. This makes one entry of the two. */
+function folded(env: readonly PodEnvVar[], names: readonly string[]): PodEnvVar[] {
+  return env.reduce<PodEnvVar[]>((list, variable) => {
+    const { name, value = "" } = variable;
+    const first = names.includes(name) && value.includes(`$(${name})`) ? findVariable(list, name) : undefined;
+    if (first?.value === undefined) return list.concat(variable);
+    return list.filter((one) => one !== first).concat({ name, value: value.split(`$(${name})`).join(first.value) });
+  }, []);
 }
 
 /**
@@ -52,7 +68,12 @@ export function takeApart(pod: Pod, container: Container, installations: readonl
     expected.some((other) => other.name === name && (other.value ?? "") === value && !other.valueFrom === !valueFrom);
 
   const parts = { agents: [] as AgentVariable[], downward: [] as PodEnvVar[] };
-  const list = findVariable(container.env ?? [], ATTRIBUTES);
+  const extended = [
+    ATTRIBUTES,
+    ...installations.flatMap(({ language }) => Object.keys(AGENTS[language].loaders ?? {})),
+  ];
+  const written = folded(container.env ?? [], extended);
+  const list = findVariable(written, ATTRIBUTES);
   const earlier = (variable: PodEnvVar): PodEnvVar | undefined => {
     const { name, valueFrom } = variable;
     if (name !== NAMESPACE && valueFrom?.fieldRef && valueFrom.fieldRef.fieldPath === DOWNWARD_VARIABLES.get(name)) {
@@ -66,14 +87,15 @@ export function takeApart(pod: Pod, container: Container, installations: readonl
     if (agent) parts.agents.push(agent);
     return agent ? agent.earlier : variable;
   };
-  const env = (container.env ?? []).flatMap((variable) => earlier(variable) ?? []).filter((one) => !isExpected(one));
+  const env = written.flatMap((variable) => earlier(variable) ?? []).filter((one) => !isExpected(one));
 
   const certificates = installations.flatMap(({ spec }) => tlsFiles(spec.envConfig?.exporter?.tls).volumeMounts);
   const volumeMounts = container.volumeMounts?.filter(
     ({ mountPath }) =>
       wroteMount(pod, container.name, mountPath) || !certificates.some((one) => one.mountPath === mountPath),
   );
-  return { ...parts, authored: { ...container, env, volumeMounts } };
+  const foreign = env.map(({ name }) => name).filter((name) => !isAuthors(name));
+  return { ...parts, foreign, authored: { ...container, env, volumeMounts } };
 }
 
 /** What the operator sets from the fields that v1alpha1 has. */
@@ -118,10 +140,15 @@ function splitAgent(
     const { loaders, switches } = AGENTS[language];
     if (switches?.includes(name) && !isAuthors) return { language, variable };
     const loader = own(loaders, name);
-    const [, before, earlier, after] = loader?.pattern.exec(value) ?? [];
+    const { head = "", before, earlier, after, tail = "" } = loader?.pattern.exec(value)?.groups ?? {};
     if (after === undefined) continue;
-    if (earlier || isAuthors) return { language, variable, earlier: { name, value: earlier ?? "" } };
-    return { language, variable, around: (text) => [before, text, after].filter(Boolean).join(loader?.separator) };
+    // An empty entry in a path would stand for the working directory.
+    const without = (text: string | undefined): string | undefined =>
+      text ? head + text + tail : [head.slice(0, -1), tail.slice(1)].filter(Boolean).join(loader?.separator) || text;
+    if (earlier || isAuthors) return { language, variable, without, earlier: { name, value: earlier ?? "" } };
+    const around = (text: string): string =>
+      head + [before, text, after].filter(Boolean).join(loader?.separator) + tail;
+    return { language, variable, without, around };
   }
   return undefined;
 }

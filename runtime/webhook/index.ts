@@ -4,5 +4,5 @@ export { handleAdmissionReview } from "./admission.js";
 export type { AdmissionReviewResponse } from "./admission-response.js";
 export { type ConversionReviewResponse, handleConversionReview } from "./conversion.js";
 export { handleMutatingReview } from "./mutation.js";
-export { answerPodInjection, answerPodReport, type PodReview, readPodReview } from "./pods.js";
+export { answerPodInjection, answerPodLabels, answerPodReport, type PodReview, readPodReview } from "./pods.js";
 export { MalformedReview } from "./review.js";

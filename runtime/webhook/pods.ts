@@ -1,10 +1,11 @@
-/** The two reviews of a new pod: one that changes it, and one that sees the result. Neither ever refuses it. */
+/** The reviews of a new pod: one before the operator, one after it, and one that sees the result. None ever refuses it. */
 
 import { isRecord, listAt, textAt } from "../../helpers/data/data.js";
 import type { Pod } from "../injection/pod.js";
 import type { Notice } from "../injection/selection.js";
 import type { PodContext } from "../pods/configure-container.js";
 import { injectPod, podNotices } from "../pods/inject-pod.js";
+import { translateLabels } from "../pods/labels.js";
 import { ADMISSION, type AdmissionReviewResponse, allow, allowWithChanges } from "./admission-response.js";
 import { MalformedReview, requestOf } from "./review.js";
 
@@ -38,7 +39,12 @@ const PATCHED = [
   ...["containers", "initContainers", "volumes", "shareProcessNamespace"].map((name) => ["spec", name]),
 ];
 
-/** The answer of the mutating webhook. */
+/** The answer of the mutating webhook that must come before the operator's. */
+export function answerPodLabels({ uid, pod }: PodReview, context: PodContext): AdmissionReviewResponse {
+  return allowWithChanges(uid, pod, pod && translateLabels({ ...context, pod }), PATCHED);
+}
+
+/** The answer of the mutating webhook that acts after the operator's. */
 export function answerPodInjection({ uid, pod }: PodReview, context: PodContext): AdmissionReviewResponse {
   return allowWithChanges(uid, pod, pod && injectPod(pod, context), PATCHED);
 }

@@ -13,7 +13,7 @@ import { optIns } from "../injection/opt-in.js";
 import type { Container, Pod } from "../injection/pod.js";
 import { findContainer } from "../injection/pod.js";
 import { requestedTargets, selectInjections } from "../injection/selection.js";
-import { AGENTS, ANNOTATION_PREFIX, injectKey } from "../kubernetes/agents.js";
+import { AGENTS, injectName } from "../kubernetes/agents.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { convert, DECLARATIVE_LANGUAGES, versionOf } from "../objects/instrumentation.js";
 import type { ValidateOptions } from "../validation/validate.js";
@@ -89,15 +89,17 @@ export function joinWorkloads<E extends JoinEntry>(
     checkAnnotationsOf(
       user.object,
       path,
-      patches.flatMap(({ metadata }) => Object.keys(metadata.annotations ?? {})),
+      patches.flatMap(({ metadata }) => Object.keys({ ...metadata.labels, ...metadata.annotations })),
       report,
     );
     const [space] = isNamespace ? [] : (named.get(`Namespace ${home}`) ?? []);
-    const namespace = {
-      metadata: { name: home || UNSTATED, annotations: podOf(space?.object, home).metadata.annotations },
-    };
-    const annotated = (name: string): Path => [...path, "metadata", "annotations", ANNOTATION_PREFIX + name];
-
+    const namespace = { metadata: { ...podOf(space?.object, home).metadata, name: home || UNSTATED } };
+    const placeOf = (name: string): Path => [
+      ...path,
+      "metadata",
+      pod.metadata.labels?.[name] ? "labels" : "annotations",
+      name,
+    ];
     const wishes = optIns(pod, namespace).map(({ language, name, namespace: wanted }) => {
       const candidates = within(
         name === undefined ? objects : (named.get(`Instrumentation ${name}`) ?? []),
@@ -114,7 +116,7 @@ export function joinWorkloads<E extends JoinEntry>(
             .map(nameIn),
         ),
       ];
-      const place = annotated(injectKey(language));
+      const place = placeOf(injectName(language));
       if (name === undefined && names.length > 1)
         report(
           "not-injected",
@@ -130,10 +132,13 @@ export function joinWorkloads<E extends JoinEntry>(
     });
     if (wishes.length === 0) continue;
 
-    const asked = Object.fromEntries(wishes.map(({ language }) => [ANNOTATION_PREFIX + injectKey(language), language]));
+    const asked = Object.fromEntries(wishes.map(({ language }) => [injectName(language), language]));
     const isWhole = !isNamespace && !user.isPartial && patches.length === 0 && pod.spec.containers.length > 0;
     const request = {
-      pod: { ...pod, metadata: { annotations: { ...pod.metadata.annotations, ...asked } } },
+      pod: {
+        ...pod,
+        metadata: { annotations: pod.metadata.annotations, labels: { ...pod.metadata.labels, ...asked } },
+      },
       namespace,
       instrumentations: wishes.map(({ standIn }) => standIn),
     };

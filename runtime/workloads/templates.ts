@@ -20,9 +20,9 @@ export function templatePath(object: unknown): Path | undefined {
   return undefined;
 }
 
-export function annotationsOf(holder: unknown): Record<string, unknown> {
-  const annotations = valueAt(holder, ["metadata", "annotations"]);
-  return isRecord(annotations) ? annotations : {};
+export function metadataMap(holder: unknown, name: "labels" | "annotations"): Record<string, unknown> {
+  const map = valueAt(holder, ["metadata", name]);
+  return isRecord(map) ? map : {};
 }
 
 /** What selection reads of a template or a Namespace. A value that is not text is taken as it was meant. */
@@ -33,10 +33,12 @@ export function podOf(template: unknown, namespace: string): Required<Pod> {
       env: listAt(container, ["env"]).filter(isRecord) as unknown as Container["env"],
       envFrom: listAt(container, ["envFrom"]).filter(isRecord),
     }));
-  const annotations = mapValues(annotationsOf(template), (value) => (typeof value === "object" ? "" : String(value)));
+  const [labels, annotations] = (["labels", "annotations"] as const).map((name) =>
+    mapValues(metadataMap(template, name), (value) => (typeof value === "object" ? "" : String(value))),
+  );
   const shareProcessNamespace = valueAt(template, ["spec", "shareProcessNamespace"]) === false ? false : undefined;
   return {
-    metadata: { namespace, annotations },
+    metadata: { namespace, labels, annotations },
     spec: { containers: containers("containers"), initContainers: containers("initContainers"), shareProcessNamespace },
   };
 }

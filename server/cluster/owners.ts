@@ -13,9 +13,10 @@ const PATHS: Readonly<Record<string, readonly [base: string, plural: string]>> =
 const LIFETIME_MS = 600_000;
 
 export function ownerLookup(reads: LiveReads): (pod: Pod, namespace: string) => Promise<Owner[]> {
-  const above = ({ kind, name, uid }: Owner, namespace: string): Promise<Owner[]> | Owner[] => {
+  const above = ({ apiVersion, kind, name, uid }: Owner, namespace: string): Promise<Owner[]> | Owner[] => {
     const [base, plural] = own(PATHS, kind) ?? [];
-    if (!base) return [];
+    // Other API groups have kinds of these names too.
+    if (!base || (apiVersion && base !== `/apis/${apiVersion}`)) return [];
     const path = `${base}/namespaces/${encodeURIComponent(namespace)}/${plural}/${encodeURIComponent(name)}`;
     const slim = (object: unknown): Owner[] => listAt(object, ["metadata", "ownerReferences"]) as Owner[];
     return reads.read({ path, uid, metadataOnly: true, keepMs: LIFETIME_MS, slim });

@@ -1,11 +1,14 @@
 /** What the pod webhooks know of the cluster. */
 
+import { valueAt } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import type { AnyInstrumentation, Namespace, Pod } from "../../runtime/index.js";
-import { optIns } from "../../runtime/injection/opt-in.js";
+import { optIns, withoutLabels } from "../../runtime/injection/opt-in.js";
 import { allContainers } from "../../runtime/injection/pod.js";
+import { ANNOTATION_PREFIX } from "../../runtime/kubernetes/agents.js";
 import { GROUP } from "../../runtime/objects/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
+import { lastWritten } from "../../runtime/pods/authorship.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
 import type { Api } from "./api.js";
 import { LiveReads } from "./live-reads.js";
@@ -17,10 +20,11 @@ const mayBeInstrumented = (pod: Pod): boolean =>
   allContainers(pod).some(({ env }) => env?.some(({ name }) => name === "OTEL_RESOURCE_ATTRIBUTES"));
 
 function slimMetadata({
-  metadata: { name, namespace, annotations = {} } = {},
+  metadata: { name, namespace, labels, annotations } = {},
 }: Namespace): NonNullable<Namespace["metadata"]> {
-  const ours = Object.entries(annotations).filter(([key]) => key.startsWith(`instrumentation.${GROUP}/`));
-  return { name, namespace, annotations: Object.fromEntries(ours) };
+  const ours = (map: Record<string, string> = {}): Record<string, string> =>
+    Object.fromEntries(Object.entries(map).filter(([key]) => key.startsWith(ANNOTATION_PREFIX)));
+  return { name, namespace, labels: ours(labels), annotations: ours(annotations) };
 }
 
 export class ClusterView {
@@ -44,7 +48,11 @@ export class ClusterView {
       bases: [`/apis/${GROUP}/v1beta1`, `/apis/${GROUP}/v1alpha1`],
       slim(object) {
         const { status: _status, ...rest } = object as AnyInstrumentation;
-        return { ...rest, metadata: slimMetadata(rest) };
+        const changes = {
+          generation: valueAt(rest, ["metadata", "generation"]),
+          managedFields: [{ time: lastWritten(rest) }],
+        };
+        return { ...rest, metadata: { ...slimMetadata(rest), ...changes } } as AnyInstrumentation;
       },
     });
     for (const cache of [this.#namespaces, this.#instrumentations]) void cache.run(signal);
@@ -82,8 +90,9 @@ export class ClusterView {
     const known = this.#namespaces.inNamespace("").get(name);
     if (known && asksForNothing(known)) return { namespace: known, instrumentations: [] };
     const [namespace = { metadata: { name } }] = await lookUp("the namespace", this.#namespaces, "", name);
-    const wanted = optIns(pod, namespace).filter((optIn) =>
-      [optIn.namespace, optIn.name ?? "any"].every((part) => /^[a-z0-9][a-z0-9.-]*$/.test(part)),
+    // If labels were not translated in time, the operator has followed the annotations.
+    const wanted = [...optIns(pod, namespace), ...optIns(withoutLabels(pod), withoutLabels(namespace))].filter(
+      (optIn) => [optIn.namespace, optIn.name ?? "any"].every((part) => /^[a-z0-9][a-z0-9.-]*$/.test(part)),
     );
     const found = await Promise.all(
       wanted.map((optIn) => lookUp("the Instrumentation", this.#instrumentations, optIn.namespace, optIn.name)),

@@ -167,6 +167,18 @@ test("a broken watch goes on from its last version, and meanwhile pods cause few
   expect([resourceVersion, ours(api, "limit").length, timeoutSeconds < 45]).toEqual(["7", 1, true]);
 });
 
+test("a Job of another API group is not looked up", async () => {
+  const api = { items: [withId(1)], isMissing: (path) => path.includes("/jobs/") };
+  const { ready, send, pod } = await start(api);
+  await ready();
+  const patchFor = async (apiVersion) => {
+    const metadata = { ...pod.metadata, ownerReferences: [{ apiVersion, kind: "Job", name: "j" }] };
+    return atob((await send("/inject", admissionReview({ ...pod, metadata }))).json.response.patch);
+  };
+  expect(await patchFor("batch/v1")).toContain("could not be read");
+  expect(await patchFor("batch.volcano.sh/v1alpha1")).not.toContain("could not be read");
+});
+
 test("a kubeconfig's tokenFile is read beside it", async () => {
   const api = { items: [] };
   await (await start(api, { user: { tokenFile: "token" }, files: { token: "one\n" } })).ready();

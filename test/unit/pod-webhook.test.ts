@@ -1,53 +1,13 @@
 // The pod webhook's decisions, behind the operator's stand-in. test/cluster has the same on a real API server.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyInjection, INJECTION_LANGUAGES, planInjection, toV1alpha1 } from "../../runtime/index.js";
+import { applyInjection, INJECTION_LANGUAGES, planInjection } from "../../runtime/index.js";
 import { injectPod, podNotices } from "../../runtime/pods/inject-pod.js";
 import { answerPodInjection, answerPodReport, readPodReview } from "../../runtime/webhook/index.js";
-import { deepFreeze } from "../support/arbitraries.js";
-import { cartOwners, cartPod } from "../support/kubelet.js";
-import { beta, tracing } from "../support/objects.js";
-import { operatorPod } from "../support/operator/pods.js";
+import { admit, FILE, GRPC, object, PREFIX, podFor, variables } from "../support/admission.js";
+import { cartOwners } from "../support/kubelet.js";
+import { tracing } from "../support/objects.js";
 import { asSubmitted, containerOf, effectOf } from "../support/pods.js";
-
-const PREFIX = "instrumentation.opentelemetry.io/";
-const variables = (record) => Object.entries(record).map(([name, value]) => ({ name, value }));
-const WEB_SERVERS = { apacheHttpd: { configPath: "/conf" }, nginx: { configFile: "/conf/nginx.conf" } };
-const object = (spec) => beta({ ...WEB_SERVERS, ...spec }, { namespace: "shop" });
-const GRPC = { envConfig: { exporter: { endpoint: "http://c:4317", protocol: "grpc" } } };
-const FILE = { declarativeConfig: tracing() };
-
-function podFor(language, container = {}, annotations = {}) {
-  const wanted = {
-    [`inject-${language.replace("Httpd", "-httpd")}`]: "true",
-    "otel-go-auto-target-exe": "/app",
-    ...annotations,
-  };
-  const entries = Object.entries(wanted).map(([key, value]) => [key.includes("/") ? key : PREFIX + key, value]);
-  return cartPod(container, { annotations: Object.fromEntries(entries) });
-}
-
-/** The pod after the operator, and after both of our webhooks. `between` is another webhook on each side of the operator. */
-function admit(authored, spec, { before = (pod) => pod, after = (pod) => pod, disabled, ...options } = {}) {
-  const instrumentation = deepFreeze(object(spec));
-  const world = {
-    namespace: { name: "shop" },
-    owners: cartOwners,
-    instrumentations: [toV1alpha1(instrumentation)],
-    disabled,
-  };
-  const arrived = deepFreeze(after(operatorPod(before(asSubmitted(authored)), world)));
-  const context = {
-    namespace: { metadata: { name: "shop" } },
-    owners: cartOwners,
-    instrumentations: [instrumentation],
-    ...options,
-  };
-  const pod = injectPod(arrived, context);
-  expect(injectPod(pod, context)).toBe(pod);
-  const notices = podNotices(pod, context).map(({ reason, message }) => `${reason}: ${message}`);
-  return { arrived, pod, notices, context };
-}
 
 const nonEmpty = (value) => JSON.parse(JSON.stringify(value), (_key, item) => (item?.length === 0 ? undefined : item));
 

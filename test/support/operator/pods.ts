@@ -1,5 +1,5 @@
 // Stands in for the operator's pod webhook. It shares no code with the product, and is held to the recordings.
-import { AGENTS, addMissing, addresses, find } from "./agents.js";
+import { AGENTS, addMissing, addresses, field, find } from "./agents.js";
 import { addSettings } from "./settings.js";
 
 function isInjected({ spec }) {
@@ -8,13 +8,13 @@ function isInjected({ spec }) {
     spec.containers.some(
       (container) =>
         container.name === "opentelemetry-auto-instrumentation" ||
-        find(container, "OTEL_RESOURCE_ATTRIBUTES_NODE_NAME"),
+        (container.name !== "otc-container" && find(container, "OTEL_RESOURCE_ATTRIBUTES_NODE_NAME")),
     )
   );
 }
 
 /** For each language that is asked for, its spec and its containers' names. Nothing, if any part is wrong. */
-function wishes(pod, { namespace, instrumentations, disabled = [], isMissing = () => false }) {
+function wishes(pod, { namespace, instrumentations, disabled = [], isMulti = true, isMissing = () => false }) {
   const read = (name) => {
     const [own, shared] = [pod.metadata, namespace].map(
       ({ annotations }) => annotations?.[`instrumentation.opentelemetry.io/${name}`] ?? "",
@@ -31,7 +31,10 @@ function wishes(pod, { namespace, instrumentations, disabled = [], isMissing = (
       ({ metadata }) => metadata.namespace === home && (/^true$/i.test(value) || metadata.name === name),
     );
     if (matches.length !== 1) return [];
-    const lists = [read("container-names"), read(`${language === "nginx" ? "inject-" : ""}${word}-container-names`)];
+    const lists = [
+      read("container-names"),
+      isMulti && read(`${language === "nginx" ? "inject-" : ""}${word}-container-names`),
+    ];
     const names = lists.filter(Boolean).flatMap((list) => list.split(","));
     if (!disabled.includes(language)) found.push({ language, spec: matches[0].spec, names });
   }
@@ -43,9 +46,27 @@ function wishes(pod, { namespace, instrumentations, disabled = [], isMissing = (
   return found.some(isWrong) ? [] : found;
 }
 
-/** `world` has the pod's `namespace` (name and annotations), its further `owners` and the defaulted `instrumentations`. */
+/** Without native sidecars, the collector is a container, and it is added before any agent. */
+function addCollector({ metadata, spec }) {
+  if (
+    !metadata.annotations?.["sidecar.opentelemetry.io/inject"] ||
+    spec.containers.some(({ name }) => name === "otc-container")
+  )
+    return;
+  const env = [
+    field("OTEL_RESOURCE_ATTRIBUTES_POD_NAME", "metadata.name"),
+    field("OTEL_RESOURCE_ATTRIBUTES_NODE_NAME", "spec.nodeName"),
+  ];
+  spec.containers.push({ name: "otc-container", image: "collector", env });
+}
+
+/**
+ * `world` has the pod's `namespace` (name and annotations), its further `owners` and the defaulted `instrumentations`.
+ * `isMulti: false` stands for `--enable-multi-instrumentation=false`.
+ */
 export function operatorPod(original, world) {
   const pod = structuredClone(original);
+  addCollector(pod);
   if (isInjected(pod)) return pod;
   for (const { language, spec, names } of wishes(pod, world)) {
     const [agent, settings] = [AGENTS[language], spec[language] ?? {}];

@@ -99,13 +99,13 @@ export async function startOperator(cluster) {
   });
 
   /** The API server calls configurations in the order of their names, so `prefix` decides the operator's turn. */
-  async function register(prefix = "opentelemetry-operator") {
+  async function register(prefix = "opentelemetry-operator", reinvocationPolicy = "Never") {
     for (const [kind, webhooks] of Object.entries(configurations(prefix))) {
       const collection = `/apis/admissionregistration.k8s.io/v1/${kind}webhookconfigurations`;
       await cluster.ok("DELETE", `${collection}?labelSelector=stand-in`);
       await cluster.ok("POST", collection, {
         metadata: { name: `${prefix}-${kind}-webhook-configuration`, labels: { "stand-in": "operator" } },
-        webhooks,
+        webhooks: webhooks.map((one) => (kind === "mutating" ? { ...one, reinvocationPolicy } : one)),
       });
     }
     const probe = { metadata: { name: "probe" }, spec: { containers: [{ name: "probe", image: "probe" }] } };
