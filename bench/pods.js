@@ -67,7 +67,7 @@ export async function measurePods(objects) {
       for (const {
         webhooks: [hook],
         ...configuration
-      } of shipped.filter(({ webhooks }) => webhooks)) {
+      } of shipped.filter(({ webhooks }) => webhooks?.length === 1)) {
         const clientConfig = {
           url: `https://127.0.0.1:${port}${hook.clientConfig.service.path}`,
           caBundle: btoa(cert),

@@ -62,9 +62,12 @@ injection:
   # The port of this Deployment alone. 0 means `webhook.port`, or the one after the other's if both use the host's network.
   # @schema {"minimum": 0, "maximum": 65535}
   securePort: 0
-  # How long the API server waits for each of the two pod webhooks before it goes on without it.
+  # How long the API server waits for each pod webhook before it goes on without it.
   # @schema {"minimum": 1, "maximum": 30}
   timeoutSeconds: 5
+  # Calls the pod webhooks only where a pod or its namespace has an `inject-` label, so that a hung injector delays no
+  # other pod. A pod that opts in by an annotation alone then gets only what the operator gives it.
+  onlyLabelled: false
   # Narrows the namespaces whose pods are seen. `kube-system` and the release's namespace are always left out.
   namespaceSelector: {}
   # Narrows the pods that are seen, by their labels.

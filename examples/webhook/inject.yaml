@@ -122,6 +122,116 @@ spec:
     matchLabels:
       app.kubernetes.io/name: otel-crdgen-injector
 ---
+# Writes what labels ask for as annotations, which is all that the operator reads. Its name puts it before the operator.
+# Selectors have no "or". So there is an entry for a namespace with each label, and one for a labelled pod in any other.
+apiVersion: admissionregistration.k8s.io/v1
+kind: MutatingWebhookConfiguration
+metadata:
+  name: 00-otel-crdgen-injector
+  annotations:
+    cert-manager.io/inject-ca-from: opentelemetry-operator-system/otel-crdgen-injector
+webhooks:
+  - <<: &label
+      admissionReviewVersions: [v1]
+      sideEffects: None
+      failurePolicy: Ignore
+      timeoutSeconds: 5
+      rules:
+        - { apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE], scope: Namespaced }
+      clientConfig:
+        service: { name: otel-crdgen-injector, namespace: opentelemetry-operator-system, port: 443, path: /label }
+    name: java.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - &ours { key: kubernetes.io/metadata.name, operator: NotIn, values: [kube-system, opentelemetry-operator-system] }
+        - { key: instrumentation.opentelemetry.io/inject-java, operator: Exists }
+  - <<: *label
+    name: nodejs.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - &no-java { key: instrumentation.opentelemetry.io/inject-java, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-nodejs, operator: Exists }
+  - <<: *label
+    name: python.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - &no-nodejs { key: instrumentation.opentelemetry.io/inject-nodejs, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-python, operator: Exists }
+  - <<: *label
+    name: dotnet.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - &no-python { key: instrumentation.opentelemetry.io/inject-python, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-dotnet, operator: Exists }
+  - <<: *label
+    name: go.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - *no-python
+        - &no-dotnet { key: instrumentation.opentelemetry.io/inject-dotnet, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-go, operator: Exists }
+  - <<: *label
+    name: apache-httpd.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - *no-python
+        - *no-dotnet
+        - &no-go { key: instrumentation.opentelemetry.io/inject-go, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-apache-httpd, operator: Exists }
+  - <<: *label
+    name: nginx.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - *no-python
+        - *no-dotnet
+        - *no-go
+        - &no-apache-httpd { key: instrumentation.opentelemetry.io/inject-apache-httpd, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-nginx, operator: Exists }
+  - <<: *label
+    name: sdk.label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - *no-python
+        - *no-dotnet
+        - *no-go
+        - *no-apache-httpd
+        - &no-nginx { key: instrumentation.opentelemetry.io/inject-nginx, operator: DoesNotExist }
+        - { key: instrumentation.opentelemetry.io/inject-sdk, operator: Exists }
+  - <<: *label
+    name: label.instrumentation.opentelemetry.io
+    namespaceSelector:
+      matchExpressions:
+        - *ours
+        - *no-java
+        - *no-nodejs
+        - *no-python
+        - *no-dotnet
+        - *no-go
+        - *no-apache-httpd
+        - *no-nginx
+        - &no-sdk { key: instrumentation.opentelemetry.io/inject-sdk, operator: DoesNotExist }
+    matchConditions:
+      - name: labelled
+        expression: has(object.metadata.labels) && object.metadata.labels.exists(key, key.startsWith("instrumentation.opentelemetry.io/inject-"))
+---
 # Adds what only v1beta1 says.
 apiVersion: admissionregistration.k8s.io/v1
 kind: MutatingWebhookConfiguration

@@ -25,33 +25,47 @@ metadata:
 roleRef: { apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: {{ $name }} }
 subjects:
   - { kind: ServiceAccount, name: {{ $name }}, namespace: {{ .Release.Namespace | quote }} }
-{{- $namespaces := deepCopy (.Values.injection.namespaceSelector | default dict) }}
-{{- $leftOut := dict "key" "kubernetes.io/metadata.name" "operator" "NotIn" "values" (list "kube-system" .Release.Namespace) }}
-{{- $_ := set $namespaces "matchExpressions" (prepend ($namespaces.matchExpressions | default list) $leftOut) }}
-{{- range $kind, $verb := dict "Mutating" "inject" "Validating" "report" }}
+{{- $onlyLabelled := .Values.injection.onlyLabelled }}
+{{- range list (list "Mutating" "label" true) (list "Mutating" "inject" $onlyLabelled) (list "Validating" "report" $onlyLabelled) }}
+{{- $verb := index . 1 }}
 ---
 apiVersion: admissionregistration.k8s.io/v1
-kind: {{ $kind }}WebhookConfiguration
+kind: {{ first . }}WebhookConfiguration
 metadata:
-  name: {{ $name }}
+  name: {{ if eq $verb "label" }}00-{{ end }}{{ $name }}
   {{- include "otel-crdgen.labelled" (list $ (dict) (include "otel-crdgen.caAnnotation" (list $ "injector") | fromYaml)) | indent 2 }}
 webhooks:
-  - name: {{ $verb }}.instrumentation.opentelemetry.io
+  {{- /* Selectors have no "or". So there is an entry for a namespace with each label, and one for a pod in any other. */}}
+  {{- $isFiltered := index . 2 }}
+  {{- $namespaces := $.Values.injection.namespaceSelector | default dict }}
+  {{- $leftOut := dict "key" "kubernetes.io/metadata.name" "operator" "NotIn" "values" (list "kube-system" $.Release.Namespace) }}
+  {{- $expressions := prepend ($namespaces.matchExpressions | default list) $leftOut }}
+  {{- range $word := append (splitList " " "java nodejs python dotnet go apache-httpd nginx sdk") "" }}
+  {{- if or $isFiltered (not $word) }}
+  {{- $key := print "instrumentation.opentelemetry.io/inject-" $word }}
+  {{- $own := $word | eq "" | ternary $expressions (append $expressions (dict "key" $key "operator" "Exists")) }}
+  {{- $expressions = append $expressions (dict "key" $key "operator" "DoesNotExist") }}
+  - name: {{ with $word }}{{ . }}.{{ end }}{{ $verb }}.instrumentation.opentelemetry.io
     admissionReviewVersions: [v1]
-    {{- if eq $kind "Mutating" }}
-    sideEffects: None
+    sideEffects: {{ eq $verb "report" | ternary "NoneOnDryRun" "None" }}
+    {{- if eq $verb "inject" }}
     reinvocationPolicy: IfNeeded
-    {{- else }}
-    sideEffects: NoneOnDryRun
     {{- end }}
     failurePolicy: Ignore
     timeoutSeconds: {{ $.Values.injection.timeoutSeconds | default 5 }}
-    namespaceSelector: {{ toJson $namespaces }}
+    namespaceSelector: {{ set (deepCopy $namespaces) "matchExpressions" $own | toJson }}
     {{- with $.Values.injection.objectSelector }}
     objectSelector: {{ toJson . }}
+    {{- end }}
+    {{- if and $isFiltered (not $word) }}
+    matchConditions:
+      - name: labelled
+        expression: has(object.metadata.labels) && object.metadata.labels.exists(key, key.startsWith({{ quote $key }}))
     {{- end }}
     rules:
       - { apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE], scope: Namespaced }
     {{- include "otel-crdgen.clientConfig" (list $ "injector" (print "/" $verb)) | nindent 4 }}
+  {{- end }}
+  {{- end }}
 {{- end }}
 {{- end }}
