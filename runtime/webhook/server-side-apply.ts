@@ -133,10 +133,8 @@ export function sharedAnnotationWarnings(
     const annotation = ["metadata", "annotations", annotationFor(version)];
     const advice = `${otherVersion(version)} has these settings in one annotation; let all managers write them through ${version}`;
     const ousted = others.filter(
-      ({ name, applies, fields }) =>
-        applies &&
-        claimAt(fields, annotation) &&
-        !after.some((one) => one.name === name && claimAt(one.fields, annotation)),
+      ({ name, fields }) =>
+        claimAt(fields, annotation) && !after.some((one) => one.name === name && claimAt(one.fields, annotation)),
     );
     const warnings = ousted.map(
       ({ name }) => `this write takes all that only ${version} has from the manager ${name}: ${advice}`,
