@@ -29,7 +29,7 @@ export const HOUSE = {
       ["validation"],
       ["injection"],
       ["env-to-config", "pods", "workloads"],
-      ["webhook"],
+      ["status", "webhook"],
     ],
   },
   server: {

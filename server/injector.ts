@@ -1,4 +1,5 @@
 /** The pod webhooks, joined to a cluster. */
+import { UsageError } from "../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../runtime/index.js";
 import { readReceipt } from "../runtime/pods/receipt.js";
 import {
@@ -10,7 +11,8 @@ import {
   readPodReview,
 } from "../runtime/webhook/index.js";
 import { answerWith, parseBody } from "./answer.js";
-import { connect } from "./cluster/api.js";
+import { apiOf } from "./cluster/api.js";
+import { kubeconfigFiles, openConnection } from "./cluster/connection.js";
 import { eventRecorder } from "./cluster/events.js";
 import { ClusterView } from "./cluster/view.js";
 import { MAX_ADMISSION_BYTES, type Webhook } from "./webhooks.js";
@@ -25,7 +27,11 @@ export async function startInjector(
   declarativeLanguages: readonly InjectionLanguage[] | undefined,
   signal: AbortSignal,
 ): Promise<Injector> {
-  const api = await connect();
+  // Never ~/.kube/config, which could be some other cluster.
+  const files = kubeconfigFiles(process.env);
+  if (files.length === 0 && !process.env.KUBERNETES_SERVICE_HOST)
+    throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
+  const api = apiOf(await openConnection(files));
   const [view, record] = [new ClusterView(api, signal), eventRecorder(api)];
   const contextOf = async ({ pod, namespace }: PodReview, withOwners: boolean): Promise<PodContext> =>
     pod && !readReceipt(pod)

@@ -5,6 +5,7 @@ import { compact } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { closest } from "../../runtime/findings/suggest.js";
 import type { Container, Namespace, Owner, Pod } from "../../runtime/injection/pod.js";
+import { impliedOwner } from "../../runtime/kubernetes/owners.js";
 import { joinWorkloads } from "../../runtime/workloads/join.js";
 import { templatePath } from "../../runtime/workloads/templates.js";
 import { readInput } from "../io/input.js";
@@ -62,23 +63,19 @@ export function readPodFile(
     const object = objects.find(
       (other) => kindOf(other) === owner.kind && other.get("metadata").get("name").value === owner.name,
     );
-    const above = object ? ownersOf(object) : impliedOwner(io, owner, pod);
+    const above = object ? ownersOf(object) : assumedOwner(io, owner, pod);
     owners.push(...above.filter(({ kind }) => !owners.some((known) => known.kind === kind)));
   }
   return { pod, owners, namespaces, reasons };
 }
 
-/** The kinds that name their ReplicaSets after themselves and the hash in one of the pod's labels. */
-const HASH_LABELS = { Deployment: "pod-template-hash", Rollout: "rollouts-pod-template-hash" };
-
-function impliedOwner(io: Io, { kind, name }: Owner, pod: Pod): Owner[] {
-  return Object.entries(kind === "ReplicaSet" ? HASH_LABELS : {}).flatMap(([above, label]) => {
-    const suffix = `-${pod.metadata?.labels?.[label]}`;
-    if (!name.endsWith(suffix)) return [];
-    const owner = { kind: above, name: name.slice(0, -suffix.length) };
-    io.warn(`the ReplicaSet ${name} is not in the pod's file; taking it to belong to the ${above} ${owner.name}`);
-    return owner;
-  });
+function assumedOwner(io: Io, below: Owner, pod: Pod): Owner[] {
+  const owner = impliedOwner(below, pod);
+  if (owner)
+    io.warn(
+      `the ReplicaSet ${below.name} is not in the pod's file; taking it to belong to the ${owner.kind} ${owner.name}`,
+    );
+  return owner ? [owner] : [];
 }
 
 function ownersOf(object: Cursor): Owner[] {

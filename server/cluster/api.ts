@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { type Agent, type IncomingMessage, request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { secondsToWait } from "../../helpers/http/retry-after.js";
 import { parseJson } from "../../runtime/index.js";
-import { openConnection } from "./connection.js";
+import type { Connection } from "./connection.js";
 
 export class ApiError extends Error {
   override readonly name = "ApiError";
@@ -44,8 +45,18 @@ export interface Api {
 
 const METADATA = "application/json;as=PartialObjectMetadata;g=meta.k8s.io;v=v1";
 
-export async function connect(): Promise<Api> {
-  const connection = await openConnection();
+/** Tries again while the server asks for a pause, ten times as client-go does. */
+export async function patiently(api: Api, path: string, call: Call, tries = 10): Promise<unknown> {
+  try {
+    return await api.json(path, call);
+  } catch (error) {
+    if (tries === 1 || waitAskedBy(error) === 0) throw error;
+    await sleep(waitAskedBy(error));
+    return patiently(api, path, call, tries - 1);
+  }
+}
+
+export function apiOf(connection: Connection): Api {
   const send = connection.server.startsWith("http:") ? plainRequest : secureRequest;
 
   const open: Api["open"] = async (path, call) => {

@@ -1,5 +1,6 @@
 /** Finds the API server, and keeps the credentials and the connections that its requests share. */
 
+import { existsSync, readFileSync } from "node:fs";
 import type { Agent } from "node:http";
 import type { RequestOptions } from "node:https";
 import { delimiter, dirname, resolve } from "node:path";
@@ -12,6 +13,8 @@ import { type Credential, fromPlugin, fromTokenFile, REREAD_MS } from "./sign-in
 
 export interface Connection {
   server: string;
+  /** That of the context. */
+  namespace: string;
   /** The headers and the agent for a request. */
   options(): Promise<RequestOptions>;
   /** The server has refused the credential. */
@@ -21,24 +24,45 @@ export interface Connection {
 /** After a refusal or a failed sign-in, the next sign-in waits this long, so that requests cannot each cause one. */
 const PAUSE_MS = 1000;
 
-/** Uses `KUBECONFIG` or else the pod's service account, and never a default that could be some other cluster. */
-export async function openConnection(): Promise<Connection> {
-  const { KUBECONFIG, KUBERNETES_SERVICE_HOST } = process.env;
-  if (!KUBECONFIG && !KUBERNETES_SERVICE_HOST)
-    throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
+export const kubeconfigFiles = ({ KUBECONFIG = "" }: NodeJS.ProcessEnv): string[] =>
+  KUBECONFIG.split(delimiter).filter(Boolean);
+
+/** Without files it uses the pod's service account. As for kubectl, a missing file is passed over, and the first to name something wins. */
+export async function openConnection(named: readonly string[], context?: string): Promise<Connection> {
   // The package's own entry would bring a client for every API with it.
-  const config = new (await import("@kubernetes/client-node/dist/config.js")).KubeConfig();
+  const { KubeConfig } = await import("@kubernetes/client-node/dist/config.js");
+  const config = new KubeConfig();
+  const files = named.some(existsSync) ? named.filter(existsSync) : named;
   try {
-    if (KUBECONFIG) config.loadFromDefault();
-    else config.loadFromCluster();
+    if (files.length === 0) config.loadFromCluster();
+    for (const file of files.filter((one) => readFileSync(one, "utf8").trim() !== "")) {
+      const part = new KubeConfig();
+      part.loadFromFile(file);
+      config.loadFromOptions({
+        // The library takes plain HTTP only with this switch.
+        clusters: [
+          ...config.clusters,
+          ...part.clusters.map((one) => ({
+            ...one,
+            skipTLSVerify: one.skipTLSVerify || one.server.startsWith("http:"),
+          })),
+        ],
+        users: [...config.users, ...part.users],
+        contexts: [...config.contexts, ...part.contexts],
+        currentContext: context ?? (config.currentContext || part.currentContext),
+      });
+    }
     const cluster = config.getCurrentCluster();
-    if (!cluster || !URL.canParse(cluster.server)) throw new Error("it has no current context with a server");
-    const connection = connectionOf(config, cluster, KUBECONFIG?.split(delimiter).filter(Boolean) ?? []);
+    if (!cluster || !URL.canParse(cluster.server))
+      throw new Error(`it has no ${context ? `context ${context}` : "current context"} with a server`);
+    const connection = connectionOf(config, cluster, files);
     await connection.options();
     return connection;
   } catch (error) {
     // A parser's further lines quote the file, which holds credentials.
-    throw new UsageError(`${KUBECONFIG || "the service account"}: cannot use it: ${reasonOf(error).split("\n")[0]}`);
+    throw new UsageError(
+      `${named.join(delimiter) || "the service account"}: cannot use it: ${reasonOf(error).split("\n")[0]}`,
+    );
   }
 }
 
@@ -83,6 +107,7 @@ function connectionOf(config: KubeConfig, cluster: Cluster, files: readonly stri
 
   return {
     server: cluster.server.replace(/\/$/, ""),
+    namespace: config.getContextObject(config.currentContext)?.namespace?.trim() || "default",
     options() {
       if (!current || Date.now() >= until) {
         [since, until] = [Date.now(), Infinity];

@@ -2,28 +2,16 @@
 
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
-import { setTimeout as sleep } from "node:timers/promises";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import type { Notice, Pod } from "../../runtime/index.js";
 import { log } from "../monitoring/log.js";
 import { events } from "../monitoring/metrics.js";
 import type { Api } from "./api.js";
-import { waitAskedBy } from "./api.js";
+import { patiently } from "./api.js";
 
 /** Events are written one at a time, so that a large rollout cannot flood the API server. Beyond this, they are dropped. */
 const MAX_WAITING = 1000;
 const IDLE_MS = 10_000;
-
-/** Tries again while the server asks for a pause, which holds back the events behind this one too. */
-async function post(api: Api, path: string, body: object, tries = 10): Promise<unknown> {
-  try {
-    return await api.json(path, { body, idleMs: IDLE_MS });
-  } catch (error) {
-    if (tries === 1 || waitAskedBy(error) === 0) throw error;
-    await sleep(waitAskedBy(error), undefined, { ref: false });
-    return post(api, path, body, tries - 1);
-  }
-}
 
 export function eventRecorder(api: Api): (pod: Pod, namespace: string, notice: Notice) => void {
   let [queue, waiting] = [Promise.resolve(), 0];
@@ -49,7 +37,8 @@ export function eventRecorder(api: Api): (pod: Pod, namespace: string, notice: N
     waiting++;
     queue = queue.then(async () => {
       try {
-        await post(api, `/api/v1/namespaces/${encodeURIComponent(namespace)}/events`, body);
+        // A pause that the server asks for holds back the events behind this one too.
+        await patiently(api, `/api/v1/namespaces/${encodeURIComponent(namespace)}/events`, { body, idleMs: IDLE_MS });
         events.inc({ reason, result: "written" });
       } catch (error) {
         events.inc({ reason, result: "failed" });
