@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { parse } from "yaml";
 import { exampleText } from "./inputs.js";
-import { peakMebibytes, race } from "./measure.js";
+import { node, peakMebibytes, race } from "./measure.js";
 import { startAllowing } from "./servers.js";
 
 const outfile = ".cache/bench/support.js";
@@ -24,6 +24,8 @@ const { call, crdFile, eventually, example, path, readYaml, SYSTEM, startCluster
   support;
 
 const PODS_IN_A_ROUND = 50;
+const STATUS_PODS = 10_000;
+const bin = "dist/cli/main.js";
 
 /** Two namespaces have the shipped webhook configurations. One's go to `serve`, the other's to a server that only allows. */
 export async function measurePods(objects) {
@@ -107,7 +109,22 @@ export async function measurePods(objects) {
       };
     }
     const times = await race(await podCreator("ours", serve.port), await podCreator("peer", allowing.port), 25);
-    return { times, mebibytes: peakMebibytes(serve.pid) };
+    const mebibytes = peakMebibytes(serve.pid);
+
+    // More of the same pods, past the webhooks.
+    await cluster.kubectl(["delete", "mutatingwebhookconfigurations,validatingwebhookconfigurations", "--all"]);
+    const [{ metadata, spec }, ...others] = await cluster.list("/api/v1/namespaces/ours/pods");
+    const { generateName, labels, annotations, ownerReferences } = metadata;
+    const copy = { metadata: { generateName, labels, annotations, ownerReferences }, spec };
+    let count = others.length + 1;
+    const fill = async () => {
+      while (count++ < STATUS_PODS) await cluster.ok("POST", "/api/v1/namespaces/ours/pods", copy);
+    };
+    await Promise.all(Array.from({ length: 8 }, fill));
+    const start = performance.now();
+    const status = node([bin, "status", "--kubeconfig", cluster.kubeconfig, "--namespace", "ours", "--format", "json"]);
+    if (JSON.parse(status.stdout).workloads[0].pods !== STATUS_PODS) throw new Error("status has not seen every pod");
+    return { times, mebibytes, status: { mebibytes: status.mebibytes, seconds: (performance.now() - start) / 1000 } };
   } finally {
     await cluster.stop();
   }

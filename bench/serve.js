@@ -4,9 +4,10 @@ import { measurePods } from "./pods.js";
 import { compare, printHead, within } from "./table.js";
 
 printHead();
-const { times, mebibytes } = await measurePods(1000);
+const { times, mebibytes, status } = await measurePods(1000);
 compare("creating a pod", times, 1.5);
 within("`serve --inject` with 1,000 Instrumentations, peak memory", mebibytes, 250, "MiB");
+within(`\`status\` with 10,000 pods (${status.seconds.toFixed(1)} s), peak memory`, status.mebibytes, 300, "MiB");
 
 console.log("\n| Load | Answered in | Slowest probe or small admission | Peak memory |\n| --- | --- | --- | --- |");
 for (const [name, requests] of Object.entries(LOADS)) {

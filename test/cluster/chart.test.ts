@@ -52,6 +52,23 @@ test("any name works with the chart's own certificate, which upgrades keep", asy
   expect([first.length, await certificate()]).toEqual([1, first]);
   await expectWorking(cluster, "nodejs");
 
+  await install({ "injection.onlyLabelled": true });
+  const hasFile = async (metadata) => {
+    const spec = { containers: [{ name: "app", image: "app" }] };
+    const pod = await cluster.ok("POST", "/api/v1/namespaces/default/pods?dryRun=All", {
+      metadata: { name: "app", ...metadata },
+      spec,
+    });
+    return JSON.stringify(pod.spec).includes("OTEL_CONFIG_FILE");
+  };
+  const optIn = { "instrumentation.opentelemetry.io/inject-java": "test" };
+  await eventually(async () =>
+    expect([await hasFile({ labels: optIn }), await hasFile({ annotations: optIn })]).toEqual([true, false]),
+  );
+  await cluster.ok("PATCH", "/api/v1/namespaces/default", { metadata: { labels: optIn } });
+  await eventually(async () => expect(await hasFile({})).toBe(true));
+  await cluster.ok("PATCH", "/api/v1/namespaces/default", { metadata: { labels: null } });
+
   await mustHelm(cluster, "uninstall", release, "--namespace", namespace, "--wait");
   await install({});
   await expectWorking(cluster);

@@ -16,7 +16,7 @@ import {
   startContainer,
   template,
 } from "../support/cluster/workloads.js";
-import { blocks } from "../support/docs.js";
+import { blocks, NPX } from "../support/docs.js";
 import { alpha, beta, tracing } from "../support/objects.js";
 import { startOperator } from "../support/operator/server.js";
 import { containerOf, effectOf } from "../support/pods.js";
@@ -358,6 +358,100 @@ test("a namespace's annotation counts, except in the two namespaces that are lef
     });
     await cluster.ok("PATCH", `/api/v1/namespaces/${namespace}`, { metadata: { annotations: null } });
   }
+});
+
+describe("with the operator under its usual name", () => {
+  beforeAll(() => operator.register());
+  const labelled = (name, labels, namespace = "default") =>
+    cluster.request("POST", `/api/v1/namespaces/${namespace}/pods?dryRun=All`, {
+      metadata: { name, labels: prefixed(labels) },
+      spec: { containers: [app("java")] },
+    });
+
+  test("a label on a pod or on its namespace opts in, and is reported where the operator's turn comes first", async () => {
+    expect(await labelled("a", { "inject-java": "file" })).toSatisfy(
+      ({ json, warnings }) => hasFile(json) && warnings.length === 0,
+    );
+    await cluster.ok("POST", "/api/v1/namespaces", {
+      metadata: { name: "labelled", labels: prefixed({ "inject-sdk": "false", "inject-java": "true" }) },
+    });
+    await cluster.ok("POST", path("v1beta1", "", "labelled"), object("only", { declarativeConfig: tracing() }));
+    await eventually(async () => expect(hasFile((await labelled("b", {}, "labelled")).json)).toBe(true));
+    expect((await labelled("c", { "inject-java": "false" }, "labelled")).json.spec.initContainers).toBeUndefined();
+
+    await operator.register("0-first");
+    expect((await labelled("d", { "inject-java": "file" })).warnings).toEqual([
+      expect.stringContaining("called after the operator's"),
+    ]);
+    await operator.register();
+  });
+
+  test("an operator that is called again does not put back an agent that cannot read the config", async () => {
+    await operator.register("z-again", "IfNeeded");
+    expect((await created("again", { "inject-dotnet": "file" })).spec.initContainers ?? []).toEqual([]);
+    await operator.register();
+  });
+
+  test("kubectl debug is told that its copy has no file, unless it keeps the annotations", async () => {
+    await created("original", { "inject-java": "file" });
+    const copy = async (name, ...flags) =>
+      (await cluster.kubectl(["debug", "original", `--copy-to=${name}`, "--image=debug", ...flags])).stderr;
+    expect(await copy("lost")).toContain("add --keep-annotations");
+    expect(await copy("kept", "--keep-annotations")).not.toContain("Warning");
+  });
+
+  test("status finds the pods that a change has not reached, and its commands mend them", async () => {
+    const inShop = (one) => ({ ...one, metadata: { ...one.metadata, namespace: "shop" } });
+    const objects = (ratio) =>
+      [
+        alpha(
+          { exporter: { endpoint: "http://c:4318" }, sampler: { type: "traceidratio", argument: String(ratio) } },
+          { name: "env" },
+        ),
+        object("file", { declarativeConfig: tracing(undefined, { sampler: { trace_id_ratio_based: { ratio } } }) }),
+        object("other", { declarativeConfig: tracing(), nodejs: { image: `node:${ratio}` } }),
+      ].map(inShop);
+    await cluster.ok("POST", "/api/v1/namespaces", { metadata: { name: "shop" } });
+    await apply(...objects(1));
+    await apply(
+      ...["env", "file", "other"].map((name) => inShop(deployment(name, { "inject-java": name }, [app("java")]))),
+    );
+    const status = async () => {
+      const { status: code, stdout } = await cluster.shell(
+        `${NPX}npx otel-crdgen status --namespace shop --format json`,
+      );
+      const { workloads, restarts } = JSON.parse(stdout);
+      return { code, restarts, states: workloads.map(({ name, state }) => `${name} ${state}`).sort() };
+    };
+    await eventually(async () =>
+      expect(await status()).toEqual({
+        code: 0,
+        restarts: [],
+        states: ["env current", "file current", "other current"],
+      }),
+    );
+
+    await apply(...objects(0.5));
+    const { code, states, restarts } = await status();
+    expect([code, states, restarts.length]).toEqual([1, ["env stale", "file stale", "other current"], 2]);
+    const [direct, piped] = await Promise.all(
+      blocks("docs/status.md", "sh").map((script) => cluster.shell(NPX + script)),
+    );
+    expect([piped.stdout, piped.stderr]).toEqual([direct.stdout, ""]);
+    expect(direct.stdout).toContain(restarts.join("\n"));
+
+    await cluster.shell(restarts.join("\n"));
+    // No kubelet makes the new pods ready, so the old ones stay beside them.
+    await eventually(async () =>
+      expect((await status()).states).toEqual([
+        "env current",
+        "env stale",
+        "file current",
+        "file stale",
+        "other current",
+      ]),
+    );
+  });
 });
 
 test("the caches recover from a restart of the API server, and the metrics show every webhook", async () => {
