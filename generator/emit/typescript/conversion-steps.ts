@@ -1,7 +1,8 @@
 /** The statements of a conversion function, which has `source`, `target`, `saved` and `kept` in scope. */
+
 import type { ApiVersion } from "../../model/api.js";
-import { type ConversionMap, isInside } from "../../model/conversion-map.js";
-import { mirroredBlocks, otherVersion, recordedBlocks, rivalry } from "../../model/conversion-plan.js";
+import type { ConversionMap } from "../../model/conversion-map.js";
+import { conversionStages, type Step } from "../../model/conversion-steps.js";
 import { pascalCase } from "../../model/names.js";
 
 /** A path's parent, which is `""` at the top, and its last name. */
@@ -30,97 +31,52 @@ function when(conditions: string[], ...body: string[]): string {
 
 /** One paragraph of code for each stage. */
 export function conversionSteps(map: ConversionMap, to: ApiVersion): string[] {
-  const from = otherVersion(to);
-  const stages: [string, string[]][] = [
-    ["Fields that both versions have.", moves(map, to)],
-    ["Blocks that stand for each other.", pairedBlocks(map, to)],
-    [`What an earlier conversion saved, unless an edit through ${from} has overtaken it.`, restores(map, to)],
-    [`What ${to} lacks.`, keeps(map, from)],
-    [`Empty blocks that ${to} cannot show.`, emptyBlocks(map, from)],
-    [
-      "Go clients write empty blocks unasked. Those must not set both of two fields that exclude each other.",
-      rivals(map, to),
-    ],
-  ];
-  return stages.filter(([, lines]) => lines.length > 0).map(([title, lines]) => [`// ${title}`, ...lines].join("\n"));
-}
-
-function moves(map: ConversionMap, to: ApiVersion): string[] {
-  const from = otherVersion(to);
-  return map.moves.map((move) =>
-    move.onlyTrue
-      ? when([`${read("source", move[from])} === true`], `${field(to, move[to])} = true;`)
-      : when([`${read("source", move[from])} !== undefined`], `${field(to, move[to])} = source.${move[from]};`),
+  return conversionStages(map, to).map(([title, steps]) =>
+    [`// ${title}`, ...steps.map((step) => statement(step, to))].join("\n"),
   );
 }
 
-function pairedBlocks(map: ConversionMap, to: ApiVersion): string[] {
-  const mirrored = mirroredBlocks(map);
-  return map.blocks.map((pair) => {
-    const source = read("source", pair[otherVersion(to)]);
-    return when([mirrored.includes(pair) ? source : `isEmpty(${source})`], `${block(to, pair[to])};`);
-  });
-}
-
-function restores(map: ConversionMap, to: ApiVersion): string[] {
-  const fields = map[to].kept.map(({ key, path, written, yieldsTo }) => {
-    const conditions = [`saved?.${key} !== undefined`];
-    // Deleting a block deletes what was saved for it. The whole spec is exempt: clients drop it when it is empty.
-    // A null is no deletion: server-side apply leaves one for a block whose last field it has pruned.
-    const home = mirroredBlocks(map).find((pair) => pair[to].includes(".") && isInside(path, pair[to]));
-    if (home && written) conditions.push(`${read("source", home[otherVersion(to)])} !== undefined`);
-    if (yieldsTo)
-      conditions.push(
-        `(!hasContent(${read("source", yieldsTo)}) || saved.conflicting?.includes(${JSON.stringify(key)}))`,
+function statement(one: Step, to: ApiVersion): string {
+  const source = (path: string): string => read("source", path);
+  switch (one.step) {
+    case "move":
+      return when([`${source(one.from)} !== undefined`], `${field(to, one.to)} = source.${one.from};`);
+    case "moveIfTrue":
+      return when([`${source(one.from)} === true`], `${field(to, one.to)} = true;`);
+    case "pair":
+      return when([one.isMirrored ? source(one.from) : `isEmpty(${source(one.from)})`], `${block(to, one.to)};`);
+    case "restore": {
+      const conditions = [
+        `saved?.${one.key} !== undefined`,
+        one.home && `${source(one.home)} !== undefined`,
+        one.yieldsTo &&
+          `(!hasContent(${source(one.yieldsTo)}) || saved.conflicting?.includes(${JSON.stringify(one.key)}))`,
+      ];
+      return when(conditions.filter(Boolean), `${field(to, one.path)} ${one.isMapped ? "??=" : "="} saved.${one.key};`);
+    }
+    case "restoreEmpty":
+      return when([wasEmpty(one.path)], `${block(to, one.path)};`);
+    case "keep":
+      return one.onlyFalse
+        ? when([`${source(one.path)} === false`], `kept.${one.key} = false;`)
+        : when([`${source(one.path)} !== undefined`], `kept.${one.key} = source.${one.path};`);
+    case "keepConflict":
+      return when(
+        [`kept.${one.key} !== undefined`, `hasContent(${source(one.yieldsTo)})`],
+        `recordConflict(kept, ${JSON.stringify(one.key)});`,
       );
-    const mapped = map.moves.some((move) => move[to] === path);
-    return when(conditions, `${field(to, path)} ${mapped ? "??=" : "="} saved.${key};`);
-  });
-  return [...fields, ...recordedBlocks(map, to).map((path) => when([wasEmpty(path)], `${block(to, path)};`))];
-}
-
-function keeps(map: ConversionMap, from: ApiVersion): string[] {
-  const written = map[from].kept.filter((kept) => kept.written);
-  const conflicts = written.flatMap(({ key, yieldsTo }) =>
-    yieldsTo
-      ? when(
-          [`kept.${key} !== undefined`, `hasContent(${read("source", yieldsTo)})`],
-          `recordConflict(kept, ${JSON.stringify(key)});`,
-        )
-      : [],
-  );
-  const fields = written.map(({ key, path }) =>
-    map.moves.some((move) => move.onlyTrue && move[from] === path)
-      ? when([`${read("source", path)} === false`], `kept.${key} = false;`)
-      : when([`${read("source", path)} !== undefined`], `kept.${key} = source.${path};`),
-  );
-  return [...fields, ...conflicts];
-}
-
-function emptyBlocks(map: ConversionMap, from: ApiVersion): string[] {
-  const to = otherVersion(from);
-  const own = rivalry(map, from);
-  const paths = recordedBlocks(map, from).filter((path) => !rivalry(map, to)?.feeders.includes(path));
-  return paths.flatMap((path) => {
-    const source = read("source", path);
-    const pair = map.blocks.find((candidate) => candidate[from] === path);
-    const plain = when(
-      [`isEmpty(${source})`, ...(pair ? [`!isEmpty(${read("target", pair[to])})`] : [])],
-      record(path),
-    );
-    if (own?.block !== path) return [plain];
-    return [plain, `else ${when([read("source", own.rival), `holdsOnlyEmptyBlocks(${source})`], record(path))}`];
-  });
-}
-
-function rivals(map: ConversionMap, to: ApiVersion): string[] {
-  const rule = rivalry(map, to);
-  if (!rule) return [];
-  const conditions = [
-    read("target", rule.rival),
-    `holdsOnlyEmptyBlocks(${read("target", rule.block)})`,
-    `!${wasEmpty(rule.block)}`,
-  ];
-  const records = rule.feeders.map((path) => when([read("source", path)], record(path)));
-  return [when(conditions, ...records, `delete ${field(to, rule.block)};`)];
+    case "keepEmpty": {
+      const unshown = one.counterpart ? [`!isEmpty(${read("target", one.counterpart)})`] : [];
+      const plain = when([`isEmpty(${source(one.path)})`, ...unshown], record(one.path));
+      return one.rival
+        ? `${plain}\nelse ${when([source(one.rival), `holdsOnlyEmptyBlocks(${source(one.path)})`], record(one.path))}`
+        : plain;
+    }
+    case "giveWay":
+      return when(
+        [read("target", one.rival), `holdsOnlyEmptyBlocks(${read("target", one.path)})`, `!${wasEmpty(one.path)}`],
+        ...one.feeders.map((path) => when([source(path)], record(path))),
+        `delete ${field(to, one.path)};`,
+      );
+  }
 }
