@@ -32,8 +32,9 @@ export async function folderOutputs(
 ): Promise<Output[]> {
   const root = options.out ?? packagePath();
   const others = async (): Promise<OutputFile[]> => emitAll(model, buildCrds(model, options));
-  const go =
-    options.out !== undefined && options.go ? relative(root, options.go).replaceAll(sep, "/") || "." : undefined;
+  const { goPackage, goConfigOnly } = options;
+  const folder = options.out !== undefined && options.go && (relative(root, options.go).replaceAll(sep, "/") || ".");
+  const go = folder ? { go: folder, goPackage, goConfigOnly } : undefined;
   const files = [
     ...inputFiles(inputs, go),
     ...formats,

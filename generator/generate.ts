@@ -7,12 +7,12 @@ import { packagePath } from "../helpers/files/package-path.js";
 import { startCompiler } from "./compiler-thread.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
 import { withSuccession } from "./diff/succession.js";
-import { emitGo } from "./emit/go/go.js";
+import { emitGo, OBJECT_FILES } from "./emit/go/go.js";
 import { earlierFormats } from "./import/earlier-formats.js";
 import { importExtensions } from "./import/extensions.js";
 import { namingOldest } from "./import/import-input.js";
 import { readMeasured } from "./import/measured.js";
-import { goFolderOf, pinIn, SOURCES_FILE } from "./import/pins.js";
+import { goOutputOf, pinIn, SOURCES_FILE } from "./import/pins.js";
 import { loadInput } from "./load-input.js";
 import type { Inputs } from "./model/facts.js";
 import { replaced } from "./model/layers.js";
@@ -78,12 +78,30 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
       }),
     ),
   );
-  const go = options.go ?? (options.out === undefined ? undefined : goFolderOf(root));
+  // A folder remembers its Go package. Naming the same one again keeps how it is written, unless that is given too.
+  const stored = options.out === undefined ? undefined : goOutputOf(root);
+  const go = options.go ?? stored?.go;
+  const remembered = go && stored && resolve(go) === resolve(stored.go) ? stored : undefined;
+  const { goPackage = remembered?.goPackage, goConfigOnly = remembered?.goConfigOnly } = options;
+  if (!go && (goPackage !== undefined || goConfigOnly))
+    throw new UsageError("--go-package and --go-config-only need --go DIR");
   // The emitters are loaded only now, while the compiler's thread is already busy.
   const outputs = hasFolder
-    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, earlier.files, model, { ...options, go })
+    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, earlier.files, model, {
+        ...options,
+        go,
+        goPackage,
+        goConfigOnly,
+      })
     : [];
-  if (go) outputs.push({ root: go, files: emitGo(model), owned: [], isClaimed: false });
+  if (go)
+    outputs.push({
+      root: go,
+      files: emitGo(model, { goPackage, goConfigOnly }),
+      owned: [],
+      former: OBJECT_FILES,
+      isClaimed: false,
+    });
   const drifts = outputs.map(findDrift);
   if (!options.check) applyDrift(drifts);
   const shown = ({ root: folder }: Output, path: string): string => (folder === root ? path : join(folder, path));
@@ -92,6 +110,6 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     stopped: false,
     total: outputs.flatMap(({ files }) => files).length,
     outdated: drifts.flatMap(({ output, outdated }) => outdated.map(({ path }) => shown(output, path))),
-    stale: drifts.flatMap(({ stale }) => stale),
+    stale: drifts.flatMap(({ output, stale }) => stale.map((path) => shown(output, path))),
   };
 }

@@ -2,9 +2,12 @@
 
 import type { DownloadOptions } from "./import/download.js";
 import type { InputName } from "./model/facts.js";
-import type { Webhook } from "./model/settings.js";
+import type { GoSettings, Webhook } from "./model/settings.js";
 
-export interface GenerateOptions extends DownloadOptions, Partial<Record<Exclude<InputName, "java-agent">, string>> {
+export interface GenerateOptions
+  extends GoSettings,
+    DownloadOptions,
+    Partial<Record<Exclude<InputName, "java-agent">, string>> {
   /** The source of the Java agent's options. */
   javaAgent?: string;
   /** Where the output goes. Default: the checkout. */

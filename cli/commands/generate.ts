@@ -15,6 +15,8 @@ interface Flags extends DownloadFlags {
   package?: boolean;
   packageName?: string;
   go?: string | false;
+  goPackage?: string;
+  goConfigOnly?: boolean;
   check?: boolean;
   allowBreaking?: boolean;
   upstreamDescriptions?: boolean;
@@ -35,7 +37,9 @@ export function define(command: Command, io: Io): void {
     .option("--out <dir>", "write under this folder and leave the checkout alone")
     .option("--package", "with --out, make that folder an npm package that stands alone")
     .option("--package-name <name>", "the name of that package (default: otel-crdgen-runtime)")
-    .option("--go <dir>", "also write Go types into this folder, as package v1beta1; --out remembers it")
+    .option("--go <dir>", "also write Go types into this folder; --out remembers it")
+    .option("--go-package <name>", "the name of the Go package (default: v1beta1, or otelconfig for the config alone)")
+    .option("--go-config-only", "write only DeclarativeConfig and its children in Go")
     .option("--no-go", "make --out forget its Go types")
     .option("--check", "write nothing; exit 1 if anything is out of date")
     .option("--allow-breaking", "write a bump even if something stable breaks")

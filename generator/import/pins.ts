@@ -18,6 +18,7 @@ import type {
   SemconvFacts,
 } from "../model/facts.js";
 import { INPUT_NAMES } from "../model/facts.js";
+import type { GoSettings } from "../model/settings.js";
 import { FORMAT, formatFacts, parseFacts } from "./fact-file.js";
 import { flattenTypes, unflattenTypes } from "./shape-facts.js";
 
@@ -68,11 +69,21 @@ function readPin(pin: Cursor): Pin {
   };
 }
 
-/** The folder of the Go package that an earlier run wrote for this output folder. */
-export function goFolderOf(root: string): string | undefined {
+export interface GoOutput extends GoSettings {
+  go: string;
+}
+
+/** The Go package that an earlier run wrote for this output folder. */
+export function goOutputOf(root: string): GoOutput | undefined {
   const path = join(root, SOURCES_FILE);
-  const go = existsSync(path) ? parseFacts(readTextFile(path), path).get("go").optional()?.string() : undefined;
-  return go === undefined ? undefined : join(root, go);
+  const sources = existsSync(path) ? parseFacts(readTextFile(path), path) : undefined;
+  const go = sources?.get("go").optional()?.string();
+  if (!sources || go === undefined) return undefined;
+  return {
+    go: join(root, go),
+    goPackage: sources.get("goPackage").optional()?.string(),
+    goConfigOnly: sources.get("goConfigOnly").optional()?.boolean(),
+  };
 }
 
 export function hasInput(name: InputName, root: string): boolean {
@@ -85,11 +96,11 @@ export function readInput<N extends InputName>(name: N, root: string): Input<N> 
   return { pin: readPin(open(SOURCES_FILE).get(name)), facts: READERS[name](open(factsFile(name))) };
 }
 
-/** The files that store the inputs. Upstream's prose is left out. `go` leads from the output folder to its Go package. */
-export function inputFiles(inputs: Inputs, go?: string): { path: string; text: string }[] {
+/** The files that store the inputs. Upstream's prose is left out. `go.go` leads from the output folder to its Go package. */
+export function inputFiles(inputs: Inputs, go?: GoOutput): { path: string; text: string }[] {
   const { config, semconv, operator } = inputs;
   const { fileFormat, root, types, support } = config.facts;
-  const pins = { format: FORMAT, ...Object.fromEntries(INPUT_NAMES.map((name) => [name, inputs[name].pin])), go };
+  const pins = { format: FORMAT, ...Object.fromEntries(INPUT_NAMES.map((name) => [name, inputs[name].pin])), ...go };
   const schema = flattenTypes({ v1alpha1: operator.facts.schema });
   return [
     { path: SOURCES_FILE, text: `${JSON.stringify(pins, null, 2)}\n` },

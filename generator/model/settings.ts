@@ -71,3 +71,11 @@ export function webhookProblem({ service, namespace, port, path }: Webhook): str
   if (/^(\/[a-z0-9]([-a-z0-9.]*[a-z0-9])?)+\/?$|^\/$/.test(path)) return undefined;
   return `the webhook path ${JSON.stringify(path)} must start with / and hold only a-z, 0-9, - and . between slashes`;
 }
+
+/** How the Go package is written. An output folder remembers these under the same names. */
+export interface GoSettings {
+  /** The package's name. Default: `v1beta1`, or with `goConfigOnly` `otelconfig`. */
+  goPackage?: string | undefined;
+  /** Only `DeclarativeConfig` and its children, for an API type of your own. */
+  goConfigOnly?: boolean | undefined;
+}

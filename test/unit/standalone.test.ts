@@ -65,3 +65,19 @@ test("an output folder remembers its Go package, also after a move, until it is 
   expect(cli(["generate", "--out", out, "--no-go"]).stdout).toBe("wrote: schemas/sources.json\n");
   expect(await generate({ out, check: true })).toMatchObject({ outdated: [] });
 });
+
+test("the config alone replaces the whole Go package, under the name that the folder remembers", async () => {
+  const out = scratch({ "api/mine.go": "package mine\n" });
+  const go = join(out, "api");
+  const files = () => Object.entries(snapshot(go)).map(([name, text]) => `${name} ${/^package (\w+)/m.exec(text)[1]}`);
+  await generate({ out, go, config: smallCheckout() });
+  expect(files()).toContain("register.go v1beta1");
+  expect((await generate({ out, goPackage: "sdk", goConfigOnly: true })).stale).toContain(join(go, "register.go"));
+  expect(await generate({ out, check: true })).toMatchObject({ outdated: [], stale: [] });
+  expect(files().filter((file) => !file.endsWith(" sdk") || /^(?:spec|register|conversion)/.test(file))).toEqual([
+    "mine.go mine",
+  ]);
+  await expect(generate({ out, goPackage: "my-config" })).rejects.toThrow(
+    '"my-config" cannot be the name of a Go package',
+  );
+});

@@ -24,7 +24,9 @@ import {
   withMethods,
 } from "./source.js";
 
-const METHODS = ["DeepCopy", "DeepCopyInto", "MarshalJSON", "UnmarshalJSON"];
+const METHODS = ["DeepCopy", "DeepCopyInto", "MarshalJSON", "UnmarshalJSON", "WithResourceAttributes", "YAML"];
+/** controller-gen cannot follow generic types, so for it a config is a map that may hold anything. */
+const OPAQUE = ["validation:Type=object", "pruning:PreserveUnknownFields"];
 
 const isMap = (shape: Resolved): boolean =>
   shape.type === "object" &&
@@ -76,10 +78,12 @@ export function configTypes({ config, settings, history }: Model, claim: ReturnT
     // With methods of its own at the root, Kubernetes' unstructured converter cannot drop a null anywhere below.
     if (!shape.additional && type !== CONFIG_ROOT) return struct(name, doc, fields);
     const rest = claimField(isChoice(shape) ? "Plugins" : "Other");
-    const declared = struct(name, doc, [
-      ...fields,
-      { name: rest, type: mapOf(JSON_VALUE), doc: `${rest} has the keys that the schema does not name.` },
-    ]);
+    const declared = struct(
+      name,
+      doc,
+      [...fields, { name: rest, type: mapOf(JSON_VALUE), doc: `${rest} has the keys that the schema does not name.` }],
+      OPAQUE,
+    );
     const keys = fields.map(({ json }) => `, ${JSON.stringify(json?.[0])}`).join("");
     const methods = [
       `// MarshalJSON writes ${rest} beside the named keys.\nfunc (in ${name}) MarshalJSON() ([]byte, error) {\n\ttype named ${name}\n\treturn encodeOpen(named(in), in.${rest})\n}\n`,

@@ -60,6 +60,10 @@ export function comment(text: string, indent = ""): string {
   return lines.map((line) => `${indent}// ${line}\n`).join("");
 }
 
+/** The doc of a type. controller-gen cannot write deep copies for generic types, and the types here have their own. */
+export const typeComment = (text: string, ...markers: string[]): string =>
+  `${comment(text)}//\n${["object:generate=false", ...markers].map((marker) => `// +kubebuilder:${marker}\n`).join("")}`;
+
 const copierOf = ({ text, copier }: GoType): string => copier ?? `same[${text}]`;
 export const withMethods = (text: string): GoType => ({ text, copier: `deep[${text}]` });
 export const sliceOf = (item: GoType): GoType => ({ text: `[]${item.text}`, copier: `sliceOf(${copierOf(item)})` });
@@ -81,7 +85,7 @@ export interface Declared {
   copies?: string;
 }
 
-export function struct(name: string, doc: string, fields: readonly GoField[]): Declared {
+export function struct(name: string, doc: string, fields: readonly GoField[], markers: string[] = []): Declared {
   const lines = fields.map(({ name: field, type, json, doc: text }) => {
     if (json && !/^[\p{L}\p{N}!#$%&()*+\-./:;<=>?@[\]^_{|}~]+$/u.test(json[0]))
       throw new InputError("configuration schema", `${name}.${json[0]}`, "Go cannot name this key in a struct tag");
@@ -93,7 +97,7 @@ export function struct(name: string, doc: string, fields: readonly GoField[]): D
     type.copier ? `out.${field} = ${type.copier}(in.${field})` : [],
   );
   return {
-    declaration: `${comment(doc)}type ${name} struct${body}\n`,
+    declaration: `${typeComment(doc, ...markers)}type ${name} struct${body}\n`,
     copies: deepCopies(name, ["*out = *in", ...steps]),
   };
 }
@@ -101,7 +105,7 @@ export function struct(name: string, doc: string, fields: readonly GoField[]): D
 /** A named list or map. */
 export function collection(name: string, doc: string, type: GoType): Declared {
   return {
-    declaration: `${comment(doc)}type ${name} ${type.text}\n`,
+    declaration: `${typeComment(doc)}type ${name} ${type.text}\n`,
     copies: deepCopies(name, [`*out = ${copierOf(type)}(*in)`]),
   };
 }
