@@ -1,18 +1,22 @@
 // The generated Go package and a vendor's components, against the real API server.
-import { cpSync } from "node:fs";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { parseJson, stringifyJson } from "../../runtime/index.js";
-import { startCluster } from "../support/cluster/index.js";
-import { beta, crdFile, goldenCases, readYaml, tracing } from "../support/objects.js";
-import { root } from "../support/paths.js";
-import { mustRun } from "../support/programs.js";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { mapValues } from "../../helpers/data/data.js";
+import { parseJson, stringifyJson, toV1alpha1 } from "../../runtime/index.js";
+import { goModule } from "../support/cluster/go-module.js";
+import { releasedObjects } from "../support/cluster/guides.js";
+import { eventually, path, startCluster } from "../support/cluster/index.js";
+import { alpha, beta, crdFile, goldenCases, readYaml, tracing } from "../support/objects.js";
 import { configExamples } from "../support/upstream.js";
 import { withVendor } from "../support/vendor.js";
+import { onceListening } from "../support/webhook.js";
 
 const { out, ownCases } = withVendor((folder) => ({ go: join(folder, "module/v1beta1") }));
 let cluster;
+let go;
 beforeAll(async () => {
+  go = await goModule(out);
   cluster = await startCluster();
   await cluster.install("-f", crdFile("standard", out));
 });
@@ -61,15 +65,7 @@ function asGoWrites({ spec, ...object }) {
   return { ...object, ...(Object.keys(spec ?? {}).length > 0 && { spec: quantities(spec, "") }) };
 }
 
-test("the Go package is clean, and every valid golden case comes back equal through controller-runtime", async () => {
-  const cwd = join(out, "module");
-  cpSync(join(root, "test/cluster/go-client"), cwd, { recursive: true });
-  // The control plane's module has these dependencies, so they are compiled already.
-  for (const name of ["go.mod", "go.sum"]) cpSync(join(root, "test/cluster/control-plane", name), join(cwd, name));
-  const go = (command, input) => mustRun(command.split(" "), { cwd, input, env: { ...process.env, CGO_ENABLED: "0" } });
-  expect(await go("gofmt -d .")).toBe("");
-  await go("go vet ./...");
-
+test("every valid golden case comes back equal through controller-runtime", async () => {
   const configs = [
     ...[...goldenCases("config"), ...ownCases()].filter(({ valid }) => valid).map(({ config }) => config),
     ...configExamples().map((file) => readYaml(file)[0]),
@@ -102,4 +98,47 @@ test("the Go package is clean, and every valid golden case comes back equal thro
     expect([stored.spec, stored.status]).toEqual([expected.spec, expected.status]);
   }
   console.info(`${objects.length} objects came back equal`);
+});
+
+test("controller-runtime's webhook takes over from serve, and each reads whole what the other has stored", async () => {
+  await go("go build -buildvcs=false -o webhook.bin ./webhook");
+  const ours = cluster.webhook;
+  const theirs = await onceListening(spawn(join(out, "module/webhook.bin"), [cluster.folder], { env: {} }));
+  onTestFinished(() => theirs.stop());
+  const objects = [
+    ...releasedObjects(),
+    alpha({ java: { volumeLimitSize: "1Gi" }, defaults: { useLabelsForResourceAttributes: false } }),
+    ...AWKWARD.map((declarativeConfig) => toV1alpha1(beta({ declarativeConfig }))),
+    toV1alpha1(beta({ envConfig: { exporter: { protocol: "grpc" }, env: [{ name: "A", value: "<&>" }] } })),
+  ];
+  const store = async (namespace) => {
+    await cluster.ok("POST", "/api/v1/namespaces", { metadata: { name: namespace } });
+    for (const [index, { metadata, ...object }] of objects.entries())
+      await cluster.ok(
+        "POST",
+        path("v1alpha1", "", namespace),
+        stringifyJson({ ...object, metadata: { annotations: metadata.annotations, name: `o${index}` } }),
+      );
+  };
+  const read = async (version, namespace) => {
+    const { items } = parseJson((await cluster.request("GET", path(version, "", namespace))).text);
+    expect(items).toHaveLength(objects.length);
+    // The Go types write a config's keys in the schema's order, so an annotation is compared as data.
+    return items.map(({ spec, metadata }) => [
+      asGoWrites({ spec }).spec,
+      mapValues(metadata.annotations ?? {}, parseJson),
+    ]);
+  };
+  await store("by-serve");
+  const wanted = [await read("v1alpha1", "by-serve"), await read("v1beta1", "by-serve")];
+
+  cluster.webhook = theirs;
+  await ours.stop();
+  await eventually(() => read("v1alpha1", "by-serve"));
+  await store("by-go");
+  expect([await read("v1alpha1", "by-serve"), await read("v1beta1", "by-go")]).toEqual(wanted);
+
+  await cluster.startWebhook();
+  await theirs.stop();
+  expect(await eventually(() => read("v1alpha1", "by-go"))).toEqual(wanted[0]);
 });

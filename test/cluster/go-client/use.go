@@ -7,7 +7,7 @@ import (
 	"otel-crdgen/control-plane/v1beta1"
 )
 
-// useTypes reads and writes fields as an operator would. docs/go.md shows the same calls.
+// useTypes reads and writes fields as an operator would. These are the calls of the released package.
 func useTypes() error {
 	var object v1beta1.Instrumentation
 	config := &v1beta1.DeclarativeConfig{FileFormat: v1beta1.FileFormat}
