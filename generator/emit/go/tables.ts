@@ -1,6 +1,6 @@
 /** The data that the Go templates work from: the steps of each conversion, and the shapes. */
 
-import { mapValues } from "../../../helpers/data/data.js";
+import { mapValues, sortKeys } from "../../../helpers/data/data.js";
 import { API_VERSIONS, type ApiVersion } from "../../model/api.js";
 import { annotationTypeName, annotationTypes, otherVersion } from "../../model/conversion-plan.js";
 import { conversionStages } from "../../model/conversion-steps.js";
@@ -42,7 +42,8 @@ const FOR_ANNOTATIONS = [
 
 function reduced(shape: Shape, keys: readonly string[]): object {
   const inner = mapChildren(shape, (child) => reduced(child, keys) as Shape);
-  return Object.fromEntries(Object.entries(inner).filter(([key]) => keys.includes(key)));
+  // The order of a shape's keys differs between imported facts and stored ones.
+  return sortKeys(Object.fromEntries(Object.entries(inner).filter(([key]) => keys.includes(key))));
 }
 
 /** Each as a Go pair of its name and its JSON. */
