@@ -1,4 +1,6 @@
-export * from "../generated/config.js";
+export type * from "../generated/config.js";
+// By name, since the build loses an `export *` of a generated module when it moves this file into a shared chunk.
+export { plugin } from "../generated/config.js";
 export { toV1alpha1, toV1beta1 } from "../generated/conversion.js";
 export type * from "../generated/instrumentation.js";
 export { parseJson, stringifyJson } from "../generated/json.js";

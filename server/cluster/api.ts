@@ -6,7 +6,7 @@ import { request as secureRequest } from "node:https";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { secondsToWait } from "../../helpers/http/retry-after.js";
-import { parseJson } from "../../runtime/index.js";
+import { parseJson } from "../../runtime/webhook/index.js";
 import type { Connection } from "./connection.js";
 
 export class ApiError extends Error {

@@ -22,3 +22,13 @@ test("no export, flag or finding code of the committed list is gone, and none is
     "See test/support/surface.js",
   ).toEqual([]);
 });
+
+test.each(["runtime", "runtime/semconv", "runtime/webhook", "generator"])(
+  "the built %s exports every value that its source does",
+  async (folder) => {
+    const [source, built] = await Promise.all(
+      [`${folder}/index.ts`, `dist/${folder}/index.js`].map((path) => import(join(root, path))),
+    );
+    expect(Object.keys(built).sort()).toEqual(Object.keys(source).sort());
+  },
+);
