@@ -15,20 +15,13 @@ export {
 export type { Path } from "../helpers/data/data.js";
 export type { Move } from "../helpers/data/moves.js";
 export { InputError } from "../helpers/errors/errors.js";
+export { applyInjection } from "./container-plan/apply.js";
+export type { Delivery } from "./container-plan/config-mount.js";
+export { type InjectionPlan, type InjectionRequest, planInjection } from "./container-plan/plan.js";
 export { type DeclarativeOptions, type DeclarativeResult, toDeclarative } from "./env-to-config/to-declarative.js";
 export type { Checks } from "./findings/checks.js";
 export type { Finding, FindingCode, Report, Severity } from "./findings/finding.js";
-export { applyInjection } from "./injection/apply.js";
-export type { Delivery } from "./injection/config-mount.js";
-export { type InjectionPlan, type InjectionRequest, planInjection } from "./injection/plan.js";
-export type { ConfigMap, Container, Namespace, Owner, Pod, PodEnvVar, Volume, VolumeMount } from "./injection/pod.js";
-export {
-  type InjectionTarget,
-  type Notice,
-  type Selection,
-  type SelectionRequest,
-  selectInjections,
-} from "./injection/selection.js";
+export type { ConfigMap, Container, Namespace, Owner, Pod, PodEnvVar, Volume, VolumeMount } from "./kubernetes/pod.js";
 export { type MigrationResult, migrateConfig } from "./migration/migrate.js";
 export { migrateInstrumentation } from "./migration/migrate-instrumentation.js";
 export { withoutConversionAnnotations } from "./objects/conversion-annotations.js";
@@ -53,6 +46,13 @@ export {
   substituteYaml,
 } from "./sdk-config/substitution.js";
 export { wrapConfig } from "./sdk-config/wrap.js";
+export {
+  type InjectionTarget,
+  type Notice,
+  type Selection,
+  type SelectionRequest,
+  selectInjections,
+} from "./selection/selection.js";
 export { MAX_CONFIG_BYTES } from "./validation/storage-checks.js";
 export { type ValidateOptions, validate, validateConfig, validateInstrumentation } from "./validation/validate.js";
 export { type JoinEntry, type Joined, joinWorkloads, type Use } from "./workloads/join.js";

@@ -2,14 +2,13 @@ import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { toYaml } from "../../helpers/yaml/write.js";
+import type { Delivery } from "../../runtime/container-plan/config-mount.js";
+import type { InjectionPlan } from "../../runtime/container-plan/plan.js";
+import { planInjection } from "../../runtime/container-plan/plan.js";
 import { groupEntities } from "../../runtime/entities/grouping.js";
 import { isError } from "../../runtime/findings/finding.js";
-import type { Delivery } from "../../runtime/injection/config-mount.js";
-import type { InjectionPlan } from "../../runtime/injection/plan.js";
-import { planInjection } from "../../runtime/injection/plan.js";
-import type { Pod, PodEnvVar } from "../../runtime/injection/pod.js";
-import { allContainers, findContainer } from "../../runtime/injection/pod.js";
-import { type InjectionTarget, selectInjections } from "../../runtime/injection/selection.js";
+import type { Pod, PodEnvVar } from "../../runtime/kubernetes/pod.js";
+import { allContainers, findContainer } from "../../runtime/kubernetes/pod.js";
 import {
   type AnyInstrumentation,
   convert,
@@ -17,6 +16,7 @@ import {
   type InjectionLanguage,
 } from "../../runtime/objects/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
+import { type InjectionTarget, selectInjections } from "../../runtime/selection/selection.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { lateReferences } from "../../runtime/validation/env-checks.js";
 import { validateInstrumentation } from "../../runtime/validation/validate.js";

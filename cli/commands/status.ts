@@ -6,7 +6,7 @@ import { stringifyJson } from "../../generated/json.js";
 import { append, listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { describeFinding, isError } from "../../runtime/findings/finding.js";
-import type { Pod } from "../../runtime/injection/pod.js";
+import type { Pod } from "../../runtime/kubernetes/pod.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { ClusterStatus, type StatusReport } from "../../runtime/status/cluster-status.js";
 import { apiOf } from "../../server/cluster/api.js";

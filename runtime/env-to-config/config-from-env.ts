@@ -3,7 +3,7 @@ import { KEYS } from "../../generated/formats.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { FILE_FORMAT } from "../../generated/shapes.js";
 import { compact } from "../../helpers/data/data.js";
-import { ATTRIBUTES } from "../injection/env.js";
+import { ATTRIBUTES } from "../container-plan/env.js";
 import {
   type ExporterOptions,
   exporterNames,

@@ -3,10 +3,10 @@ import type { DeclarativeConfig } from "../../generated/config.js";
 import type { V1beta1Certificates, V1beta1Instrumentation } from "../../generated/instrumentation.js";
 import { compact, formatPath, own, type Path, valueAt } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
+import { findVariable, givenVariables, mergeEnv } from "../container-plan/env.js";
+import { settingVariables } from "../container-plan/env-mode.js";
 import { collect, type Finding } from "../findings/finding.js";
-import { findVariable, givenVariables, mergeEnv } from "../injection/env.js";
-import { settingVariables } from "../injection/env-mode.js";
-import type { PodEnvVar } from "../injection/pod.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import {
   type AnyInstrumentation,

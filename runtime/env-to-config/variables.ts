@@ -5,7 +5,7 @@
 
 import type { Path } from "../../helpers/data/data.js";
 import type { FindingCode, Report } from "../findings/finding.js";
-import type { PodEnvVar } from "../injection/pod.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import { forConfig, kubernetesReferences, parseKubernetesText } from "../kubernetes/template.js";
 import type { VariableKind } from "../sdk-config/standard-variables.js";
 import { describeKind, javaDuration, parseVariable, STANDARD_VARIABLES } from "../sdk-config/standard-variables.js";

@@ -3,7 +3,7 @@
  * author's fields from what was added since, whatever the order of the webhooks.
  */
 import { listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Pod } from "../injection/pod.js";
+import type { Pod } from "../kubernetes/pod.js";
 
 const entriesOf = (pod: Pod): unknown[] => listAt(pod, ["metadata", "managedFields"]);
 

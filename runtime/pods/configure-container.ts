@@ -2,10 +2,9 @@
 
 import type { DeclarativeConfig } from "../../generated/config.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
-import { applyInjection } from "../injection/apply.js";
-import { findVariable, mergeEnv } from "../injection/env.js";
-import { namespaceName } from "../injection/opt-in.js";
-import { type InjectionPlan, planInjection } from "../injection/plan.js";
+import { applyInjection } from "../container-plan/apply.js";
+import { findVariable, mergeEnv } from "../container-plan/env.js";
+import { type InjectionPlan, planInjection } from "../container-plan/plan.js";
 import {
   type Container,
   findContainer,
@@ -14,10 +13,11 @@ import {
   type Pod,
   type PodEnvVar,
   withContainer,
-} from "../injection/pod.js";
-import { type InjectionTarget, type Notice, skipNotice } from "../injection/selection.js";
+} from "../kubernetes/pod.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
 import { type AnyInstrumentation, convert, type InjectionLanguage } from "../objects/instrumentation.js";
+import { namespaceName } from "../selection/opt-in.js";
+import { type InjectionTarget, type Notice, skipNotice } from "../selection/selection.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { mixWarnings } from "./mixed-versions.js";
 import type { Outcome } from "./origin.js";

@@ -4,13 +4,13 @@
  */
 
 import { append } from "../../helpers/data/data.js";
-import { containersWithoutFile } from "../injection/config-mount.js";
-import { isAlreadyInjected } from "../injection/obstacles.js";
-import { findContainer, type Pod, withAnnotations } from "../injection/pod.js";
-import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../injection/selection.js";
+import { containersWithoutFile } from "../container-plan/config-mount.js";
 import { injectName } from "../kubernetes/agents.js";
+import { findContainer, type Pod, withAnnotations } from "../kubernetes/pod.js";
 import { convert } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
+import { isAlreadyInjected } from "../selection/obstacles.js";
+import { ALREADY_INJECTED, type InjectionTarget, type Notice } from "../selection/selection.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
 import { configureContainer, type PodContext } from "./configure-container.js";
 import type { Outcome } from "./origin.js";

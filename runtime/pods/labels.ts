@@ -1,12 +1,12 @@
 /** The released operator reads only annotations, so what labels ask for is written as annotations before its turn. */
 
 import { own } from "../../helpers/data/data.js";
-import { isAlreadyInjected } from "../injection/obstacles.js";
-import { injectValue, isOff, namespaceName, withoutLabels } from "../injection/opt-in.js";
-import { type Pod, withAnnotations } from "../injection/pod.js";
-import { findObject, type Notice, type SelectionRequest } from "../injection/selection.js";
 import { injectName } from "../kubernetes/agents.js";
+import { type Pod, withAnnotations } from "../kubernetes/pod.js";
 import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
+import { isAlreadyInjected } from "../selection/obstacles.js";
+import { injectValue, isOff, namespaceName, withoutLabels } from "../selection/opt-in.js";
+import { findObject, type Notice, type SelectionRequest } from "../selection/selection.js";
 
 /** Where `true` must be spelt out and finds no single object, the operator finds none of this name either. */
 const NO_SINGLE_OBJECT = "no-single-instrumentation";

@@ -1,12 +1,12 @@
 /** The operator and the injector each have a cache, so one of them may have read an earlier version of an object. */
 
 import { textAt, valueAt } from "../../helpers/data/data.js";
-import { ATTRIBUTES, findVariable, givenVariables } from "../injection/env.js";
-import { SETTING_NAMES } from "../injection/env-mode.js";
-import { type Container, findContainer, type Pod } from "../injection/pod.js";
-import type { InjectionTarget } from "../injection/selection.js";
+import { ATTRIBUTES, findVariable, givenVariables } from "../container-plan/env.js";
+import { SETTING_NAMES } from "../container-plan/env-mode.js";
 import { SIDECAR } from "../kubernetes/agents.js";
 import { POD_NAME } from "../kubernetes/downward.js";
+import { type Container, findContainer, type Pod } from "../kubernetes/pod.js";
+import type { InjectionTarget } from "../selection/selection.js";
 import { lastWritten } from "./authorship.js";
 import { nameOf } from "./survey.js";
 import type { Installation } from "./take-apart.js";

@@ -2,7 +2,7 @@
 import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
-import { annotatedAttributes, deriveAttributes, type Workload } from "../injection/attributes.js";
+import { annotatedAttributes, deriveAttributes, type Workload } from "../container-plan/attributes.js";
 import { forKubernetes } from "../kubernetes/template.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 

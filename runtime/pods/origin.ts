@@ -2,12 +2,12 @@
 
 import { stringifyJson } from "../../generated/json.js";
 import { compact, isRecord, mapValues, sortKeys, valueAt } from "../../helpers/data/data.js";
-import { givenVariables, mergeEnv } from "../injection/env.js";
-import { settingVariables } from "../injection/env-mode.js";
-import type { Container } from "../injection/pod.js";
-import type { InjectionTarget } from "../injection/selection.js";
-import { digest } from "../injection/volumes.js";
+import { givenVariables, mergeEnv } from "../container-plan/env.js";
+import { settingVariables } from "../container-plan/env-mode.js";
+import { digest } from "../container-plan/volumes.js";
+import type { Container } from "../kubernetes/pod.js";
 import { type AnyInstrumentation, convert, type InjectionLanguage } from "../objects/instrumentation.js";
+import type { InjectionTarget } from "../selection/selection.js";
 import { nameOf } from "./survey.js";
 
 /** What became of one container in one language. Receipts hold these, so the members keep their names and meanings. */

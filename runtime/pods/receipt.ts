@@ -5,10 +5,10 @@
  */
 
 import { listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Pod } from "../injection/pod.js";
-import type { Notice } from "../injection/selection.js";
 import { ANNOTATION_PREFIX } from "../kubernetes/agents.js";
+import type { Pod } from "../kubernetes/pod.js";
 import { INJECTION_LANGUAGES } from "../objects/instrumentation.js";
+import type { Notice } from "../selection/selection.js";
 import { lastWritten } from "./authorship.js";
 import type { Outcome } from "./origin.js";
 

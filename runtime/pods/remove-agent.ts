@@ -1,7 +1,7 @@
 /** Takes out what the operator installed, where an agent would otherwise run without the settings that were meant for it. */
 import { compact } from "../../helpers/data/data.js";
-import { allContainers, type Container, findContainer, type Pod, withContainer } from "../injection/pod.js";
 import { AGENTS, CLONE, isInstaller, SIDECAR } from "../kubernetes/agents.js";
+import { allContainers, type Container, findContainer, type Pod, withContainer } from "../kubernetes/pod.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { wroteSpecField } from "./authorship.js";
 

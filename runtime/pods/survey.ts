@@ -1,13 +1,17 @@
 /** Finds out, from a pod that the operator may have changed, what was asked for and what the operator did about it. */
 
 import { K8S_CONTAINER_NAME } from "../../generated/semconv/written.js";
+import { ATTRIBUTES, findVariable } from "../container-plan/env.js";
+import { AS_STORED } from "../container-plan/plan-findings.js";
 import { describeFinding, isError } from "../findings/finding.js";
-import { ATTRIBUTES, findVariable } from "../injection/env.js";
-import { isAlreadyInjected, obstacle } from "../injection/obstacles.js";
-import { optIns, withoutLabels } from "../injection/opt-in.js";
-import { AS_STORED } from "../injection/plan-findings.js";
-import type { Container } from "../injection/pod.js";
-import { allContainers, findContainer } from "../injection/pod.js";
+import { AGENTS, isInstaller, SIDECAR } from "../kubernetes/agents.js";
+import type { Container } from "../kubernetes/pod.js";
+import { allContainers, findContainer } from "../kubernetes/pod.js";
+import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
+import { needsV1beta1 } from "../objects/needs-v1beta1.js";
+import { parseAttributeList } from "../sdk-config/attribute-list.js";
+import { isAlreadyInjected, obstacle } from "../selection/obstacles.js";
+import { optIns, withoutLabels } from "../selection/opt-in.js";
 import {
   ALREADY_INJECTED,
   containerNames,
@@ -18,11 +22,7 @@ import {
   type Selection,
   type SelectionRequest,
   skipNotice,
-} from "../injection/selection.js";
-import { AGENTS, isInstaller, SIDECAR } from "../kubernetes/agents.js";
-import { type AnyInstrumentation, INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
-import { needsV1beta1 } from "../objects/needs-v1beta1.js";
-import { parseAttributeList } from "../sdk-config/attribute-list.js";
+} from "../selection/selection.js";
 import { validateInstrumentation } from "../validation/validate.js";
 import { isLabelled, LABEL_TOO_LATE, labelNotices } from "./labels.js";
 import { hasOperatorSettings } from "./take-apart.js";

@@ -3,13 +3,13 @@
 import type { V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compact, own } from "../../helpers/data/data.js";
-import { annotatedAttributes, type Workload } from "../injection/attributes.js";
-import { ATTRIBUTES, findVariable, givenVariables } from "../injection/env.js";
-import { settingVariables } from "../injection/env-mode.js";
-import type { Container, Pod, PodEnvVar } from "../injection/pod.js";
-import { tlsFiles } from "../injection/volumes.js";
+import { annotatedAttributes, type Workload } from "../container-plan/attributes.js";
+import { ATTRIBUTES, findVariable, givenVariables } from "../container-plan/env.js";
+import { settingVariables } from "../container-plan/env-mode.js";
+import { tlsFiles } from "../container-plan/volumes.js";
 import { AGENTS, COLLECTOR } from "../kubernetes/agents.js";
 import { DOWNWARD_VARIABLES, NAMESPACE, POD_NAME } from "../kubernetes/downward.js";
+import type { Container, Pod, PodEnvVar } from "../kubernetes/pod.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import { wroteMount, wroteVariable } from "./authorship.js";

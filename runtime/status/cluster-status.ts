@@ -3,12 +3,12 @@
 import { stringifyJson } from "../../generated/json.js";
 import { compareText, listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Finding } from "../findings/finding.js";
-import { optIns } from "../injection/opt-in.js";
-import type { Namespace, Owner, Pod } from "../injection/pod.js";
 import { impliedOwner } from "../kubernetes/owners.js";
+import type { Namespace, Owner, Pod } from "../kubernetes/pod.js";
 import { type AnyInstrumentation, type InjectionLanguage, versionOf } from "../objects/instrumentation.js";
 import { LAST_APPLIED } from "../objects/last-applied.js";
 import { nameOf } from "../pods/survey.js";
+import { optIns } from "../selection/opt-in.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validate } from "../validation/validate.js";
 import { joinWorkloads, sightOf, titleOf } from "../workloads/join.js";

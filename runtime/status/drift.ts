@@ -5,19 +5,19 @@ import { K8S_POD_UID } from "../../generated/semconv/written.js";
 import { isSameData, own, textAt } from "../../helpers/data/data.js";
 import { InputError } from "../../helpers/errors/errors.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
-import { annotatedAttributes } from "../injection/attributes.js";
-import { configAnnotation } from "../injection/config-mount.js";
-import { ATTRIBUTES, findVariable, givenVariables, mergeEnv } from "../injection/env.js";
-import { AGENT_DEFAULTS, SETTING_NAMES, settingVariables } from "../injection/env-mode.js";
-import { planInjection } from "../injection/plan.js";
-import { allContainers, type Container, findContainer, type Owner, type Pod } from "../injection/pod.js";
-import type { InjectionTarget } from "../injection/selection.js";
+import { annotatedAttributes } from "../container-plan/attributes.js";
+import { configAnnotation } from "../container-plan/config-mount.js";
+import { ATTRIBUTES, findVariable, givenVariables, mergeEnv } from "../container-plan/env.js";
+import { AGENT_DEFAULTS, SETTING_NAMES, settingVariables } from "../container-plan/env-mode.js";
+import { planInjection } from "../container-plan/plan.js";
 import { AGENTS, CLONE, GO_EXECUTABLE, isInstaller, SIDECAR } from "../kubernetes/agents.js";
 import { DOWNWARD_VARIABLES, POD_NAME } from "../kubernetes/downward.js";
+import { allContainers, type Container, findContainer, type Owner, type Pod } from "../kubernetes/pod.js";
 import { convert, type InjectionLanguage } from "../objects/instrumentation.js";
 import { hasReceipt } from "../pods/receipt.js";
 import { languagesIn } from "../pods/survey.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
+import type { InjectionTarget } from "../selection/selection.js";
 
 export interface Sight {
   pod: Pod;

@@ -1,12 +1,9 @@
 /** Tells of a running pod whether it has what it would get if it were created now. */
 
 import { textAt, valueAt } from "../../helpers/data/data.js";
-import { configAnnotation } from "../injection/config-mount.js";
-import { obstacle } from "../injection/obstacles.js";
-import { optIns } from "../injection/opt-in.js";
-import { allContainers, findContainer, type Owner, type Pod } from "../injection/pod.js";
-import { findObject, type InjectionTarget, requestedTargets, type SelectionRequest } from "../injection/selection.js";
+import { configAnnotation } from "../container-plan/config-mount.js";
 import { injectName, SIDECAR } from "../kubernetes/agents.js";
+import { allContainers, findContainer, type Owner, type Pod } from "../kubernetes/pod.js";
 import {
   type AnyInstrumentation,
   convert,
@@ -18,6 +15,9 @@ import { lastWritten, wroteVariable } from "../pods/authorship.js";
 import { digestOf } from "../pods/origin.js";
 import { hasReceipt, outcomesOf, recordedNotices } from "../pods/receipt.js";
 import { invalidNotice, languagesIn, nameOf, survey } from "../pods/survey.js";
+import { obstacle } from "../selection/obstacles.js";
+import { optIns } from "../selection/opt-in.js";
+import { findObject, type InjectionTarget, requestedTargets, type SelectionRequest } from "../selection/selection.js";
 import { agentImage, driftOf } from "./drift.js";
 
 export type State = "current" | "stale" | "not reached" | "skipped";

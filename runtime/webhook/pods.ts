@@ -1,11 +1,11 @@
 /** The reviews of a new pod: one before the operator, one after it, and one that sees the result. None ever refuses it. */
 
 import { isRecord, listAt, textAt } from "../../helpers/data/data.js";
-import type { Pod } from "../injection/pod.js";
-import type { Notice } from "../injection/selection.js";
+import type { Pod } from "../kubernetes/pod.js";
 import type { PodContext } from "../pods/configure-container.js";
 import { injectPod, podNotices } from "../pods/inject-pod.js";
 import { translateLabels } from "../pods/labels.js";
+import type { Notice } from "../selection/selection.js";
 import { ADMISSION, type AdmissionReviewResponse, allow, allowWithChanges } from "./admission-response.js";
 import { MalformedReview, requestOf } from "./review.js";
 

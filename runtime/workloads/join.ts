@@ -5,17 +5,17 @@
 
 import type { Path } from "../../helpers/data/data.js";
 import { append, formatPath, textAt, valueAt } from "../../helpers/data/data.js";
+import { findVariable } from "../container-plan/env.js";
 import type { Finding, Report } from "../findings/finding.js";
 import { below, finding } from "../findings/finding.js";
-import { findVariable } from "../injection/env.js";
-import { isAlreadyInjected } from "../injection/obstacles.js";
-import { optIns } from "../injection/opt-in.js";
-import type { Container, Pod } from "../injection/pod.js";
-import { findContainer } from "../injection/pod.js";
-import { requestedTargets, selectInjections } from "../injection/selection.js";
 import { AGENTS, injectName } from "../kubernetes/agents.js";
+import type { Container, Pod } from "../kubernetes/pod.js";
+import { findContainer } from "../kubernetes/pod.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { convert, DECLARATIVE_LANGUAGES, versionOf } from "../objects/instrumentation.js";
+import { isAlreadyInjected } from "../selection/obstacles.js";
+import { optIns } from "../selection/opt-in.js";
+import { requestedTargets, selectInjections } from "../selection/selection.js";
 import type { ValidateOptions } from "../validation/validate.js";
 import { checkAnnotationsOf } from "./annotation-checks.js";
 import { podOf, templatePath } from "./templates.js";

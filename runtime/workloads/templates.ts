@@ -2,7 +2,7 @@
 
 import type { Path } from "../../helpers/data/data.js";
 import { isRecord, listAt, mapValues, textAt, valueAt } from "../../helpers/data/data.js";
-import type { Container, Pod } from "../injection/pod.js";
+import type { Container, Pod } from "../kubernetes/pod.js";
 
 /** The path to a Pod itself, or to the first template below a key that is named like one. A patch may have only its metadata. */
 export function templatePath(object: unknown): Path | undefined {

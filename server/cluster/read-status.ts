@@ -2,7 +2,7 @@
 
 import { listAt, textAt } from "../../helpers/data/data.js";
 import { reasonOf, UsageError } from "../../helpers/errors/errors.js";
-import type { Pod } from "../../runtime/injection/pod.js";
+import type { Pod } from "../../runtime/kubernetes/pod.js";
 import { API_VERSIONS, GROUP } from "../../runtime/objects/instrumentation.js";
 import type { ClusterStatus } from "../../runtime/status/cluster-status.js";
 import { type Api, hasStatus, patiently } from "./api.js";

@@ -3,12 +3,12 @@
 import { valueAt } from "../../helpers/data/data.js";
 import { reasonOf } from "../../helpers/errors/errors.js";
 import type { AnyInstrumentation, Namespace, Pod } from "../../runtime/index.js";
-import { optIns, withoutLabels } from "../../runtime/injection/opt-in.js";
-import { allContainers } from "../../runtime/injection/pod.js";
 import { ANNOTATION_PREFIX } from "../../runtime/kubernetes/agents.js";
+import { allContainers } from "../../runtime/kubernetes/pod.js";
 import { GROUP } from "../../runtime/objects/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
 import { lastWritten } from "../../runtime/pods/authorship.js";
+import { optIns, withoutLabels } from "../../runtime/selection/opt-in.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
 import type { Api } from "./api.js";
 import { LiveReads } from "./live-reads.js";

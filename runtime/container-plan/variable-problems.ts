@@ -1,6 +1,6 @@
 /** Variables that an Instrumentation may hold, but for which the API server would refuse a pod. */
 import { DNS_SUBDOMAIN } from "../../helpers/data/names.js";
-import type { PodEnvVar } from "./pod.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 
 const FIELD =
   /^(?:metadata\.(?:name|namespace|uid|(?:labels|annotations)\['([\w.-]+\/)?\w([\w.-]{0,61}\w)?'\])|spec\.(?:nodeName|serviceAccountName)|status\.(?:host|pod)IPs?)$/;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { V1beta1Certificates, V1beta1EnvConfigExporterTls } from "../../generated/instrumentation.js";
-import type { Container, Volume, VolumeMount } from "./pod.js";
+import type { Container, Volume, VolumeMount } from "../kubernetes/pod.js";
 
 export interface Mounts {
   volumes: Volume[];

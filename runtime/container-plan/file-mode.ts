@@ -5,6 +5,7 @@ import { SCHEMA_FAMILY, SCHEMA_VERSIONS, SERVICE_NAME } from "../../generated/se
 import { compareText } from "../../helpers/data/data.js";
 import { collect } from "../findings/finding.js";
 import { AGENTS } from "../kubernetes/agents.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import { forConfig, type Template } from "../kubernetes/template.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
@@ -14,7 +15,6 @@ import { checkIgnoredVariables, usedVariables } from "../validation/variable-che
 import type { Attributes } from "./attributes.js";
 import { CONFIG_FILE_PATH } from "./config-mount.js";
 import { findVariable } from "./env.js";
-import type { PodEnvVar } from "./pod.js";
 
 /** Text with the variables put in whose values the pod spells out. Another prefix's values are never known. */
 function resolveKnown(text: string | null | undefined, env: readonly PodEnvVar[]): string {

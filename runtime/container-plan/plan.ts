@@ -8,6 +8,14 @@ import type { Checks } from "../findings/checks.js";
 import { describeFinding, isError } from "../findings/finding.js";
 import { GO_EXECUTABLE, SIDECAR } from "../kubernetes/agents.js";
 import { DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import {
+  type ConfigMap,
+  type Container,
+  findContainer,
+  type Owner,
+  type Pod,
+  type PodEnvVar,
+} from "../kubernetes/pod.js";
 import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
 import {
   type AnyInstrumentation,
@@ -33,7 +41,6 @@ import {
 import { attributesSetBy, settingVariables, withAttributeVariables } from "./env-mode.js";
 import { conventionsOf, fileVariables, ignoredVariables, mergeAttributes, variableWarnings } from "./file-mode.js";
 import { AS_STORED, planFindings } from "./plan-findings.js";
-import { type ConfigMap, type Container, findContainer, type Owner, type Pod, type PodEnvVar } from "./pod.js";
 import { variableProblem } from "./variable-problems.js";
 import { certificateMounts, type Mounts, mergeMounts, tlsFiles } from "./volumes.js";
 

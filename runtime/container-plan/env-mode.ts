@@ -2,12 +2,12 @@
 import type { V1beta1EnvConfig } from "../../generated/instrumentation.js";
 import { SERVICE_NAME } from "../../generated/semconv/written.js";
 import { compareText } from "../../helpers/data/data.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import { forKubernetes, kubernetesReferences } from "../kubernetes/template.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import { parseAttributeList, percentEncode } from "../sdk-config/attribute-list.js";
 import type { Attributes } from "./attributes.js";
 import { ATTRIBUTES, findVariable, mergeEnv } from "./env.js";
-import type { PodEnvVar } from "./pod.js";
 import { tlsFiles } from "./volumes.js";
 
 /** Takes over the source of the user's own list when that comes from a Secret or ConfigMap. */

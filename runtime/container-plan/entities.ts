@@ -2,10 +2,10 @@
 import { SCHEMA_FAMILY, SCHEMA_VERSIONS } from "../../generated/semconv/written.js";
 import { groupEntities } from "../entities/grouping.js";
 import { ENTITIES_VARIABLE, encodeEntityValue, formatEntities } from "../entities/variable.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import { forKubernetes } from "../kubernetes/template.js";
 import type { Attributes } from "./attributes.js";
 import { ATTRIBUTES, findVariable, withDownwardVariables } from "./env.js";
-import type { PodEnvVar } from "./pod.js";
 
 /** The variables with that one added, unless the user has set it. An entity outranks an attribute, so it must agree. */
 export function withEntities(

@@ -1,6 +1,7 @@
 /** Why the released operator leaves a pod, or one of its containers, alone. */
 
 import { own } from "../../helpers/data/data.js";
+import { findVariable } from "../container-plan/env.js";
 import {
   AGENTS,
   ANNOTATION_PREFIX,
@@ -11,10 +12,9 @@ import {
   SIDECAR,
 } from "../kubernetes/agents.js";
 import { NODE_NAME } from "../kubernetes/downward.js";
+import { findContainer, type Namespace, type Pod } from "../kubernetes/pod.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
-import { findVariable } from "./env.js";
 import { annotationValue } from "./opt-in.js";
-import { findContainer, type Namespace, type Pod } from "./pod.js";
 
 export function isAlreadyInjected({ spec }: Pod): boolean {
   return Boolean(

@@ -1,7 +1,7 @@
 /** The two ways in which a config file reaches a container. */
 
-import type { ConfigMap, Container, Pod, Volume } from "./pod.js";
-import { allContainers } from "./pod.js";
+import type { ConfigMap, Container, Pod, Volume } from "../kubernetes/pod.js";
+import { allContainers } from "../kubernetes/pod.js";
 import { digest, type Mounts, volumeName } from "./volumes.js";
 
 const FOLDER = "/otel-auto-instrumentation-config";

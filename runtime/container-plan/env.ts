@@ -3,10 +3,10 @@
 import type { EnvVar, V1beta1InstrumentationSpec } from "../../generated/instrumentation.js";
 import { append } from "../../helpers/data/data.js";
 import { ADDRESSES, DOWNWARD_VARIABLES } from "../kubernetes/downward.js";
+import type { PodEnvVar } from "../kubernetes/pod.js";
 import { kubernetesReferences } from "../kubernetes/template.js";
 import type { InjectionLanguage } from "../objects/instrumentation.js";
 import type { Environment } from "../sdk-config/substitution.js";
-import type { PodEnvVar } from "./pod.js";
 
 export const ATTRIBUTES = "OTEL_RESOURCE_ATTRIBUTES";
 

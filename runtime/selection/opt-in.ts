@@ -2,8 +2,8 @@
 
 import { own } from "../../helpers/data/data.js";
 import { ANNOTATION_PREFIX, injectName } from "../kubernetes/agents.js";
+import type { Namespace, Pod } from "../kubernetes/pod.js";
 import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
-import type { Namespace, Pod } from "./pod.js";
 
 export interface OptIn {
   language: InjectionLanguage;

@@ -1,5 +1,5 @@
+import { findContainer, type Pod, withContainer } from "../kubernetes/pod.js";
 import type { InjectionPlan } from "./plan.js";
-import { findContainer, type Pod, withContainer } from "./pod.js";
 
 /** A list with each of `added` in the place of the entry that has its name, or else at the end. */
 function upsert<T extends { name: string }>(list: readonly T[] | undefined, added: readonly T[]): T[] {

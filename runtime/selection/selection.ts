@@ -1,10 +1,10 @@
 /** Which Instrumentation applies to which container in which language, decided as the released operator decides it. */
 
 import { AGENTS, injectName, SIDECAR } from "../kubernetes/agents.js";
+import { findContainer, type Namespace, type Pod } from "../kubernetes/pod.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
 import { isAlreadyInjected, obstacle } from "./obstacles.js";
 import { annotationValue, namespaceName, type OptIn, optIns } from "./opt-in.js";
-import { findContainer, type Namespace, type Pod } from "./pod.js";
 
 export interface SelectionRequest {
   pod: Pod;

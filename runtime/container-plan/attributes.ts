@@ -4,8 +4,8 @@ import * as names from "../../generated/semconv/written.js";
 import { own } from "../../helpers/data/data.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { NAMESPACE, NODE_NAME, POD_NAME, POD_UID } from "../kubernetes/downward.js";
+import type { Container, Owner, Pod } from "../kubernetes/pod.js";
 import { parseKubernetesText, type Template } from "../kubernetes/template.js";
-import type { Container, Owner, Pod } from "./pod.js";
 
 export interface Workload {
   pod: Pod;
