@@ -1,7 +1,7 @@
 /** The pod webhooks, joined to a cluster. */
 import { UsageError } from "../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../runtime/index.js";
-import { readReceipt } from "../runtime/pods/receipt.js";
+import { readReceipt } from "../runtime/pod-amendment/receipt.js";
 import {
   answerPodInjection,
   answerPodLabels,

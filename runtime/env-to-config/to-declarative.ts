@@ -15,11 +15,11 @@ import {
   DECLARATIVE_LANGUAGES,
   LANGUAGES,
 } from "../objects/instrumentation.js";
+import { checkConfigStructure } from "../schema-errors/schema-errors.js";
 import { rootField, walkFields } from "../sdk-config/fields.js";
 import { PINNED } from "../sdk-config/formats.js";
 import type { Protocol } from "../sdk-config/standard-variables.js";
 import { STANDARD_VARIABLES } from "../sdk-config/standard-variables.js";
-import { checkConfigStructure } from "../structure/structure.js";
 import { languagesInSight } from "../validation/audience.js";
 import {
   checkIgnoredVariables,

@@ -8,9 +8,9 @@ import { isRecord, isSameData, own, valueAt } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { collect } from "../findings/finding.js";
+import { checkConfigStructure } from "../schema-errors/schema-errors.js";
 import { mapLeaves, rootField, walkFields } from "../sdk-config/fields.js";
 import { formatOf, statedFormat } from "../sdk-config/formats.js";
-import { checkConfigStructure } from "../structure/structure.js";
 import type { Run } from "./steps.js";
 import { applyStep } from "./steps.js";
 

@@ -4,10 +4,10 @@ import { formatPointer, isRecord, isSameData, valueAt } from "../../helpers/data
 import { type Move, traceMoves } from "../../helpers/data/moves.js";
 import { compareVersions } from "../../helpers/versions/version.js";
 import { collect, type Finding, finding, isError, type Report } from "../findings/finding.js";
+import { show } from "../schema-errors/scalars.js";
+import { checkConfigStructure } from "../schema-errors/schema-errors.js";
 import { isChoice, mapLeaves, rootField } from "../sdk-config/fields.js";
 import { IS_PIN_AMBIGUOUS, PINNED, statedFormat } from "../sdk-config/formats.js";
-import { show } from "../structure/scalars.js";
-import { checkConfigStructure } from "../structure/structure.js";
 import { applyStep, type Run } from "./steps.js";
 
 export interface MigrationResult {

@@ -4,9 +4,9 @@ import type { MigrationStep } from "../../generated/migrations.js";
 import { isRecord, own, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Move } from "../../helpers/data/moves.js";
 import type { Report } from "../findings/finding.js";
+import { show } from "../schema-errors/scalars.js";
 import { hasNoPath } from "../sdk-config/endpoints.js";
 import { hasReference } from "../sdk-config/references.js";
-import { show } from "../structure/scalars.js";
 
 type Container = Record<string | number, unknown>;
 type Step<Kind> = Extract<MigrationStep, { do: Kind }>;

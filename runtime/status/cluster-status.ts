@@ -7,7 +7,7 @@ import { impliedOwner } from "../kubernetes/owners.js";
 import type { Namespace, Owner, Pod } from "../kubernetes/pod.js";
 import { type AnyInstrumentation, type InjectionLanguage, versionOf } from "../objects/instrumentation.js";
 import { LAST_APPLIED } from "../objects/last-applied.js";
-import { nameOf } from "../pods/survey.js";
+import { nameOf } from "../pod-amendment/survey.js";
 import { optIns } from "../selection/opt-in.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validate } from "../validation/validate.js";

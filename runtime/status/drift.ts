@@ -14,8 +14,8 @@ import { AGENTS, CLONE, GO_EXECUTABLE, isInstaller, SIDECAR } from "../kubernete
 import { DOWNWARD_VARIABLES, POD_NAME } from "../kubernetes/downward.js";
 import { allContainers, type Container, findContainer, type Owner, type Pod } from "../kubernetes/pod.js";
 import { convert, type InjectionLanguage } from "../objects/instrumentation.js";
-import { hasReceipt } from "../pods/receipt.js";
-import { languagesIn } from "../pods/survey.js";
+import { hasReceipt } from "../pod-amendment/receipt.js";
+import { languagesIn } from "../pod-amendment/survey.js";
 import { parseAttributeList } from "../sdk-config/attribute-list.js";
 import type { InjectionTarget } from "../selection/selection.js";
 

@@ -11,10 +11,10 @@ import {
   type InjectionLanguage,
 } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
-import { lastWritten, wroteVariable } from "../pods/authorship.js";
-import { digestOf } from "../pods/origin.js";
-import { hasReceipt, outcomesOf, recordedNotices } from "../pods/receipt.js";
-import { invalidNotice, languagesIn, nameOf, survey } from "../pods/survey.js";
+import { lastWritten, wroteVariable } from "../pod-amendment/authorship.js";
+import { digestOf } from "../pod-amendment/origin.js";
+import { hasReceipt, outcomesOf, recordedNotices } from "../pod-amendment/receipt.js";
+import { invalidNotice, languagesIn, nameOf, survey } from "../pod-amendment/survey.js";
 import { obstacle } from "../selection/obstacles.js";
 import { optIns } from "../selection/opt-in.js";
 import { findObject, type InjectionTarget, requestedTargets, type SelectionRequest } from "../selection/selection.js";

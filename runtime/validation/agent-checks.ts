@@ -11,8 +11,8 @@ import { isStockReader, READERS } from "../agents/images.js";
 import { alternativesTo, consequences, isTrouble, outcomeOf } from "../agents/outcomes.js";
 import type { Finding, FindingCode, Report } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
+import { show } from "../schema-errors/scalars.js";
 import type { KnownVariables } from "../sdk-config/known-variables.js";
-import { show } from "../structure/scalars.js";
 import type { Audience } from "./audience.js";
 
 const NO_FILE: Readonly<Record<string, [FindingCode, (name: string) => string]>> = {

@@ -7,11 +7,11 @@ import { isRecord, own } from "../../helpers/data/data.js";
 import { DISTRIBUTION_SHAPE, isRouting, ROUTING_SHAPE } from "../agents/java-blocks.js";
 import type { FindingCode, Report } from "../findings/finding.js";
 import { closest } from "../findings/suggest.js";
+import { scalarMisfit, show, wrongType } from "../schema-errors/scalars.js";
 import type { Field } from "../sdk-config/fields.js";
 import { isChoice, walkFields } from "../sdk-config/fields.js";
 import type { KnownVariables } from "../sdk-config/known-variables.js";
 import { knownText, knownValue } from "../sdk-config/known-variables.js";
-import { scalarMisfit, show, wrongType } from "../structure/scalars.js";
 import type { Audience } from "./audience.js";
 import { effectOf } from "./audience.js";
 

@@ -3,13 +3,13 @@
 import { isRecord, listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
 import { isTrouble, measured } from "../agents/outcomes.js";
 import type { Report } from "../findings/finding.js";
+import { scalarMisfit } from "../schema-errors/scalars.js";
 import type { Field } from "../sdk-config/fields.js";
 import type { KnownVariables } from "../sdk-config/known-variables.js";
 import { knownText, knownValue } from "../sdk-config/known-variables.js";
 import { referencesIn } from "../sdk-config/references.js";
 import type { Environment } from "../sdk-config/substitution.js";
 import { resolveScalar } from "../sdk-config/substitution.js";
-import { scalarMisfit } from "../structure/scalars.js";
 import type { Audience } from "./audience.js";
 import { effectOf } from "./audience.js";
 

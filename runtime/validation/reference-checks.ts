@@ -1,10 +1,10 @@
 /** Checks the `${…}` references in one value of a config. */
 import type { Shape } from "../../generated/shapes.js";
 import type { Report } from "../findings/finding.js";
+import { scalarMisfit } from "../schema-errors/scalars.js";
 import type { Field } from "../sdk-config/fields.js";
 import { parseReferences, referencesIn } from "../sdk-config/references.js";
 import { resolveScalar, substitute } from "../sdk-config/substitution.js";
-import { scalarMisfit } from "../structure/scalars.js";
 
 /** The prefixes that the specification itself mentions. */
 const KNOWN_PREFIXES = ["env", "sys"];

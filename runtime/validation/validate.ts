@@ -17,9 +17,9 @@ import {
   versionOf,
 } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
+import { show } from "../schema-errors/scalars.js";
+import { checkStructure } from "../schema-errors/schema-errors.js";
 import type { Environment } from "../sdk-config/substitution.js";
-import { show } from "../structure/scalars.js";
-import { checkStructure } from "../structure/structure.js";
 import { checkImages } from "./agent-checks.js";
 import { audienceOf, languagesInSight } from "./audience.js";
 import { checkConfig } from "./config.js";

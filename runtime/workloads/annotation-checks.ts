@@ -5,7 +5,7 @@ import type { Report } from "../findings/finding.js";
 import { closest } from "../findings/suggest.js";
 import { AGENTS, ANNOTATION_PREFIX, GO_EXECUTABLE, injectName } from "../kubernetes/agents.js";
 import { INJECTION_LANGUAGES } from "../objects/instrumentation.js";
-import { show } from "../structure/scalars.js";
+import { show } from "../schema-errors/scalars.js";
 import { metadataMap } from "./templates.js";
 
 const LABELS = INJECTION_LANGUAGES.map(injectName);

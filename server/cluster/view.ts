@@ -7,7 +7,7 @@ import { ANNOTATION_PREFIX } from "../../runtime/kubernetes/agents.js";
 import { allContainers } from "../../runtime/kubernetes/pod.js";
 import { GROUP } from "../../runtime/objects/instrumentation.js";
 import { needsV1beta1 } from "../../runtime/objects/needs-v1beta1.js";
-import { lastWritten } from "../../runtime/pods/authorship.js";
+import { lastWritten } from "../../runtime/pod-amendment/authorship.js";
 import { optIns, withoutLabels } from "../../runtime/selection/opt-in.js";
 import type { PodContext } from "../../runtime/webhook/index.js";
 import type { Api } from "./api.js";

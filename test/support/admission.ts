@@ -1,7 +1,7 @@
 // A pod's way through the operator's stand-in and our webhooks, without a cluster.
 import { expect } from "vitest";
 import { toV1alpha1 } from "../../runtime/index.js";
-import { injectPod, podNotices } from "../../runtime/pods/inject-pod.js";
+import { injectPod, podNotices } from "../../runtime/pod-amendment/inject-pod.js";
 import { deepFreeze } from "./arbitraries.js";
 import { cartOwners, cartPod } from "./kubelet.js";
 import { beta, tracing } from "./objects.js";

@@ -2,8 +2,8 @@
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { INJECTION_LANGUAGES, selectInjections, toV1alpha1 } from "../../runtime/index.js";
-import { podNotices } from "../../runtime/pods/inject-pod.js";
-import { translateLabels } from "../../runtime/pods/labels.js";
+import { podNotices } from "../../runtime/pod-amendment/inject-pod.js";
+import { translateLabels } from "../../runtime/pod-amendment/labels.js";
 import { PREFIX } from "../support/admission.js";
 import { cli, scratch } from "../support/cli.js";
 import { beta, example, readYaml } from "../support/objects.js";

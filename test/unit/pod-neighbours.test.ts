@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toV1alpha1 } from "../../runtime/index.js";
-import { injectPod, podNotices } from "../../runtime/pods/inject-pod.js";
+import { injectPod, podNotices } from "../../runtime/pod-amendment/inject-pod.js";
 import { admit, FILE, GRPC, object, podFor, variables } from "../support/admission.js";
 import { operatorPod } from "../support/operator/pods.js";
 import { asSubmitted, containerOf, effectOf } from "../support/pods.js";

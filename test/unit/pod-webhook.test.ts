@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyInjection, INJECTION_LANGUAGES, planInjection } from "../../runtime/index.js";
-import { injectPod, podNotices } from "../../runtime/pods/inject-pod.js";
+import { injectPod, podNotices } from "../../runtime/pod-amendment/inject-pod.js";
 import { answerPodInjection, answerPodReport, readPodReview } from "../../runtime/webhook/index.js";
 import { admit, FILE, GRPC, object, PREFIX, podFor, variables } from "../support/admission.js";
 import { cartOwners } from "../support/kubelet.js";

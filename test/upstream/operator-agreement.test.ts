@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { applyInjection, planInjection, selectInjections, toV1beta1 } from "../../runtime/index.js";
-import { injectPod } from "../../runtime/pods/inject-pod.js";
+import { injectPod } from "../../runtime/pod-amendment/inject-pod.js";
 import { podRecordings } from "../support/operator/recordings.js";
 import { root } from "../support/paths.js";
 import { asSubmitted, containerOf, effectOf } from "../support/pods.js";

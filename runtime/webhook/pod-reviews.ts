@@ -2,9 +2,9 @@
 
 import { isRecord, listAt, textAt } from "../../helpers/data/data.js";
 import type { Pod } from "../kubernetes/pod.js";
-import type { PodContext } from "../pods/configure-container.js";
-import { injectPod, podNotices } from "../pods/inject-pod.js";
-import { translateLabels } from "../pods/labels.js";
+import type { PodContext } from "../pod-amendment/configure-container.js";
+import { injectPod, podNotices } from "../pod-amendment/inject-pod.js";
+import { translateLabels } from "../pod-amendment/labels.js";
 import type { Notice } from "../selection/selection.js";
 import { ADMISSION, type AdmissionReviewResponse, allow, allowWithChanges } from "./admission-response.js";
 import { MalformedReview, requestOf } from "./review.js";
