@@ -14,8 +14,8 @@ import { findOperatorCrd } from "./import/operator.js";
 import { readInput } from "./import/pins.js";
 import { findTelemetrySchema } from "./import/semconv.js";
 import type { Source } from "./import/source.js";
+import { schemaFiles } from "./inputs/schema-files.js";
 import { type Input, type InputName, REPOSITORIES } from "./model/facts.js";
-import { schemaFiles } from "./schema-files.js";
 
 export interface DiffOptions extends DownloadOptions {
   /** Which upstream the sources are. Default: told from their files, and `config` for versions to download. */

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { UsageError } from "../helpers/errors/errors.js";
 import { packagePath } from "../helpers/files/package-path.js";
-import { startCompiler } from "./compiler-thread.js";
+import { startCompiler } from "./compiler/thread.js";
 import { breaksStable, type DiffReport } from "./diff/change.js";
 import { withSuccession } from "./diff/succession.js";
 import { emitGo, OBJECT_FILES } from "./emit/go/go.js";
@@ -13,13 +13,13 @@ import { importExtensions } from "./import/extensions.js";
 import { namingOldest } from "./import/import-input.js";
 import { readMeasured } from "./import/measured.js";
 import { goOutputOf, pinIn, SOURCES_FILE } from "./import/pins.js";
-import { loadInput } from "./load-input.js";
+import { loadInput } from "./inputs/load-input.js";
+import type { GenerateOptions } from "./inputs/options.js";
+import { misnamedOverrides, schemaFiles } from "./inputs/schema-files.js";
 import type { Inputs } from "./model/facts.js";
 import { replaced } from "./model/layers.js";
 import { buildModel } from "./model/model.js";
-import type { GenerateOptions } from "./options.js";
-import { applyDrift, findDrift, type Output } from "./output-folder.js";
-import { misnamedOverrides, schemaFiles } from "./schema-files.js";
+import { applyDrift, findDrift, type Output } from "./outputs/drift.js";
 
 export interface GenerateResult {
   /** What changes with each input whose pin moves. */
@@ -87,7 +87,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     throw new UsageError("--go-package and --go-config-only need --go DIR");
   // The emitters are loaded only now, while the compiler's thread is already busy.
   const outputs = hasFolder
-    ? await (await import("./folder-outputs.js")).folderOutputs(inputs, earlier.files, model, {
+    ? await (await import("./outputs/gather.js")).folderOutputs(inputs, earlier.files, model, {
         ...options,
         go,
         goPackage,

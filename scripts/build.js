@@ -53,7 +53,7 @@ async function buildAll() {
       "cli/run.ts",
       "cli/all-commands.ts",
       "generator/index.ts",
-      "generator/compiler-worker.ts",
+      "generator/compiler/worker.ts",
       "runtime/**/index.ts",
       "server/worker.ts",
     ],

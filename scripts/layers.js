@@ -13,7 +13,7 @@ export const HOUSE = {
   generator: {
     uses: ["helpers"],
     libraries: /./,
-    layers: [["model"], ["import", "emit", "diff"], ["standalone"]],
+    layers: [["model"], ["import", "emit", "diff"], ["inputs", "compiler", "standalone"], ["outputs"]],
   },
   runtime: {
     uses: ["helpers", "generated"],

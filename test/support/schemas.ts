@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { readInput } from "../../generator/import/pins.js";
+import { schemaFiles } from "../../generator/inputs/schema-files.js";
 import { INPUT_NAMES } from "../../generator/model/facts.js";
 import { buildModel } from "../../generator/model/model.js";
-import { schemaFiles } from "../../generator/schema-files.js";
 import { root, scratch } from "./cli.js";
 
 /** The text of a small config schema of the tests' own, after `change`. */

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { schemaFiles } from "../../generator/inputs/schema-files.js";
 import { keyedShapes, readDescriptions, undescribed } from "../../generator/model/descriptions.js";
 import { shortestPaths } from "../../generator/model/walk.js";
-import { schemaFiles } from "../../generator/schema-files.js";
 import { validate } from "../../runtime/index.js";
 import { root } from "../support/cli.js";
 import { crdFile, readYaml, tracing } from "../support/objects.js";

@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { stampedFiles } from "../../generator/stamps.js";
+import { stampedFiles } from "../../generator/outputs/stamps.js";
 import { manifestOf } from "../../generator/standalone/manifest.js";
 import { Cursor } from "../../helpers/data/cursor.js";
 import { root, scratch } from "../support/cli.js";

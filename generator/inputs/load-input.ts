@@ -1,15 +1,15 @@
 /** Loads one upstream input for a run of `generate`. */
 
 import { isDeepStrictEqual } from "node:util";
-import { packagePath } from "../helpers/files/package-path.js";
-import type { DiffReport } from "./diff/change.js";
-import { diffInputs } from "./diff/diff.js";
-import { importInput } from "./import/import-input.js";
-import { openSource } from "./import/open-source.js";
-import { hasInput, pinIn, readInput } from "./import/pins.js";
-import type { Facts } from "./model/facts.js";
-import { type Input, type InputName, REPOSITORIES } from "./model/facts.js";
-import type { SchemaFiles } from "./model/layers.js";
+import { packagePath } from "../../helpers/files/package-path.js";
+import type { DiffReport } from "../diff/change.js";
+import { diffInputs } from "../diff/diff.js";
+import { importInput } from "../import/import-input.js";
+import { openSource } from "../import/open-source.js";
+import { hasInput, pinIn, readInput } from "../import/pins.js";
+import type { Facts } from "../model/facts.js";
+import { type Input, type InputName, REPOSITORIES } from "../model/facts.js";
+import type { SchemaFiles } from "../model/layers.js";
 
 import type { GenerateOptions } from "./options.js";
 

@@ -1,8 +1,8 @@
 /** Keeps the release's number and the pinned `file_format` current in the checkout's hand-written files. */
 import { join } from "node:path";
-import { isFile, readTextFile } from "../helpers/files/files.js";
-import type { OutputFile } from "./emit/output.js";
-import type { Model } from "./model/model.js";
+import { isFile, readTextFile } from "../../helpers/files/files.js";
+import type { OutputFile } from "../emit/output.js";
+import type { Model } from "../model/model.js";
 
 const IMAGE = /(?<=\botel-crdgen:)\d[\w.+-]*/g;
 const FORMAT = /(?<=(?:file_format:|brings it to) ")[^"]+/g;

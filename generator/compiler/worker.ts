@@ -1,7 +1,7 @@
-/** The thread that `compiler-thread.ts` starts. */
+/** The thread that `thread.ts` starts. */
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { compile } from "./emit/typescript/compile.js";
-import { emitTypeScript } from "./emit/typescript/emit.js";
+import { compile } from "../emit/typescript/compile.js";
+import { emitTypeScript } from "../emit/typescript/emit.js";
 
 const JOBS = { compile, emitTypeScript };
 export type Jobs = typeof JOBS;

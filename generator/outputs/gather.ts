@@ -2,24 +2,24 @@
 
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { UsageError } from "../helpers/errors/errors.js";
-import { readTextFile } from "../helpers/files/files.js";
-import { packagePath } from "../helpers/files/package-path.js";
-import { inCompiler } from "./compiler-thread.js";
-import { CHART_VALUES, emitChartValues } from "./emit/chart-values.js";
-import { type ChannelCrd, fitCrd } from "./emit/crd/channels.js";
-import { emitAll } from "./emit/emit.js";
-import type { OutputFile } from "./emit/output.js";
-import { inputFiles, SOURCES_FILE } from "./import/pins.js";
-import type { Inputs } from "./model/facts.js";
-import type { Model } from "./model/model.js";
-import { webhookProblem } from "./model/settings.js";
-import { checkUsedKeys } from "./model/used-keys.js";
-import type { GenerateOptions } from "./options.js";
-import type { Output } from "./output-folder.js";
+import { UsageError } from "../../helpers/errors/errors.js";
+import { readTextFile } from "../../helpers/files/files.js";
+import { packagePath } from "../../helpers/files/package-path.js";
+import { inCompiler } from "../compiler/thread.js";
+import { CHART_VALUES, emitChartValues } from "../emit/chart-values.js";
+import { type ChannelCrd, fitCrd } from "../emit/crd/channels.js";
+import { emitAll } from "../emit/emit.js";
+import type { OutputFile } from "../emit/output.js";
+import { inputFiles, SOURCES_FILE } from "../import/pins.js";
+import type { GenerateOptions } from "../inputs/options.js";
+import type { Inputs } from "../model/facts.js";
+import type { Model } from "../model/model.js";
+import { webhookProblem } from "../model/settings.js";
+import { checkUsedKeys } from "../model/used-keys.js";
+import { earlierManifest, packageName } from "../standalone/manifest.js";
+import { packageFiles } from "../standalone/package.js";
+import type { Output } from "./drift.js";
 import { stampedFiles } from "./stamps.js";
-import { earlierManifest, packageName } from "./standalone/manifest.js";
-import { packageFiles } from "./standalone/package.js";
 
 const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
 

@@ -1,8 +1,8 @@
 /** Loading the TypeScript compiler takes as long as all other emitters do, so it works beside them on a thread of its own. */
 import { MessageChannel, Worker } from "node:worker_threads";
-import { packagePath } from "../helpers/files/package-path.js";
-import type { Jobs } from "./compiler-worker.js";
-import type { OutputFile } from "./emit/output.js";
+import { packagePath } from "../../helpers/files/package-path.js";
+import type { OutputFile } from "../emit/output.js";
+import type { Jobs } from "./worker.js";
 
 let thread: Worker | undefined;
 
@@ -10,7 +10,7 @@ let thread: Worker | undefined;
 export function startCompiler(): Worker {
   if (!thread) {
     // A caller's own flags, such as --input-type, would stop a thread from starting.
-    thread = new Worker(packagePath("dist/generator/compiler-worker.js"), { execArgv: [] });
+    thread = new Worker(packagePath("dist/generator/compiler/worker.js"), { execArgv: [] });
     thread.on("error", () => {
       thread = undefined;
     });

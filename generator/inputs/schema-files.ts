@@ -1,11 +1,11 @@
 /** Opens the files that are written by hand in `schemas/`. */
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { Cursor } from "../helpers/data/cursor.js";
-import { readTextFile } from "../helpers/files/files.js";
-import { packagePath } from "../helpers/files/package-path.js";
-import { parseDocuments, parseOneDocument } from "../helpers/yaml/read.js";
-import type { SchemaFiles } from "./model/layers.js";
+import { Cursor } from "../../helpers/data/cursor.js";
+import { readTextFile } from "../../helpers/files/files.js";
+import { packagePath } from "../../helpers/files/package-path.js";
+import { parseDocuments, parseOneDocument } from "../../helpers/yaml/read.js";
+import type { SchemaFiles } from "../model/layers.js";
 
 /** The shipped files, under those of `root` if that is another folder. */
 export function schemaFiles(root = packagePath()): SchemaFiles {

@@ -2,10 +2,10 @@
 
 import { readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { UsageError } from "../helpers/errors/errors.js";
-import { isFile, listFiles } from "../helpers/files/files.js";
-import { writeFiles } from "../helpers/files/write-files.js";
-import type { OutputFile } from "./emit/output.js";
+import { UsageError } from "../../helpers/errors/errors.js";
+import { isFile, listFiles } from "../../helpers/files/files.js";
+import { writeFiles } from "../../helpers/files/write-files.js";
+import type { OutputFile } from "../emit/output.js";
 
 /** A set of generated files with the folder that they go into. */
 export interface Output {

@@ -1,8 +1,8 @@
 /** What a caller can ask of `generate`. */
 
-import type { DownloadOptions } from "./import/download.js";
-import type { InputName } from "./model/facts.js";
-import type { GoSettings, Webhook } from "./model/settings.js";
+import type { DownloadOptions } from "../import/download.js";
+import type { InputName } from "../model/facts.js";
+import type { GoSettings, Webhook } from "../model/settings.js";
 
 export interface GenerateOptions
   extends GoSettings,
