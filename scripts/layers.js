@@ -38,10 +38,15 @@ export const HOUSE = {
     libraries: /^(?:node:|prom-client$|@kubernetes\/client-node\b)/,
     layers: [["monitoring"], ["cluster"]],
   },
+  repository: {
+    uses: ["helpers", "generated", "runtime"],
+    libraries: /^(?:node:|(?:diff|ignore|yaml)$)/,
+    layers: [["files"], ["documents"], ["kustomize"], ["scan"], ["rewrite"]],
+  },
   cli: {
-    uses: ["helpers", "generated", "generator", "runtime", "server"],
-    libraries: /^(?:node:|(?:commander|diff|ignore|yaml)$)/,
-    layers: [["io"], ["repository"], ["commands"]],
+    uses: ["helpers", "generated", "generator", "repository", "runtime", "server"],
+    libraries: /^(?:node:|commander$)/,
+    layers: [["io"], ["commands"]],
   },
 };
 

@@ -5,6 +5,7 @@ import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
 import { append, listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
+import { displayName } from "../../repository/files/input.js";
 import { describeFinding, isError } from "../../runtime/findings/finding.js";
 import type { Pod } from "../../runtime/kubernetes/pod.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
@@ -13,10 +14,9 @@ import { apiOf } from "../../server/cluster/api.js";
 import { kubeconfigFiles, openConnection } from "../../server/cluster/connection.js";
 import { readStatus } from "../../server/cluster/read-status.js";
 import { addExamples } from "../io/command.js";
-import { displayName } from "../io/input.js";
 import type { Io } from "../io/io.js";
 import { readJsonValues } from "../io/json-stream.js";
-import { ignoreOption } from "../repository/silence.js";
+import { ignoreOption } from "./options/ignore.js";
 import { declarativeLanguagesOption } from "./options/languages.js";
 
 interface Flags {

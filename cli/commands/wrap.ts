@@ -5,6 +5,9 @@ import { DNS_LABEL, DNS_SUBDOMAIN } from "../../helpers/data/names.js";
 import { UsageError } from "../../helpers/errors/errors.js";
 import { replaceDocuments } from "../../helpers/yaml/file.js";
 import { toYaml } from "../../helpers/yaml/write.js";
+import { Placeholders } from "../../repository/documents/placeholders.js";
+import { locate, onlyTarget } from "../../repository/documents/targets.js";
+import { isJson, readInput } from "../../repository/files/input.js";
 import { collect, isError, relocate } from "../../runtime/findings/finding.js";
 import { CONFIG_PATH } from "../../runtime/objects/instrumentation.js";
 import { rootField, walkFields } from "../../runtime/sdk-config/fields.js";
@@ -12,12 +15,9 @@ import { wrapConfig } from "../../runtime/sdk-config/wrap.js";
 import { semconvChecks } from "../../runtime/semconv/checks.js";
 import { validateConfig, validateInstrumentation } from "../../runtime/validation/validate.js";
 import { addExamples } from "../io/command.js";
-import { isJson, readInput } from "../io/input.js";
 import type { Io } from "../io/io.js";
 import { tellFindings } from "../io/report.js";
-import { fluxOption } from "../repository/options.js";
-import { Placeholders } from "../repository/placeholders.js";
-import { locate, onlyTarget } from "../repository/targets.js";
+import { fluxOption } from "./options/repository.js";
 
 interface Flags {
   name: string;

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { styleText } from "node:util";
+import type { Host } from "../../repository/files/host.js";
 
 type Output = Writable & Partial<Pick<NodeJS.WriteStream, "isTTY" | "hasColors">>;
 
@@ -19,7 +20,7 @@ export interface Surroundings {
 /** A run that ends sooner shows no progress. After that, this is also the pause between two updates. */
 const PROGRESS_MS = 300;
 
-export class Io {
+export class Io implements Host {
   /** 0: success. 1: invalid input or findings. 2: a wrong call or an unreadable file. */
   exitCode: 0 | 1 | 2 = 0;
   readonly stdin: Uint8Array | undefined;

@@ -6,7 +6,7 @@ import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js
 import { decoderFor } from "../../helpers/files/decode.js";
 import { jsonSyntaxError } from "../../helpers/files/json-file.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { displayName } from "./input.js";
+import { displayName } from "../../repository/files/input.js";
 import type { Io } from "./io.js";
 
 export interface JsonValue {

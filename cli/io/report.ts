@@ -1,14 +1,9 @@
 /** Prints findings. */
 
-import { formatPlace, type Position } from "../../helpers/errors/errors.js";
-import { describeFinding, type Finding } from "../../runtime/findings/finding.js";
+import { formatPlace } from "../../helpers/errors/errors.js";
+import { inFileOrder, type LocatedFinding } from "../../repository/files/host.js";
+import { describeFinding } from "../../runtime/findings/finding.js";
 import type { Io } from "./io.js";
-
-export type LocatedFinding = Finding & Position & { file: string };
-
-export function inFileOrder(findings: LocatedFinding[]): LocatedFinding[] {
-  return findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
-}
 
 /** `file:line:column: severity: path: message [code]`, on one line whatever the user's text holds. */
 export function findingLine(io: Io, found: LocatedFinding, stream = io.stderr): string {

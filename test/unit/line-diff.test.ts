@@ -2,7 +2,7 @@ import { applyPatch, createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { unifiedDiff } from "../../cli/repository/line-diff.js";
+import { unifiedDiff } from "../../repository/documents/line-diff.js";
 import { cli, scratch } from "../support/cli.js";
 import { alpha } from "../support/objects.js";
 import { snapshot } from "../support/schemas.js";
