@@ -32,7 +32,7 @@ export function snapshot(folder) {
 export function bareCheckout() {
   const folder = scratch({ "generator/.keep": "" });
   const filter = (path) => !/\.(?:d\.ts|map)$/.test(path);
-  for (const path of ["package.json", "dist", "schemas", "templates"])
+  for (const path of ["package.json", "dist", "schemas", "templates", "charts/otel-crdgen/values.yaml"])
     cpSync(join(root, path), join(folder, path), { recursive: true, filter });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   return folder;

@@ -53,6 +53,7 @@ const DIFFERENCES = {
     "tls-dotted-name": ["/otel-auto-instrumentation-configmap-kube-root-ca.crt"],
   },
   "A missing TLS Secret or ConfigMap": { "tls-secret-missing": ["containers"] },
+  "An `inject-` label": { "label-instead-of-annotation": ["containers"] },
 };
 
 const AGENT =
