@@ -1,8 +1,8 @@
-// Which folder may import which. docs/architecture.md explains the layout, and `npm run lint` holds the source to it.
+// Which folder may import which. docs/internals/architecture.md explains the layout, and `npm run lint` holds the source to it.
 
 /**
  * For each top folder: the others that it may use, its libraries, and its rooms in layers from the bottom up. A room
- * may use only the layers below its own. A loose file in a top folder is an entry point, above all of its rooms.
+ * may use only the layers below its own. Only its entry points may lie loose in it, above all of its rooms.
  */
 export const HOUSE = {
   helpers: {
@@ -13,6 +13,7 @@ export const HOUSE = {
   generator: {
     uses: ["helpers"],
     libraries: /./,
+    entries: ["index", "generate", "compare"],
     layers: [["model"], ["import", "emit", "diff"], ["inputs", "compiler", "standalone"], ["outputs"]],
   },
   runtime: {
@@ -20,6 +21,7 @@ export const HOUSE = {
     // It is pure, so it gets neither Node's nor our own file access.
     except: ["helpers/files"],
     libraries: /^(?:yaml|node:util|node:crypto)$/,
+    entries: ["index"],
     layers: [
       ["findings", "objects"],
       ["sdk-config"],
@@ -36,16 +38,19 @@ export const HOUSE = {
   server: {
     uses: ["helpers", "runtime"],
     libraries: /^(?:node:|prom-client$|@kubernetes\/client-node\b)/,
-    layers: [["monitoring"], ["cluster"]],
+    entries: ["server", "worker"],
+    layers: [["monitoring"], ["cluster"], ["reviews"], ["http"]],
   },
   repository: {
     uses: ["helpers", "generated", "runtime"],
     libraries: /^(?:node:|(?:diff|ignore|yaml)$)/,
+    entries: ["validate", "convert", "migrate", "render"],
     layers: [["files"], ["documents"], ["kustomize"], ["scan"], ["rewrite"]],
   },
   cli: {
     uses: ["helpers", "generated", "generator", "repository", "runtime", "server"],
     libraries: /^(?:node:|commander$)/,
+    entries: ["main", "standalone", "process", "run", "command-table", "all-commands"],
     layers: [["io"], ["commands"]],
   },
 };
@@ -53,15 +58,21 @@ export const HOUSE = {
 function placeOf(path) {
   const [top, room, more] = path.split("/");
   const layers = HOUSE[top]?.layers ?? [];
-  if (more === undefined) return { top, name: `${top}/`, level: layers.length };
+  if (more === undefined) {
+    const isEntry = HOUSE[top]?.entries?.includes(room.replace(/\.[jt]s$/, ""));
+    return { top, name: `${top}/`, level: isEntry ? layers.length : -1 };
+  }
   return { top, name: `${top}/${room}`, level: layers.findIndex((rooms) => rooms.includes(room)) };
 }
+
+/** Why a file may not lie where it does, if it may not. */
+export const placeProblem = (file) =>
+  placeOf(file).level < 0 ? "scripts/layers.js names it neither as an entry point nor in a room" : undefined;
 
 /** Why a file may not import this, if it may not. `target` is a path from the root, or the name of a library. */
 export function importProblem(file, target, isLibrary) {
   const from = placeOf(file);
   const { uses, except = [], libraries } = HOUSE[from.top];
-  if (from.level < 0) return `${from.name} has no layer in scripts/layers.js`;
   if (isLibrary) return libraries.test(target) ? undefined : `${from.top}/ may not use ${target}`;
   const to = placeOf(target);
   const isAllowed =

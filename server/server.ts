@@ -5,11 +5,11 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { reasonOf, UsageError } from "../helpers/errors/errors.js";
 import type { InjectionLanguage } from "../runtime/index.js";
-import { readKeyPair, watchKeyPair } from "./certificate.js";
-import { startInjector } from "./injector.js";
+import { readKeyPair, watchKeyPair } from "./http/certificate.js";
+import { router } from "./http/routes.js";
 import { log } from "./monitoring/log.js";
-import { router } from "./routes.js";
-import { instrumentationWebhooks, type WebhookOptions } from "./webhooks.js";
+import { startInjector } from "./reviews/injector.js";
+import { instrumentationWebhooks, type WebhookOptions } from "./reviews/webhooks.js";
 
 export interface ServerOptions extends WebhookOptions {
   tlsCert: string;

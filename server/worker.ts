@@ -1,6 +1,6 @@
 /** The thread that answers large reviews. `large-reviews.ts` starts it. */
 import { parentPort } from "node:worker_threads";
-import { type Job, runJob } from "./reviews.js";
+import { type Job, runJob } from "./reviews/jobs.js";
 
 parentPort?.on("message", (job: Job) => {
   const answer = runJob(job);

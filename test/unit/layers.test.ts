@@ -1,6 +1,6 @@
 // The forbidden imports are those of the design's table.
 import { expect, test } from "vitest";
-import { importProblem } from "../../scripts/layers.js";
+import { importProblem, placeProblem } from "../../scripts/layers.js";
 
 test.each([
   ["generator/emit/a.ts", "generator/model/b.js", true],
@@ -13,9 +13,24 @@ test.each([
   ["runtime/validation/a.ts", "runtime/container-plan/b.js", false],
   ["runtime/validation/a.ts", "helpers/files/files.js", false],
   ["runtime/validation/a.ts", "node:fs", false],
-  ["runtime/novelty/a.ts", "yaml", false],
-  ["server/a.ts", "cli/io/b.js", false],
+  ["server/server.ts", "cli/io/b.js", false],
+  ["repository/scan/a.ts", "runtime/validation/b.js", true],
+  ["repository/scan/a.ts", "cli/io/b.js", false],
+  ["repository/scan/a.ts", "server/cluster/b.js", false],
+  ["repository/scan/a.ts", "commander", false],
+  ["runtime/validation/a.ts", "repository/files/b.js", false],
+  ["cli/commands/a.ts", "repository/validate.js", true],
   ["cli/commands/a.ts", "@kubernetes/client-node", false],
 ])("%s importing %s is allowed: %s", (file, target, isAllowed) => {
   expect(importProblem(file, target, !target.endsWith(".js")) === undefined).toBe(isAllowed);
+});
+
+test.each([
+  ["generator/generate.ts", true],
+  ["generator/emit/crd/a.ts", true],
+  ["generator/loose.ts", false],
+  ["runtime/novelty/a.ts", false],
+  ["cli/repository/a.ts", false],
+])("%s has a place: %s", (file, hasPlace) => {
+  expect(placeProblem(file) === undefined).toBe(hasPlace);
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { handleConversionReview, parseJson, stringifyJson } from "../../runtime/webhook/index.js";
-import { Budget } from "../../server/budget.js";
-import { runJob } from "../../server/reviews.js";
+import { Budget } from "../../server/http/budget.js";
+import { runJob } from "../../server/reviews/jobs.js";
 import { alpha, beta, tracing } from "../support/objects.js";
 import { conversionReview } from "../support/webhook.js";
 

@@ -1,7 +1,7 @@
 /** Converts a review's objects a batch at a time. Parsed as a whole, a review takes over ten times its size in memory. */
 
-import { listAt, valueAt, withValueAt } from "../helpers/data/data.js";
-import { handleConversionReview, parseJson, stringifyJson } from "../runtime/webhook/index.js";
+import { listAt, valueAt, withValueAt } from "../../helpers/data/data.js";
+import { handleConversionReview, parseJson, stringifyJson } from "../../runtime/webhook/index.js";
 import { type Answer, answerWith, parseBody, textOf } from "./answer.js";
 
 const BATCH_BYTES = 128 * 1024;

@@ -2,9 +2,9 @@
 
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { packagePath } from "../helpers/files/package-path.js";
+import { packagePath } from "../../helpers/files/package-path.js";
 import { type Answer, answerFailure } from "./answer.js";
-import type { Job } from "./reviews.js";
+import type { Job } from "./jobs.js";
 
 /** A review that needs more ends the thread, and not the server. */
 const HEAP_MIB = 320;

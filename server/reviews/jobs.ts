@@ -1,5 +1,5 @@
 /** The reviews that need nothing but their body, and so can be answered on any thread. */
-import { handleAdmissionReview, handleMutatingReview } from "../runtime/webhook/index.js";
+import { handleAdmissionReview, handleMutatingReview } from "../../runtime/webhook/index.js";
 import { type Answer, answerFailure, answerWith, parseBody } from "./answer.js";
 import { convertInBatches } from "./batches.js";
 

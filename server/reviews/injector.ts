@@ -1,7 +1,7 @@
 /** The pod webhooks, joined to a cluster. */
-import { UsageError } from "../helpers/errors/errors.js";
-import type { InjectionLanguage } from "../runtime/index.js";
-import { readReceipt } from "../runtime/pod-amendment/receipt.js";
+import { UsageError } from "../../helpers/errors/errors.js";
+import type { InjectionLanguage } from "../../runtime/index.js";
+import { readReceipt } from "../../runtime/pod-amendment/receipt.js";
 import {
   answerPodInjection,
   answerPodLabels,
@@ -9,12 +9,12 @@ import {
   type PodContext,
   type PodReview,
   readPodReview,
-} from "../runtime/webhook/index.js";
+} from "../../runtime/webhook/index.js";
+import { apiOf } from "../cluster/api.js";
+import { kubeconfigFiles, openConnection } from "../cluster/connection.js";
+import { eventRecorder } from "../cluster/events.js";
+import { ClusterView } from "../cluster/view.js";
 import { answerWith, parseBody } from "./answer.js";
-import { apiOf } from "./cluster/api.js";
-import { kubeconfigFiles, openConnection } from "./cluster/connection.js";
-import { eventRecorder } from "./cluster/events.js";
-import { ClusterView } from "./cluster/view.js";
 import { MAX_ADMISSION_BYTES, type Webhook } from "./webhooks.js";
 
 export interface Injector {

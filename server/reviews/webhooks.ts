@@ -1,7 +1,7 @@
 /** The webhooks for Instrumentations. */
 import type { Answer } from "./answer.js";
+import { type Job, runJob } from "./jobs.js";
 import { LargeReviews } from "./large-reviews.js";
-import { type Job, runJob } from "./reviews.js";
 
 export interface Webhook {
   /** Its label in the metrics. */

@@ -1,11 +1,11 @@
 /** Answers one HTTP request. */
 import type { IncomingMessage } from "node:http";
-import { type Answer, answerFailure, plain } from "./answer.js";
+import { log } from "../monitoring/log.js";
+import { latency, registry, requests } from "../monitoring/metrics.js";
+import { type Answer, answerFailure, plain } from "../reviews/answer.js";
+import type { Webhook } from "../reviews/webhooks.js";
 import { announcedBytes, readBody } from "./body.js";
 import { Budget } from "./budget.js";
-import { log } from "./monitoring/log.js";
-import { latency, registry, requests } from "./monitoring/metrics.js";
-import type { Webhook } from "./webhooks.js";
 
 const MIB = 2 ** 20;
 /** Reviews up to this size have a budget of their own, so that they do not queue behind large ones. */

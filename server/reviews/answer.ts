@@ -5,8 +5,8 @@ import {
   MalformedReview,
   parseJson,
   stringifyJson,
-} from "../runtime/webhook/index.js";
-import { logFailure } from "./monitoring/log.js";
+} from "../../runtime/webhook/index.js";
+import { logFailure } from "../monitoring/log.js";
 
 export type ReviewResponse = AdmissionReviewResponse | ConversionReviewResponse;
 

@@ -1,9 +1,9 @@
 /** Keeps the server's certificate in step with its files. */
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { createSecureContext } from "node:tls";
-import { InputError, reasonOf } from "../helpers/errors/errors.js";
-import { readTextFile } from "../helpers/files/files.js";
-import { log } from "./monitoring/log.js";
+import { InputError, reasonOf } from "../../helpers/errors/errors.js";
+import { readTextFile } from "../../helpers/files/files.js";
+import { log } from "../monitoring/log.js";
 
 export interface KeyPair {
   cert: string;
