@@ -1,4 +1,4 @@
-/** What `/metrics` reports. docs/serve.md lists the series. */
+/** What `/metrics` reports. `npm run docs` makes each a row of the manual. */
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 
 export const registry = new Registry();
@@ -6,7 +6,7 @@ const registers = [registry];
 
 export const requests = new Counter({
   name: "otel_crdgen_webhook_requests_total",
-  help: "Reviews answered, by webhook, HTTP status and decision.",
+  help: "Reviews answered, by HTTP status and by result: converted, failed, allowed, patched, refused or error.",
   labelNames: ["webhook", "code", "result"],
   registers,
 });
@@ -21,7 +21,7 @@ export const latency = new Histogram({
 
 export const events = new Counter({
   name: "otel_crdgen_events_total",
-  help: "Events about pods, by reason and by whether they were written, failed or were dropped.",
+  help: "Events about pods, by reason and by result: written, failed, or dropped because too many were waiting.",
   labelNames: ["reason", "result"],
   registers,
 });
