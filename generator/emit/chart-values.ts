@@ -77,6 +77,6 @@ export function emitChartValues(text: string): OutputFile[] {
   const context = { banner: note, own: rows(values.filter((one) => !one.isShared)), shared: rows(shared) };
   return [
     { path: "charts/otel-crdgen/values.schema.json", text: `${JSON.stringify(schema, null, 2)}\n` },
-    { path: "docs/chart-values.md", text: renderTemplate("chart-values.md", context) },
+    { path: "docs/reference/chart-values.md", text: renderTemplate("chart-values.md", context) },
   ];
 }

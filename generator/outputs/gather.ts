@@ -23,6 +23,12 @@ import { stampedFiles } from "./stamps.js";
 
 const OWNED = ["generated", "crds/standard", "crds/experimental", "test/golden", "schemas/imported"];
 
+/** The checkout's manual has a place for these pages. An output folder has only them, directly in `docs/`. */
+const IN_MANUAL = new Map([
+  ["docs/reference.md", "docs/reference/fields.md"],
+  ["docs/agent-support.md", "docs/reference/agents.md"],
+]);
+
 /** `formats` has the facts of the format that the pin leaves. */
 export async function folderOutputs(
   inputs: Inputs,
@@ -44,8 +50,9 @@ export async function folderOutputs(
   if (options.out === undefined) {
     checkUsedKeys(model);
     files.push(...emitChartValues(readTextFile(packagePath(CHART_VALUES))));
+    const placed = files.map((file) => ({ ...file, path: IN_MANUAL.get(file.path) ?? file.path }));
     // In a user's folder, other CRDs may sit beside the two channels.
-    return [{ root, files: [...files, ...stampedFiles(root, model)], owned: [...OWNED, "crds"], isClaimed }];
+    return [{ root, files: [...placed, ...stampedFiles(root, model)], owned: [...OWNED, "crds"], isClaimed }];
   }
   return [{ root, files, owned: OWNED, isClaimed }, ...(await packageOutput(root, model, files, options))];
 }

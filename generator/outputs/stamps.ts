@@ -11,9 +11,9 @@ function stampsOf({ version, config }: Model): [place: RegExp, value: string, pa
   return [
     [/(?<=^(?:version|appVersion): ).+/gm, version, ["charts/otel-crdgen/Chart.yaml"]],
     [IMAGE, version, ["Dockerfile", "webhook.yaml", "inject.yaml"].map((name) => `examples/webhook/${name}`)],
-    [IMAGE, version, ["docs/package.md", "docs/pods.md"]],
-    [FORMAT, config.fileFormat, ["bumps", "declarative", "editors", "validation"].map((name) => `docs/${name}.md`)],
-    [/(?<=brings it to ")[^"]+/g, config.fileFormat, ["docs/commands.md"]],
+    [IMAGE, version, ["docs/guides/package.md", "docs/guides/first-span.md"]],
+    [FORMAT, config.fileFormat, ["bumps", "declarative", "editors"].map((name) => `docs/guides/${name}.md`)],
+    [/(?<=brings it to ")[^"]+/g, config.fileFormat, ["docs/reference/commands.md"]],
   ];
 }
 

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { expect } from "vitest";
 import { bin, root } from "./cli.js";
 
@@ -46,10 +46,17 @@ export async function checkConsoleBlocks(page, { env = {}, cwd = root } = {}) {
   }
 }
 
-/** The links in the Markdown files of a folder and of its docs/ that lead to no file or no heading. */
+/** The Markdown files of a folder, of its docs/, and the overviews of its source. */
+export const pagesIn = (folder) =>
+  [
+    ...readdirSync(folder),
+    ...readdirSync(join(folder, "docs"), { recursive: true }).map((name) => `docs/${name.replaceAll(sep, "/")}`),
+    ...["generator", "repository", "runtime", "server"].map((name) => `${name}/README.md`),
+  ].filter((page) => page.endsWith(".md") && existsSync(join(folder, page)));
+
+/** The links in those pages that lead to no file or no heading. */
 export function brokenLinks(folder) {
   const read = (path) => readFileSync(join(folder, path), "utf8");
-  const pages = [...readdirSync(folder), ...readdirSync(join(folder, "docs")).map((name) => `docs/${name}`)];
   const anchorsOf = (page) =>
     read(page)
       .match(/(?<=^#+ ).*/gm)
@@ -59,18 +66,16 @@ export function brokenLinks(folder) {
           .replace(/[^\w -]/g, "")
           .replaceAll(" ", "-"),
       );
-  return pages
-    .filter((page) => page.endsWith(".md"))
-    .flatMap((page) =>
-      [
-        ...read(page)
-          .replace(/```[\s\S]*?```|`[^`\n]*`/g, "")
-          .matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g),
-      ].flatMap(([link, file, anchor]) => {
-        const target = file ? join(dirname(page), file) : page;
-        return existsSync(join(folder, target)) && (!anchor || anchorsOf(target).includes(anchor))
-          ? []
-          : `${page} ${link}`;
-      }),
-    );
+  return pagesIn(folder).flatMap((page) =>
+    [
+      ...read(page)
+        .replace(/```[\s\S]*?```|`[^`\n]*`/g, "")
+        .matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g),
+    ].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return existsSync(join(folder, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : `${page} ${link}`;
+    }),
+  );
 }
