@@ -1,4 +1,4 @@
-# An Instrumentation with mistakes that people often make. See docs/validation.md.
+# An Instrumentation with mistakes that people often make. See docs/reference/findings.md.
 apiVersion: opentelemetry.io/v1beta1
 kind: Instrumentation
 metadata:

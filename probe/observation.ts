@@ -35,7 +35,7 @@ export interface Intent {
   shows?(seen: Observation): boolean;
 }
 
-/** The words are those of `schemas/measured/`, which docs/agent-support.md explains. */
+/** The words are those of `schemas/measured/`, which docs/reference/agents.md explains. */
 export function outcomeOf(seen: Observation, { drops = [], mayDrop = [], prints, shows }: Intent): string {
   if (seen.output.includes("PROBE-RAISED")) return "raises";
   const text = seen.exported + (prints ? seen.output : "");

@@ -1,4 +1,4 @@
-# Settings of the generator. docs/crd.md explains the limits.
+# Settings of the generator. docs/internals/crd.md explains the limits.
 
 # Where the API server finds the conversion webhook. The --webhook-* options override these.
 webhook:

@@ -1,4 +1,4 @@
-# The comment above a key becomes its row in docs/chart-values.md. `npm run generate` also makes values.schema.json from
+# The comment above a key becomes its row in docs/reference/chart-values.md. `npm run generate` also makes values.schema.json from
 # this file: a key has the type of its default, @schema adds to that, and @shared lets `webhook` and `injection` repeat it.
 # `helm upgrade --reuse-values` ignores new defaults, so the templates must work when a key is missing.
 
@@ -18,7 +18,7 @@ global:
   priorityClassName: ""
 
 image:
-  # No image is published. Build one as docs/package.md says.
+  # No image is published. Build one as docs/guides/package.md says.
   # @schema {"minLength": 1}
   repository: otel-crdgen
   # Empty means the chart's appVersion.

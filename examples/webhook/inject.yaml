@@ -1,4 +1,4 @@
-# The pod webhooks: see docs/pods.md. They have a Deployment of their own, because they are ready only once they have
+# The pod webhooks: see docs/internals/pod-webhooks.md. They have a Deployment of their own, because they are ready only once they have
 # listed the Instrumentations, and that list can need the conversion webhook of webhook.yaml.
 apiVersion: v1
 kind: ServiceAccount

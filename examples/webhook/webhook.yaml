@@ -1,5 +1,5 @@
-# The webhook server. Apply this, and wait until it is ready, before the CRD: see docs/upgrade.md.
-# cert-manager issues the certificate. docs/package.md says how to build the image.
+# The webhook server. Apply this, and wait until it is ready, before the CRD: see docs/guides/cluster.md.
+# cert-manager issues the certificate. docs/guides/package.md says how to build the image.
 apiVersion: cert-manager.io/v1
 kind: Issuer
 metadata:

@@ -79,7 +79,7 @@ export interface MeasuredAgent {
   version: string;
   isDefault: boolean;
   readsFile: boolean;
-  /** By feature. probe/features.ts explains the names, and docs/agent-support.md the outcomes. */
+  /** By feature. probe/features.ts explains the names, and docs/reference/agents.md the outcomes. */
   outcomes: Record<string, string>;
 }
 

@@ -1,4 +1,4 @@
-/** What one input may ask of the reader. Each is far above real use; docs/commands.md lists them. */
+/** What one input may ask of the reader. Each is far above real use; docs/reference/limits.md lists them. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
   /** The characters of a file's documents that need the full YAML reader, which takes some 70 bytes for each. */

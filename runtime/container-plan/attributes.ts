@@ -1,4 +1,4 @@
-/** The resource attributes that come from the Instrumentation and the workload. docs/injection.md has their order. */
+/** The resource attributes that come from the Instrumentation and the workload. docs/reference/injection.md has their order. */
 import type { V1beta1Resource } from "../../generated/instrumentation.js";
 import * as names from "../../generated/semconv/written.js";
 import { own } from "../../helpers/data/data.js";

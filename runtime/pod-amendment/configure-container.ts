@@ -114,7 +114,7 @@ export function configureContainer(
   return { pod: withContainer(result, { ...configured, env }), outcomes };
 }
 
-/** A plan and the operator name a service differently in a few cases, which docs/injection.md lists. */
+/** A plan and the operator name a service differently in a few cases, which docs/reference/injection.md lists. */
 function renaming({ env = [] }: Container, plan: InjectionPlan, config: DeclarativeConfig | undefined): string[] {
   const before = findVariable(env, "OTEL_SERVICE_NAME")?.value;
   // A file refers to the container's own variable.

@@ -25,7 +25,7 @@ export interface InjectionTarget {
   sidecar?: string;
 }
 
-/** Something that a pod's owner should know, in the form of a Kubernetes event. docs/pods.md lists the reasons. */
+/** Something that a pod's owner should know, in the form of a Kubernetes event. docs/reference/pod-webhooks.md lists the reasons. */
 export interface Notice {
   reason: "InstrumentationNotFound" | "InstrumentationInvalid" | "InjectionSkipped" | "InjectionWarning";
   message: string;

@@ -27,12 +27,12 @@ const stored = goldenCases("config").filter(({ valid }) => valid);
 beforeAll(() => mustRun(["git", "clone", "--quiet", root, clone]));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test("after a compatible release, by the steps of docs/bumps.md, the linter, the type checker and the tests pass", async () => {
+test("after a compatible release, by the steps of docs/guides/bumps.md, the linter, the type checker and the tests pass", async () => {
   const tag = `v${NEXT_FORMAT}.0`;
   cpSync(releaseOfMain(tag), join(folder, tag), { recursive: true });
   const env = { ...plainEnv, ...(await startMirror(() => join(folder, tag))) };
   const sh = (script) => mustRun(["sh", "-ec", script.replaceAll("v1.2.0", tag)], { cwd: clone, env });
-  const [fromCheckout, fromTag, tests] = scriptsUnder("docs/bumps.md", "From start to commit");
+  const [fromCheckout, fromTag, tests] = scriptsUnder("docs/guides/bumps.md", "From start to commit");
   expect(await sh(fromCheckout)).toContain("0 breaking, 0 breaking but experimental");
   expect(await sh(fromTag)).not.toContain("wrote");
   expect(readYaml(join(clone, "charts/otel-crdgen/Chart.yaml"))).not.toEqual(
@@ -56,7 +56,9 @@ test("when every experimental key becomes stable, the report says so and the bui
   expect(report).not.toMatch(/add steps under|^ {2}Resource\.detection$/m);
   await run("npm", "run", "typecheck");
   await run("npm", "run", "generate", "--", "--check");
-  console.info(readFileSync(join(clone, "docs/reference.md"), "utf8").match(/^\| (?:standard|experimental) .*/gm));
+  console.info(
+    readFileSync(join(clone, "docs/reference/fields.md"), "utf8").match(/^\| (?:standard|experimental) .*/gm),
+  );
 });
 
 test("convert --declarative then writes the stable keys, and both checks read either spelling", async () => {

@@ -8,7 +8,7 @@ import { CRD, eventually, path, SYSTEM } from "../support/cluster/index.js";
 import { operatorChart } from "../support/operator/chart.js";
 import { mustRun } from "../support/programs.js";
 
-const GUIDE = "docs/helm.md";
+const GUIDE = "docs/guides/helm.md";
 
 test("the guide's install works, and uninstalling keeps the objects for the next install", async () => {
   const cluster = await newCluster();
@@ -101,7 +101,7 @@ test("the CRD is taken over from the operator's chart, and given up again", asyn
   const variables = { OPERATOR_RELEASE: "operator", OPERATOR_NAMESPACE: SYSTEM, OPERATOR_CHART: chart };
   await cluster.follow(GUIDE, "Taking the CRD over from the operator's chart", variables);
   await expectWorking(cluster);
-  await cluster.follow("docs/upgrade.md", "Storing every object as v1beta1");
+  await cluster.follow("docs/guides/cluster.md", "Storing every object as v1beta1");
   await cluster.follow(GUIDE, "Upgrading the operator", variables);
   expect(await authority()).toBe(first);
   for (const heading of ["Renewing the operator's certificate", "Upgrading the operator"])
@@ -111,7 +111,7 @@ test("the CRD is taken over from the operator's chart, and given up again", asyn
   expect((await cluster.ok("GET", CRD)).metadata.annotations["meta.helm.sh/release-name"]).toBe("telemetry");
   expect([await storedVersions(cluster), await specs()]).toEqual([["v1beta1"], before]);
 
-  await cluster.follow("docs/upgrade.md", "Roll back");
+  await cluster.follow("docs/guides/cluster.md", "Roll back");
   await cluster.follow(GUIDE, "Handing the CRD back", variables);
   expect((await cluster.ok("GET", CRD)).metadata.annotations["meta.helm.sh/release-name"]).toBe("operator");
   await authority();

@@ -12,7 +12,7 @@ import { admissionReview } from "../support/webhook.js";
 
 const STRUCTURAL = ["unknown-field", "missing-field", "wrong-type", "invalid-value", "out-of-range", "exactly-one"];
 
-/** Why the CRD cannot see an error. Each reason is in the list of what only admission checks, in docs/crd.md. */
+/** Why the CRD cannot see an error. Each reason is in the list of what only admission checks, in docs/internals/crd.md. */
 function blindSpot({ path, message }) {
   if (/attributes\[\d+\]\.value$/.test(path)) return "the entries of an attribute's list";
   if (message.startsWith("expected a map") && !/\]$/.test(path)) return "a plugin's settings that are not a map";

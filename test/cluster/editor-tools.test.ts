@@ -9,7 +9,7 @@ import { run, TOOLS } from "../support/cluster/processes.js";
 import { beta, crdFile, goldenCases, readYaml } from "../support/objects.js";
 import { configExamples } from "../support/upstream.js";
 
-const [recipe] = /^kubeconform .*/m.exec(readFileSync(join(root, "docs/editors.md"), "utf8"));
+const [recipe] = /^kubeconform .*/m.exec(readFileSync(join(root, "docs/guides/editors.md"), "utf8"));
 
 async function kubeconform(configs) {
   const files = configs.map((declarativeConfig, index) => [

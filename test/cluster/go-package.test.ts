@@ -30,7 +30,7 @@ test("both packages are clean, controller-gen passes over them, and the guide's 
   mkdirSync(join(cwd, "example"));
   writeFileSync(
     join(cwd, "example/main.go"),
-    blocks("docs/go.md", "go")[0].replace("example.com/operator/api", "otel-crdgen/control-plane"),
+    blocks("docs/guides/go.md", "go")[0].replace("example.com/operator/api", "otel-crdgen/control-plane"),
   );
   await go("controller-gen object crd paths=./... output:crd:dir=crds");
   expect(await go("gofmt -d .")).toBe("");

@@ -1,4 +1,4 @@
-// docs/upgrade.md, as it is written, and the days after it. The tests build on each other.
+// docs/guides/cluster.md, as it is written, and the days after it. The tests build on each other.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { convert } from "../../runtime/index.js";
 import { listOf, releasedObjects, startGuideCluster, storedVersions } from "../support/cluster/guides.js";
@@ -6,7 +6,7 @@ import { CRD, eventually, path } from "../support/cluster/index.js";
 import { alpha, beta, tracing } from "../support/objects.js";
 import { operatorCrd } from "../support/upstream.js";
 
-const GUIDE = "docs/upgrade.md";
+const GUIDE = "docs/guides/cluster.md";
 const MODES = { client: [], server: ["--server-side"] };
 let cluster;
 let original;

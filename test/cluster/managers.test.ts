@@ -90,7 +90,7 @@ test("what a release without this has left behind is found by the guide's comman
   const { managedFields } = (await cluster.ok("GET", path("v1beta1", "left"))).metadata;
   delete managedFields[0].fieldsV1["f:spec"]["f:declarativeConfig"]["f:disabled"];
   await cluster.ok("PATCH", path("v1beta1", "left"), { metadata: { managedFields } });
-  const [find] = scriptsUnder("docs/upgrade.md", "Several field managers");
+  const [find] = scriptsUnder("docs/guides/applying.md", "Several field managers");
   const found = async () => (await cluster.shell(NPX + find)).stdout.match(/\S+(?=: no field manager)/g) ?? [];
   await cluster.ok("DELETE", `${path("v1beta1")}?fieldSelector=metadata.name!=left`);
   expect(await found()).toEqual(["spec.declarativeConfig.disabled"]);

@@ -64,10 +64,10 @@ beforeAll(async () => {
 });
 afterAll(() => cluster.stop());
 
-test("the commands of docs/pods.md lead from a cluster with the operator to a span", async () => {
+test("the commands of docs/guides/first-span.md lead from a cluster with the operator to a span", async () => {
   const receiver = await startReceiver();
   // Without a kubelet there is no log to read; the receiver takes the collector's place.
-  for (const script of blocks("docs/pods.md", "sh").filter(
+  for (const script of blocks("docs/guides/first-span.md", "sh").filter(
     (block) => !/docker build|kubectl logs|kubectl delete/.test(block),
   )) {
     const { status, stderr } = await cluster.shell(script);
@@ -435,10 +435,15 @@ describe("with the operator under its usual name", () => {
     const { code, states, restarts } = await status();
     expect([code, states, restarts.length]).toEqual([1, ["env stale", "file stale", "other current"], 2]);
     const [direct, piped] = await Promise.all(
-      blocks("docs/status.md", "sh").map((script) => cluster.shell(NPX + script)),
+      blocks("docs/guides/status.md", "sh").map((script) => cluster.shell(NPX + script)),
     );
     expect([piped.stdout, piped.stderr]).toEqual([direct.stdout, ""]);
     expect(direct.stdout).toContain(restarts.join("\n"));
+    const [firstAid] = blocks("docs/guides/troubleshooting.md", "sh");
+    for (const command of firstAid.trim().split("\n")) {
+      const { stdout, stderr } = await cluster.shell(`${NPX}NAMESPACE=shop\n${command}`);
+      expect(stdout + stderr).toMatch(command.startsWith("npx") ? restarts[0] : /^(?:LAST SEEN|No resources found)/);
+    }
 
     await cluster.shell(restarts.join("\n"));
     // No kubelet makes the new pods ready, so the old ones stay beside them.

@@ -73,7 +73,7 @@ describe.each([
     );
     if (channel === "standard") return;
     expect(passed.length / invalid).toBeLessThan(0.05);
-    // These two are in the list of what only admission checks, in docs/crd.md.
+    // These two are in the list of what only admission checks, in docs/internals/crd.md.
     expect(passed.filter((name) => !/: (additionalProperties type|oneOf \(mixed list\))$/.test(name))).toEqual([]);
   });
 

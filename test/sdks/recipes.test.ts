@@ -1,4 +1,4 @@
-// The recipes of docs/agents.md, and the choice of format, on the real Java agent.
+// The recipes of docs/guides/agents.md, and the choice of format, on the real Java agent.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";

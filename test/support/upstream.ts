@@ -3,7 +3,8 @@ import { join, resolve } from "node:path";
 import { root } from "./paths.js";
 
 const upstream = resolve(root, process.env.UPSTREAM_DIR ?? "../shared/upstream");
-if (!existsSync(upstream)) throw new Error(`No upstream data in ${upstream}. Set UPSTREAM_DIR (docs/architecture.md).`);
+if (!existsSync(upstream))
+  throw new Error(`No upstream data in ${upstream}. Set UPSTREAM_DIR (docs/internals/testing.md).`);
 
 /** The releases that tests have expectations of, oldest first. The pin need not be among them. */
 export const configTags = ["v0.3.0", "v0.4.0", "v1.0.0-rc.1", "v1.0.0-rc.2", "v1.0.0-rc.3", "v1.0.0", "v1.1.0"];

@@ -49,5 +49,5 @@ test("the meaning comes first in the types, both CRDs and the reference", () => 
   expect(readFileSync(join(root, "generated/config.ts"), "utf8")).toContain(whole);
   for (const channel of ["standard", "experimental"])
     expect(JSON.stringify(readYaml(crdFile(channel)))).toContain(whole);
-  expect(readFileSync(join(root, "docs/reference.md"), "utf8")).toContain(`| \`timeout\` | ${meaning} |`);
+  expect(readFileSync(join(root, "docs/reference/fields.md"), "utf8")).toContain(`| \`timeout\` | ${meaning} |`);
 });

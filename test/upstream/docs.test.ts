@@ -10,7 +10,7 @@ import { configDir } from "../support/upstream.js";
 test("the commands of the bump page print what it shows, with releases from a mirror", async () => {
   const cwd = join(dirname(releaseOfMain("v1.2.0")), "checkout");
   cpSync(join(root, "examples"), join(cwd, "examples"), { recursive: true });
-  await checkConsoleBlocks("docs/bumps.md", { cwd, env: await startMirror(configDir) });
+  await checkConsoleBlocks("docs/guides/bumps.md", { cwd, env: await startMirror(configDir) });
 });
 
 test("the README's lines of schema are upstream's", () => {

@@ -9,7 +9,7 @@ import { podRecordings } from "../support/operator/recordings.js";
 import { root } from "../support/paths.js";
 import { asSubmitted, containerOf, effectOf } from "../support/pods.js";
 
-/** The rows of the table of differences in docs/injection.md, each with the recordings and the parts that show it. */
+/** The rows of the table of differences in docs/reference/injection.md, each with the recordings and the parts that show it. */
 const DIFFERENCES = {
   "`$(VAR)` in a pod's annotation": {
     "annotation-var-reference": ["cloud.region", "host.ip"],
@@ -69,7 +69,7 @@ function differences(ours, theirs) {
 }
 
 test.each(Object.keys(DIFFERENCES))("the manual lists the difference %j", (row) => {
-  expect(readFileSync(join(root, "docs/injection.md"), "utf8")).toContain(`| ${row} |`);
+  expect(readFileSync(join(root, "docs/reference/injection.md"), "utf8")).toContain(`| ${row} |`);
 });
 
 describe.each(podRecordings)("$name", (recording) => {

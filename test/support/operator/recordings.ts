@@ -5,7 +5,7 @@ import { root } from "../paths.js";
 
 const folder = resolve(root, process.env.OPERATOR_RECORDINGS_DIR ?? "../shared/operator");
 if (!existsSync(folder))
-  throw new Error(`No operator recordings in ${folder}. Set OPERATOR_RECORDINGS_DIR (docs/architecture.md).`);
+  throw new Error(`No operator recordings in ${folder}. Set OPERATOR_RECORDINGS_DIR (docs/internals/testing.md).`);
 
 const read = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 
