@@ -44,7 +44,7 @@ export const HOUSE = {
   repository: {
     uses: ["helpers", "generated", "runtime"],
     libraries: /^(?:node:|(?:diff|ignore|yaml)$)/,
-    entries: ["validate", "convert", "migrate", "render"],
+    entries: ["validate", "convert", "migrate", "render", "status", "wrap"],
     layers: [["files"], ["documents"], ["kustomize"], ["scan"], ["rewrite"]],
   },
   cli: {

@@ -3,11 +3,9 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { stringifyJson } from "../../generated/json.js";
-import { append, listAt, textAt, valueAt } from "../../helpers/data/data.js";
-import { InputError, UsageError } from "../../helpers/errors/errors.js";
-import { displayName } from "../../repository/files/input.js";
+import { UsageError } from "../../helpers/errors/errors.js";
+import { readStatusFile } from "../../repository/status.js";
 import { describeFinding, isError } from "../../runtime/findings/finding.js";
-import type { Pod } from "../../runtime/kubernetes/pod.js";
 import type { InjectionLanguage } from "../../runtime/objects/instrumentation.js";
 import { ClusterStatus, type StatusReport } from "../../runtime/status/cluster-status.js";
 import { apiOf } from "../../server/cluster/api.js";
@@ -15,7 +13,6 @@ import { kubeconfigFiles, openConnection } from "../../server/cluster/connection
 import { readStatus } from "../../server/cluster/read-status.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
-import { readJsonValues } from "../io/json-stream.js";
 import { ignoreOption } from "./options/ignore.js";
 import { declarativeLanguagesOption } from "./options/languages.js";
 
@@ -45,9 +42,8 @@ export function define(command: Command, io: Io): void {
       if (path !== undefined && (flags.kubeconfig || flags.context))
         throw new UsageError("--kubeconfig and --context are for a cluster, not for a file");
       const status = new ClusterStatus(flags.declarativeLanguages);
-      const all = status.report(
-        await (path === undefined ? fromCluster(io, status, flags) : fromFile(io, status, path, flags)),
-      );
+      if (path !== undefined) await readStatusFile(io, status, path, flags.namespace);
+      const all = status.report(path === undefined ? await fromCluster(io, status, flags) : flags.namespace);
       const findings = all.findings.filter(({ code }) => !flags.ignore?.includes(code));
       // The commands must reach the cluster that was read.
       const where = (["kubeconfig", "context"] as const).flatMap((name) =>
@@ -66,7 +62,7 @@ export function define(command: Command, io: Io): void {
 
 const quoted = (word: string): string => (/^[\w@:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
-/** Both return the namespace that was read, unless that is all of them. */
+/** Returns the namespace that was read, unless that is all of them. */
 async function fromCluster(io: Io, status: ClusterStatus, flags: Flags): Promise<string | undefined> {
   const named = flags.kubeconfig ? [flags.kubeconfig] : kubeconfigFiles(io.env);
   const files =
@@ -85,50 +81,6 @@ async function fromCluster(io: Io, status: ClusterStatus, flags: Flags): Promise
     onProgress: (what, count) => io.progress(what, count),
   });
   return namespace;
-}
-
-async function fromFile(
-  io: Io,
-  status: ClusterStatus,
-  path: string,
-  { namespace }: Flags,
-): Promise<string | undefined> {
-  const byKind = new Map<string, unknown[]>();
-  for await (const { value, line } of readJsonValues(io, path))
-    for (const [index, object] of (Array.isArray(valueAt(value, ["items"]))
-      ? listAt(value, ["items"])
-      : [value]
-    ).entries()) {
-      const problem = shapeProblem(object);
-      if (problem)
-        throw new InputError(
-          displayName(path),
-          { line, column: 1 },
-          `object ${index + 1} ${problem}; expected what kubectl get --output json prints`,
-        );
-      const kind = String(valueAt(object, ["kind"]));
-      const isElsewhere =
-        namespace &&
-        kind !== "Instrumentation" &&
-        (textAt(object, ["metadata", "namespace"]) ?? namespace) !== namespace;
-      if (!isElsewhere) append(byKind, kind, object);
-    }
-  for (const kind of ["Instrumentation", "Namespace", "Pod"].filter((one) => !byKind.has(one)))
-    io.warn(`${displayName(path)} has no ${kind}; get instrumentations,namespaces,pods and their workloads`);
-  for (const kind of new Set(["Namespace", ...byKind.keys()]))
-    if (kind !== "Pod") for (const object of byKind.get(kind) ?? []) status.add(object);
-  for (const pod of byKind.get("Pod") ?? []) status.addPod(pod as Pod);
-  return namespace;
-}
-
-/** An API server has checked the rest. */
-function shapeProblem(object: unknown): string | undefined {
-  if (!textAt(object, ["kind"])) return "has no kind";
-  const containers = listAt(object, ["spec", "containers"]);
-  return textAt(object, ["kind"]) === "Pod" &&
-    (containers.length === 0 || !containers.every((one) => textAt(one, ["name"])))
-    ? "is a Pod without named containers"
-    : undefined;
 }
 
 function asText({ workloads, findings, restarts }: StatusReport): string {

@@ -5,6 +5,7 @@ import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import { readTextFile } from "../../helpers/files/files.js";
 import { parseTelemetrySchema } from "../../helpers/telemetry-schema/schema.js";
 import { displayName } from "../../repository/files/input.js";
+import { readJsonValues } from "../../repository/files/json-stream.js";
 import { isError } from "../../runtime/findings/finding.js";
 import { pinnedSchema } from "../../runtime/semconv/names.js";
 import { MalformedPayload } from "../../runtime/semconv/otlp.js";
@@ -12,7 +13,6 @@ import { findVersion } from "../../runtime/semconv/translate-attributes.js";
 import { translateOtlp } from "../../runtime/semconv/translate-otlp.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
-import { readJsonValues } from "../io/json-stream.js";
 import { tellFindings } from "../io/report.js";
 
 interface Flags {

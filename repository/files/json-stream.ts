@@ -6,8 +6,8 @@ import { InputError, reasonOf, UsageError } from "../../helpers/errors/errors.js
 import { decoderFor } from "../../helpers/files/decode.js";
 import { jsonSyntaxError } from "../../helpers/files/json-file.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
-import { displayName } from "../../repository/files/input.js";
-import type { Io } from "./io.js";
+import type { Host } from "./host.js";
+import { displayName } from "./input.js";
 
 export interface JsonValue {
   value: unknown;
@@ -17,7 +17,7 @@ export interface JsonValue {
 }
 
 /** The input is JSON Lines if its first line with anything on it is complete JSON. */
-export async function* readJsonValues(io: Io, path: string): AsyncGenerator<JsonValue> {
+export async function* readJsonValues(io: Host, path: string): AsyncGenerator<JsonValue> {
   const file = displayName(path);
   const parse = (text: string, line: number, multiline: boolean): JsonValue => {
     try {
@@ -59,7 +59,7 @@ function withinLimit(text: string, file: string, line: number): string {
   );
 }
 
-async function* readLines(io: Io, path: string, file: string): AsyncGenerator<string> {
+async function* readLines(io: Host, path: string, file: string): AsyncGenerator<string> {
   let decoder: ReturnType<typeof decoderFor> | undefined;
   let [partial, count] = ["", 0];
   const decode = (chunk?: Buffer): string => {
