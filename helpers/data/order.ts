@@ -1,4 +1,4 @@
-/** Keeps the order of keys through a rewrite. */
+/** The order of things: keys through a rewrite, and searches in what is sorted. */
 import { isRecord, type Path, setOwn } from "./data.js";
 
 /** A rank is the position among its siblings, for each step of a path. */
@@ -49,4 +49,15 @@ export function inOldOrder(before: unknown, value: unknown, pathBefore: (path: P
     return { value: record, rank: origin?.rank ?? sorted[0]?.ranked.rank ?? LAST };
   };
   return order(value, []).value;
+}
+
+/** How many of `length` ordered things pass a test that holds for the first ones. */
+export function countBelow(length: number, isBelow: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBelow(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

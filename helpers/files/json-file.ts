@@ -1,3 +1,4 @@
+import { countBelow } from "../data/order.js";
 import { InputError, positionAfter, reasonOf } from "../errors/errors.js";
 
 export function parseJsonFile(text: string, file: string): unknown {
@@ -22,16 +23,12 @@ export function jsonSyntaxError(error: unknown, text: string, file: string, firs
 function faultOffset(text: string, reason: string): number {
   const stated = / at position (\d+)/.exec(reason)?.[1];
   if (stated !== undefined || !reason.startsWith("Unexpected token")) return Number(stated ?? text.trimEnd().length);
-  let [low, high] = [0, text.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
+  return countBelow(text.length, (offset) => {
     try {
-      JSON.parse(text.slice(0, middle));
-      low = middle;
+      JSON.parse(text.slice(0, offset + 1));
+      return true;
     } catch (error) {
-      if (reasonOf(error).startsWith("Unexpected token")) high = middle;
-      else low = middle;
+      return !reasonOf(error).startsWith("Unexpected token");
     }
-  }
-  return low;
+  });
 }

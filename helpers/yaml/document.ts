@@ -2,6 +2,7 @@
 
 import { isMap, isScalar, isSeq } from "yaml";
 import type { Path } from "../data/data.js";
+import { countBelow } from "../data/order.js";
 import type { Position } from "../errors/errors.js";
 import type { Ambiguous, Span } from "./plain.js";
 import type { TreeNode, YamlTree } from "./tree.js";
@@ -81,17 +82,6 @@ export function lookUps(
       return ambiguous.slice(start, end);
     },
   };
-}
-
-/** How many of `length` ordered things pass a test that holds for the first ones. */
-export function countBelow(length: number, isBelow: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (isBelow(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Turns offsets of a text into lines and columns. It looks at the text only once it is asked. */

@@ -1,10 +1,10 @@
 /** The reader for all of YAML 1.2, which is also the one that explains mistakes. */
 
-import { Composer, type CST, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
+import { Composer, type CST, Lexer, Parser, type YAMLError } from "yaml";
 import type { Path } from "../data/data.js";
-import { InputError, type Position } from "../errors/errors.js";
+import { InputError } from "../errors/errors.js";
 import { LIMITS, TOO_DEEP } from "../limits/limits.js";
-import { descend, type Found, lookUps, type SourceDocument } from "./document.js";
+import { descend, type Found, lookUps, positionsIn, type SourceDocument } from "./document.js";
 import { lenientLexemes } from "./lexemes.js";
 import { YamlTree } from "./tree.js";
 
@@ -27,18 +27,14 @@ export function parseFully(text: string, file: string): SourceDocument[] {
 }
 
 function compose(text: string, file: string, lexemes: Iterable<string>): SourceDocument[] {
-  const lines = new LineCounter();
-  const position = (offset: number): Position => {
-    const { line, col } = lines.linePos(offset);
-    return { line, column: col };
-  };
+  const position = positionsIn(text);
   const fail = (offset: number, reason: string): never => {
     const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset + 200).split("\n")[0] ?? "";
     throw new InputError(file, position(offset), /\{\{-?\s*[.$a-z/]/.test(line) ? UNRENDERED_TEMPLATE : reason);
   };
 
   const documents: SourceDocument[] = [];
-  for (const document of new Composer(OPTIONS).compose(tokens(lexemes, lines, fail), true, text.length)) {
+  for (const document of new Composer(OPTIONS).compose(tokens(lexemes, fail), true, text.length)) {
     const [error] = document.errors;
     if (error) fail(error.pos[0], explain(error, text));
     const tree = new YamlTree(document.contents, (node, reason) => fail(node.range[0], reason));
@@ -58,14 +54,9 @@ function compose(text: string, file: string, lexemes: Iterable<string>): SourceD
 }
 
 /** The parser's tokens. Runaway nesting is refused here, before anything recurses over it. */
-function tokens(
-  lexemes: Iterable<string>,
-  lines: LineCounter,
-  fail: (offset: number, reason: string) => never,
-): CST.Token[] {
-  const parser = new Parser(lines.addNewLine);
+function tokens(lexemes: Iterable<string>, fail: (offset: number, reason: string) => never): CST.Token[] {
+  const parser = new Parser();
   const found: CST.Token[] = [];
-  lines.addNewLine(0);
   for (const lexeme of lexemes) {
     for (const token of parser.next(lexeme)) found.push(token);
     if (parser.stack.length > LIMITS.nesting + 2) {

@@ -2,7 +2,7 @@
 
 import { diffArrays, FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
 import { append } from "../../helpers/data/data.js";
-import { countBelow } from "../../helpers/yaml/document.js";
+import { countBelow } from "../../helpers/data/order.js";
 
 /** The number of a line in the old text and in the new one, from 0. */
 type Match = [old: number, now: number];

@@ -2,12 +2,13 @@
 
 import { dirname } from "node:path";
 import type { Path } from "../../helpers/data/data.js";
-import { append, listAt, textAt, valueAt } from "../../helpers/data/data.js";
+import { append, textAt, valueAt } from "../../helpers/data/data.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
 import type { User } from "../../runtime/env-to-config/losses.js";
+import { objectPaths, titleOf } from "../../runtime/objects/any-object.js";
 import { versionOf } from "../../runtime/objects/instrumentation.js";
 import type { JoinEntry } from "../../runtime/workloads/join.js";
-import { isJoinable, joinWorkloads, titleOf } from "../../runtime/workloads/join.js";
+import { isJoinable, joinWorkloads } from "../../runtime/workloads/join.js";
 import type { InputFile } from "../files/input.js";
 import type { Target } from "./targets.js";
 
@@ -24,16 +25,14 @@ export function entriesIn(
   isPartial: (source: SourceDocument) => boolean,
 ): Entry[] {
   const group = dirname(name);
-  const others = documents.flatMap((source) => {
-    const isList = textAt(source.value, ["kind"])?.endsWith("List");
-    const bases: Path[] = isList ? listAt(source.value, ["items"]).map((_item, index) => ["items", index]) : [[]];
-    return bases.flatMap((base) => {
+  const others = documents.flatMap((source) =>
+    objectPaths(source.value).flatMap((base) => {
       const object = valueAt(source.value, base);
       return versionOf(object) || !isJoinable(object)
         ? []
         : { object, group, isPartial: isPartial(source), source, base };
-    });
-  });
+    }),
+  );
   const objects = targets.filter(({ role, value }) => role !== "patch" && versionOf(value));
   return [
     ...others,
@@ -51,7 +50,7 @@ export function usersAmong(entries: readonly Entry[]): (object: unknown) => User
     entries.flatMap(({ object, target }) => (target ? keysOf(object).map((key): [string, User[]] => [key, []]) : [])),
   );
   for (const { user, instrumentation, language } of joinWorkloads(entries).uses)
-    for (const key of keysOf(instrumentation.object)) append(users, key, { language, name: titleOf(user) });
+    for (const key of keysOf(instrumentation.object)) append(users, key, { language, name: titleOf(user.object) });
   return (object) =>
     keysOf(object)
       .map((key) => users.get(key))

@@ -1,10 +1,21 @@
 /** Follows a kustomization as kustomize builds it, as far as that concerns Instrumentations, and records each step. */
 
-import { isRecord, listAt, type Path, textAt, valueAt, withValueAt } from "../../helpers/data/data.js";
+import { isRecord, listAt, textAt, valueAt, withValueAt } from "../../helpers/data/data.js";
+import { objectPaths } from "../../runtime/objects/any-object.js";
 import { versionOf } from "../../runtime/objects/instrumentation.js";
 import { isFolder } from "../files/find.js";
 import { applyMergePatch, applyPatch, FAILED, findFields, splitFieldPath } from "./apply.js";
-import { below, type Catalog, contentOf, entriesOf, idOf, type Patch, type Spot } from "./catalog.js";
+import {
+  below,
+  type Catalog,
+  childrenOf,
+  contentOf,
+  documentsOf,
+  entriesOf,
+  idOf,
+  type Patch,
+  type Spot,
+} from "./catalog.js";
 import { isNamedBy, type Resource, selects } from "./selectors.js";
 
 /** Stands for what a replacement copies in, which may come from a generator or a remote base. */
@@ -47,15 +58,8 @@ export function replacementsOf(catalog: Catalog, kustomization: Spot): Reference
   const replacements = entriesOf(kustomization, "replacements").flatMap((entry) => {
     const path = textAt(contentOf(entry), ["path"]);
     const file = path === undefined ? undefined : catalog.read(catalog.pathOf(entry, path));
-    return (
-      file?.documents.flatMap((source) =>
-        (Array.isArray(source.value) ? source.value.map((_one, index) => [index]) : [[]]).map((base) => ({
-          file,
-          source,
-          base,
-        })),
-      ) ?? [entry]
-    );
+    if (!file) return entry;
+    return documentsOf(file).flatMap((one) => (Array.isArray(contentOf(one)) ? childrenOf(one) : one));
   });
   return replacements.flatMap((replacement) => {
     const source = below(replacement, "source");
@@ -122,17 +126,12 @@ export class Builds {
     const included = inner && this.build(inner);
     state.hasUnknowns ||= included ? included.hasUnknowns : !file;
     for (const resource of included?.resources ?? []) state.resources.push({ ...resource });
-    for (const source of file?.documents ?? []) {
-      const isList = textAt(source.value, ["kind"])?.endsWith("List");
-      for (const base of isList
-        ? listAt(source.value, ["items"]).map((_item, index): Path => ["items", index])
-        : [[]]) {
-        const value = valueAt(source.value, base);
+    for (const document of documentsOf(file))
+      for (const origin of objectPaths(contentOf(document)).map((base) => below(document, ...base))) {
+        const value = contentOf(origin);
         const [name = "", namespace = "default"] = ["name", "namespace"].map((key) => textAt(value, ["metadata", key]));
-        if (file)
-          state.resources.push({ origin: { file, source, base }, value, names: [name], namespaces: [namespace] });
+        state.resources.push({ origin, value, names: [name], namespaces: [namespace] });
       }
-    }
   }
 
   /** Records what `change` does to the picked resources. Those of other kinds are only noted. */

@@ -34,7 +34,7 @@ function put(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
 }
 
 /** Applies the moves to a part of an object. A block that they leave empty goes. */
-export function movePartial(partial: unknown, moves: readonly Move[]): unknown {
+function movePartial(partial: unknown, moves: readonly Move[]): unknown {
   return moves.reduce((root, { from, to }) => {
     const value = valueAt(root, from);
     if (value === undefined) return root;

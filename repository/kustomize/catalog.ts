@@ -1,7 +1,7 @@
 /** Reads kustomizations, and the files that they name, each once. */
 
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
@@ -13,7 +13,10 @@ import { identityOf, isFolder } from "../files/find.js";
 import type { Host, LocatedFinding } from "../files/host.js";
 import { type InputFile, readInput } from "../files/input.js";
 
-export const KUSTOMIZATION = /^(?:kustomization\.ya?ml|Kustomization)$/;
+export const isKustomization = (path: string): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
+
+/** In the order in which kustomize applies them. */
+export const PATCH_KEYS = ["patchesStrategicMerge", "patches", "patchesJson6902"] as const;
 
 /** A value in a file. */
 export interface Spot {
@@ -114,7 +117,7 @@ export class Catalog {
   }
 
   /** The patches under a key of a kustomization, in their order. */
-  patches(kustomization: Spot, key: "patchesStrategicMerge" | "patches" | "patchesJson6902"): Patch[] {
+  patches(kustomization: Spot, key: (typeof PATCH_KEYS)[number]): Patch[] {
     const id = JSON.stringify([kustomization.file.name, kustomization.source.locate(kustomization.base), key]);
     const known = this.#patches.get(id) ?? entriesOf(kustomization, key).flatMap((entry) => this.#readPatch(entry));
     this.#patches.set(id, known);
@@ -128,7 +131,7 @@ export class Catalog {
     const text = isBareText ? value : textAt(value, ["patch"]);
     if (text === undefined) {
       const file = this.read(this.pathOf(entry, typeof value === "string" ? value : (textAt(value, ["path"]) ?? "")));
-      return file?.documents.map((source) => ({ file, source, base: [], entry, target })) ?? [];
+      return documentsOf(file).map((document) => ({ ...document, entry, target }));
     }
     const spot = isBareText ? entry : below(entry, "patch");
     try {
@@ -148,8 +151,6 @@ export class Catalog {
   }
 
   allPatches(kustomization: Spot): Patch[] {
-    return (["patchesStrategicMerge", "patches", "patchesJson6902"] as const).flatMap((key) =>
-      this.patches(kustomization, key),
-    );
+    return PATCH_KEYS.flatMap((key) => this.patches(kustomization, key));
   }
 }

@@ -1,17 +1,13 @@
 /** Compares what a kustomization builds to after a rewrite with the rewrite of what it built to before. */
 
 import { stringifyJson } from "../../generated/json.js";
-import { formatPath, isSameData, textAt, valueAt } from "../../helpers/data/data.js";
+import { formatPath, isSameData, valueAt } from "../../helpers/data/data.js";
 import { parseDocuments } from "../../helpers/yaml/read.js";
 import { describeFinding, isError } from "../../runtime/findings/finding.js";
+import { titleOf } from "../../runtime/objects/any-object.js";
 import { versionOf } from "../../runtime/objects/instrumentation.js";
 import { differences } from "./candidates.js";
 import type { Rewrite } from "./carry.js";
-
-const titleOf = (object: unknown): string => {
-  const name = ["namespace", "name"].flatMap((key) => textAt(object, ["metadata", key]) ?? []).join("/");
-  return `${textAt(object, ["kind"])} ${name}`;
-};
 
 /** The objects of one output whose text the other lacks. Most of a build stays as it was, and need not be parsed. */
 function changedObjects(output: string, other: string): Map<string, unknown> {

@@ -5,7 +5,7 @@ import { stringifyJson } from "../../generated/json.js";
 import { isRecord, listAt, textAt, valueAt } from "../../helpers/data/data.js";
 import type { Checkout } from "../files/checkout.js";
 import { isFolder } from "../files/find.js";
-import { below, childrenOf, contentOf, type Spot } from "./catalog.js";
+import { below, childrenOf, contentOf, PATCH_KEYS, type Spot } from "./catalog.js";
 import type { Recipe, Recipes } from "./recipes.js";
 
 /** One source of a controller's object. Its `spot` is the whole object. */
@@ -14,7 +14,6 @@ export interface Controller extends Recipe {
   settings: unknown;
 }
 
-export const PATCH_KEYS = ["patches", "patchesStrategicMerge", "patchesJson6902"] as const;
 export const CONTROLLER_GROUP = /(?:fluxcd|argoproj)\.io\//;
 /** A file that has neither of these holds no such object. */
 export const CONTROLLER_SIGN = /(?:fluxcd|argoproj)\.io\/v\d|resource\.customizations/;

@@ -1,7 +1,7 @@
 /** Which files and folders each build is made from. This knows only where paths stand, and not what is done with them. */
 
 import { existsSync } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { isRecord, textAt, valueAt } from "../../helpers/data/data.js";
 import { isFile } from "../../helpers/files/files.js";
 import { filesBelow, identityOf, isFolder } from "../files/find.js";
@@ -12,7 +12,7 @@ import {
   contentOf,
   documentsInside,
   documentsOf,
-  KUSTOMIZATION,
+  isKustomization,
   type Spot,
 } from "./catalog.js";
 
@@ -108,7 +108,7 @@ export class Recipes {
     const files = this.catalog.kustomizationIn(folder)
       ? [join(folder, "Kustomization")]
       : filesBelow(this.catalog.io, folder, /\.ya?ml$|^Kustomization$/, { hidden: true, onUnreadable });
-    const built = new Set(files.filter((path) => KUSTOMIZATION.test(basename(path))).map(dirname));
+    const built = new Set(files.filter(isKustomization).map(dirname));
     const outermost = (path: string): string | undefined =>
       (path === dirname(path) ? undefined : outermost(dirname(path))) ?? (built.has(path) ? path : undefined);
     for (const path of new Set(files.map((file) => outermost(file) ?? file)))

@@ -1,12 +1,12 @@
 /** Everything in a checkout that builds or deploys a folder, and what could not be looked into. */
 
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { InputError } from "../../helpers/errors/errors.js";
 import type { Checkout } from "../files/checkout.js";
 import { looseText } from "../files/find.js";
 import type { LocatedFinding } from "../files/host.js";
 import type { InputFile } from "../files/input.js";
-import { documentsOf, KUSTOMIZATION, type Spot } from "./catalog.js";
+import { documentsOf, isKustomization, type Spot } from "./catalog.js";
 import { CONTROLLER_SIGN, type Controller, controllersOf, PATCH_SIGN } from "./controllers.js";
 import { unseen } from "./doubts.js";
 import type { Recipe, Recipes } from "./recipes.js";
@@ -29,23 +29,23 @@ export function surveyOf(recipes: Recipes, checkouts: readonly Checkout[]): Surv
     for (const error of checkout.unreadable) survey.unseen.push(unseen(error));
     for (const [index, path] of checkout.files.entries()) {
       catalog.io.progress("Files searched", index, checkout.files.length);
-      const isKustomization = KUSTOMIZATION.test(basename(path));
+      const isBuild = isKustomization(path);
       const text = looseText(catalog.io, path);
       if (text instanceof InputError) {
-        survey.unseen.push({ ...unseen(text), ...(!isKustomization && { severity: "warning" }) });
+        survey.unseen.push({ ...unseen(text), ...(!isBuild && { severity: "warning" }) });
         continue;
       }
-      if (isKustomization ? text === "" : !CONTROLLER_SIGN.test(text) && !PATCH_SIGN.test(text)) continue;
+      if (isBuild ? text === "" : !CONTROLLER_SIGN.test(text) && !PATCH_SIGN.test(text)) continue;
       const file = catalog.open(path);
       if (file instanceof Error) {
-        if (isKustomization && file instanceof InputError) survey.unseen.push(unseen(file));
+        if (isBuild && file instanceof InputError) survey.unseen.push(unseen(file));
         else if (PATCH_SIGN.test(text)) survey.unparsed.push(path);
         continue;
       }
-      const recipe = isKustomization ? recipes.at(dirname(path)) : undefined;
+      const recipe = isBuild ? recipes.at(dirname(path)) : undefined;
       if (recipe && isNew(recipe)) survey.kustomizations.push(recipe);
       // Flux's own object is often saved under the name of a kustomization.
-      if (isKustomization ? !CONTROLLER_SIGN.test(text) : !isNew(file)) continue;
+      if (isBuild ? !CONTROLLER_SIGN.test(text) : !isNew(file)) continue;
       for (const object of documentsOf(file)) {
         const sources = controllersOf(recipes, checkout, object);
         if (sources) survey.objects.set(object, sources);

@@ -1,6 +1,6 @@
 /** What a command's arguments hold: the files, and in each the objects, the configs and the patches. */
 
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { stringifyJson } from "../../generated/json.js";
 import { InputError, UsageError } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
@@ -13,7 +13,7 @@ import { excluder, expandDirectories, type FileArgument, identityOf, readArgumen
 import type { Host } from "../files/host.js";
 import type { InputFile } from "../files/input.js";
 import { replacementsOf } from "../kustomize/build.js";
-import { Catalog, contentOf, KUSTOMIZATION, type Patch, type Spot } from "../kustomize/catalog.js";
+import { Catalog, contentOf, isKustomization, type Patch, type Spot } from "../kustomize/catalog.js";
 import { Recipes } from "../kustomize/recipes.js";
 import type { Survey } from "../kustomize/survey.js";
 import { surveyOf } from "../kustomize/survey.js";
@@ -59,7 +59,7 @@ export class Repository {
     this.isExcluded = excluder(io, args, options.exclude);
     this.#arguments = expandDirectories(io, args, this.isExcluded);
     this.checkouts = checkoutsAround(io, args, this.isExcluded);
-    const paths = this.checkouts.flatMap(({ files }) => files.filter((path) => KUSTOMIZATION.test(basename(path))));
+    const paths = this.checkouts.flatMap(({ files }) => files.filter(isKustomization));
     const spots = paths.flatMap((path) => this.catalog.kustomizationAt(path) ?? []);
     this.kustomizations = [...new Map(spots.map((spot) => [spot.file, spot])).values()];
     for (const patch of this.kustomizations.flatMap((kustomization) => this.catalog.allPatches(kustomization)))
@@ -107,9 +107,7 @@ export class Repository {
         const file = this.catalog.known(argument.path) ?? readArgument(io, argument);
         if (!file) continue;
         const patches = this.#patches.get(file) ?? new Map<SourceDocument, Patch>();
-        const documents = KUSTOMIZATION.test(basename(argument.path))
-          ? []
-          : file.documents.filter((source) => !patches.has(source));
+        const documents = isKustomization(argument.path) ? [] : file.documents.filter((source) => !patches.has(source));
         const flux = /Instrumentation|file_format/.test(file.text) && this.isFlux(argument.path, file.text);
         const options = { anything: anything && argument.named, named: argument.named, flux };
         const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, flux) ?? []);

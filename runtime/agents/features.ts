@@ -20,7 +20,7 @@ export interface Feature {
   isPlugin?: boolean;
 }
 
-export const hasRow = (id: string): boolean => Object.hasOwn(outcomes, id);
+const hasRow = (id: string): boolean => Object.hasOwn(outcomes, id);
 
 /** Parents come before what they hold. */
 export function featuresIn(config: unknown, variables: KnownVariables): Feature[] {

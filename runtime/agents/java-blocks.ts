@@ -8,7 +8,7 @@ import { childField } from "../sdk-config/fields.js";
 const TEXTS: Shape = { type: "array", items: { type: "string" } };
 const SWITCH: Shape = { type: "boolean" };
 
-export const ROUTING = "rule_based_routing";
+const ROUTING = "rule_based_routing";
 
 export const ROUTING_SHAPE: Shape = {
   type: "object",

@@ -23,6 +23,7 @@ import {
   DECLARATIVE_LANGUAGES,
   type InjectionLanguage,
   type Language,
+  unreadConfig,
 } from "../objects/instrumentation.js";
 import { referencedVariables } from "../validation/variable-checks.js";
 import { type Attributes, deriveAttributes, literalTextWarnings, type Workload } from "./attributes.js";
@@ -115,13 +116,10 @@ export function planInjection(request: InjectionRequest<InjectionLanguage>): Inj
   });
   if (findings.some(isError))
     return skip(`the Instrumentation is invalid: ${findings.filter(isError).map(describeFinding).join("; ")}`);
-  const spec = convert(instrumentation, "v1beta1").spec ?? {};
-  if (spec.declarativeConfig && !declarativeLanguages.includes(language)) {
-    return skip(
-      `${language} is not among the languages that read a declarativeConfig (${declarativeLanguages.join(", ")})`,
-    );
-  }
+  const unread = unreadConfig(instrumentation, language, declarativeLanguages);
+  if (unread) return skip(unread);
 
+  const spec = convert(instrumentation, "v1beta1").spec ?? {};
   const agent = agentIn(language, installed ?? textAt(spec, [language, "image"]));
   if (spec.declarativeConfig && agent && ignoresFile(agent))
     return skip(`${agent.name} does not read a declarativeConfig`);

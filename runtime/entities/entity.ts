@@ -25,7 +25,7 @@ export function attributesOf<T>({ identifying, descriptive }: Entity<T>): Record
   return { ...descriptive, ...identifying };
 }
 
-export const hasSameIdentity = (a: Entity, b: Entity): boolean =>
+const hasSameIdentity = (a: Entity, b: Entity): boolean =>
   isDeepStrictEqual({ ...a.identifying }, { ...b.identifying });
 
 /** Two entities of one type as one, in which the later description wins. If they cannot be merged, the reason. */

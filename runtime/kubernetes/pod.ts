@@ -76,12 +76,6 @@ export function allContainers({ spec }: Pod): Container[] {
   return [...(spec?.containers ?? []), ...(spec?.initContainers ?? [])];
 }
 
-/** A copy of a pod with more annotations, or the same pod if there are none. */
-export function withAnnotations(pod: Pod, added: Readonly<Record<string, string>>): Pod {
-  if (Object.keys(added).length === 0) return pod;
-  return { ...pod, metadata: { ...pod.metadata, annotations: { ...pod.metadata?.annotations, ...added } } };
-}
-
 /** A copy of a pod in which `container` replaces the one that has its name. */
 export function withContainer<P extends Pod>(pod: P, container: Container): P {
   const { spec } = pod;

@@ -31,6 +31,17 @@ export type InjectionLanguage = (typeof INJECTION_LANGUAGES)[number];
 /** The languages whose agents read a config file, unless the caller says otherwise. */
 export const DECLARATIVE_LANGUAGES: readonly Language[] = ["java", "python"];
 
+/** Why a language gets nothing from an object, if the reason is that it does not read the object's config. */
+export function unreadConfig(
+  object: AnyInstrumentation,
+  language: string,
+  readers: readonly string[],
+): string | undefined {
+  return !readers.includes(language) && convert(object, "v1beta1").spec?.declarativeConfig
+    ? `${language} is not among the languages that read a declarativeConfig (${readers.join(", ")})`
+    : undefined;
+}
+
 /** The version that a value claims to be an Instrumentation of. Its content is not checked. */
 export function versionOf(value: unknown): ApiVersion | undefined {
   if (!isRecord(value) || value.kind !== "Instrumentation") return undefined;

@@ -2,8 +2,8 @@
  * The annotation with which the conversion webhook marks an object that it could not convert whole. Failing instead
  * would fail every LIST that has the object. Admission refuses a write that has the mark.
  */
-import { parseJson } from "../../generated/json.js";
 import { textAt, valueAt } from "../../helpers/data/data.js";
+import { jsonAnnotation } from "./any-object.js";
 
 export const NOT_CONVERTED = "instrumentation.opentelemetry.io/not-converted";
 
@@ -15,14 +15,8 @@ export interface NotConverted {
 }
 
 export function readNotConverted(object: unknown): NotConverted | undefined {
-  const text = valueAt(object, ["metadata", "annotations", NOT_CONVERTED]);
-  if (typeof text !== "string") return undefined;
-  let mark: unknown;
-  try {
-    mark = parseJson(text);
-  } catch {
-    mark = {};
-  }
+  if (typeof valueAt(object, ["metadata", "annotations", NOT_CONVERTED]) !== "string") return undefined;
+  const mark = jsonAnnotation(object, NOT_CONVERTED);
   return {
     reason: textAt(mark, ["reason"]) ?? "the reason is not recorded",
     apiVersion: valueAt(mark, ["apiVersion"]),

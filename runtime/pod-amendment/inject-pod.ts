@@ -6,7 +6,8 @@
 import { append } from "../../helpers/data/data.js";
 import { containersWithoutFile } from "../container-plan/config-mount.js";
 import { injectName } from "../kubernetes/agents.js";
-import { findContainer, type Pod, withAnnotations } from "../kubernetes/pod.js";
+import { findContainer, type Pod } from "../kubernetes/pod.js";
+import { withAnnotations } from "../objects/any-object.js";
 import { convert } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import { isAlreadyInjected } from "../selection/obstacles.js";

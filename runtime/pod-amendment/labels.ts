@@ -2,7 +2,8 @@
 
 import { own } from "../../helpers/data/data.js";
 import { injectName } from "../kubernetes/agents.js";
-import { type Pod, withAnnotations } from "../kubernetes/pod.js";
+import type { Pod } from "../kubernetes/pod.js";
+import { withAnnotations } from "../objects/any-object.js";
 import { INJECTION_LANGUAGES, type InjectionLanguage } from "../objects/instrumentation.js";
 import { isAlreadyInjected } from "../selection/obstacles.js";
 import { injectValue, isOff, namespaceName, withoutLabels } from "../selection/opt-in.js";

@@ -7,6 +7,7 @@
 import { listAt, own, textAt, valueAt } from "../../helpers/data/data.js";
 import { ANNOTATION_PREFIX } from "../kubernetes/agents.js";
 import type { Pod } from "../kubernetes/pod.js";
+import { jsonAnnotation, withAnnotations } from "../objects/any-object.js";
 import { INJECTION_LANGUAGES } from "../objects/instrumentation.js";
 import type { Notice } from "../selection/selection.js";
 import { lastWritten } from "./authorship.js";
@@ -51,25 +52,16 @@ export function withReceipt(pod: Pod, all: readonly Notice[], outcomes: readonly
   };
   let count = 0;
   while (count < sorted.length && Buffer.byteLength(RECEIPT + write(count + 1)) <= MAX_RECEIPT_BYTES) count++;
-  return {
-    ...pod,
-    metadata: { ...pod.metadata, annotations: { ...pod.metadata?.annotations, [RECEIPT]: write(count) } },
-  };
+  return withAnnotations(pod, { [RECEIPT]: write(count) });
 }
 
 export function hasReceipt(pod: Pod): boolean {
   return own(pod.metadata?.annotations, RECEIPT) !== undefined;
 }
 
-function parsed(pod: Pod): unknown {
-  try {
-    return JSON.parse(own(pod.metadata?.annotations, RECEIPT) ?? "null");
-  } catch {
-    return undefined;
-  }
-}
+const parsed = (pod: Pod): unknown => jsonAnnotation(pod, RECEIPT);
 
-/** The receipt of 5d3b769 has none. */
+/** A receipt that 0.1.0 wrote has none. */
 export function outcomesOf(pod: Pod): Outcome[] {
   return listAt(parsed(pod), ["targets"]).flatMap((entry) => {
     const [container, object = "", digest, skipped] = ["container", "object", "digest", "skipped"].map((key) =>

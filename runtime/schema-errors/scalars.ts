@@ -5,6 +5,7 @@ import { isRecord } from "../../helpers/data/data.js";
 import type { FindingCode } from "../findings/finding.js";
 import { didYouMean } from "../findings/suggest.js";
 import { resolve } from "../sdk-config/fields.js";
+import { MILLISECONDS } from "../sdk-config/standard-variables.js";
 
 export interface Misfit {
   code: FindingCode;
@@ -58,8 +59,6 @@ export function show(value: unknown): string {
   if (typeof value !== "string") return String(value);
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
 }
-
-const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
 /** What a duration such as `5s` or `1m30s` is in milliseconds. */
 function millisecondsOf(text: string): number | undefined {

@@ -124,12 +124,18 @@ export function parseVariable(kind: VariableKind, text: string): string | number
   return kind.values.includes(spelt) ? spelt : undefined;
 }
 
-const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+export const MILLISECONDS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
 
 /** The milliseconds of a duration with a unit, such as `30s`, which only the Java agent takes. */
 export function javaDuration(kind: VariableKind, text: string): number | undefined {
   const [, count, unit = ""] = /^(\d+) *(ms|s|m|h|d)$/.exec(text.trim()) ?? [];
-  return kind.takes === "integer" && kind.isDuration && count ? Number(count) * (UNITS[unit] ?? 0) : undefined;
+  return kind.takes === "integer" && kind.isDuration && count ? Number(count) * (MILLISECONDS[unit] ?? 0) : undefined;
 }
 
 export function describeKind(kind: VariableKind): string {

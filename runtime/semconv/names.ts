@@ -16,7 +16,7 @@ export interface Obsolete {
 const TEMPLATES = Object.keys(attributes).filter((name) => attributes[name]?.template);
 
 /** The name under which the registry has a key: the key itself, or the template that it extends, such as `k8s.pod.label`. */
-export function registryName(key: string): string {
+function registryName(key: string): string {
   return own(attributes, key) ? key : (TEMPLATES.find((template) => key.startsWith(`${template}.`)) ?? key);
 }
 

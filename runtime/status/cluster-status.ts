@@ -5,13 +5,14 @@ import { compareText, listAt, textAt, valueAt } from "../../helpers/data/data.js
 import type { Finding } from "../findings/finding.js";
 import { impliedOwner } from "../kubernetes/owners.js";
 import type { Namespace, Owner, Pod } from "../kubernetes/pod.js";
+import { titleOf } from "../objects/any-object.js";
 import { type AnyInstrumentation, type InjectionLanguage, versionOf } from "../objects/instrumentation.js";
 import { LAST_APPLIED } from "../objects/last-applied.js";
 import { nameOf } from "../pod-amendment/survey.js";
 import { optIns } from "../selection/opt-in.js";
 import { semconvChecks } from "../semconv/checks.js";
 import { validate } from "../validation/validate.js";
-import { joinWorkloads, sightOf, titleOf } from "../workloads/join.js";
+import { joinWorkloads, sightOf } from "../workloads/join.js";
 import { podOf, templatePath } from "../workloads/templates.js";
 import { type ContainerStatus, podStatus } from "./pod-status.js";
 
@@ -125,7 +126,7 @@ export class ClusterStatus {
             ? { usedFor: [...new Set(running)], hasUnseenVariables: true }
             : {};
       return validate(object, { ...sight, checks: [semconvChecks] }).map((found) => ({
-        about: titleOf({ object }),
+        about: titleOf(object),
         ...found,
       }));
     });
@@ -136,7 +137,7 @@ export class ClusterStatus {
       .map((row) => `kubectl rollout restart ${row.kind.toLowerCase()}/${row.name} --namespace ${row.namespace}`);
     const findings = [
       ...ofObjects,
-      ...joined.findings.map(({ entry, finding }) => ({ about: titleOf(entry), ...finding })),
+      ...joined.findings.map(({ entry, finding }) => ({ about: titleOf(entry.object), ...finding })),
     ];
     return { workloads, findings, restarts: [...new Set(restarts)] };
   }

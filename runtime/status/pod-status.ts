@@ -6,9 +6,9 @@ import { injectName, SIDECAR } from "../kubernetes/agents.js";
 import { allContainers, findContainer, type Owner, type Pod } from "../kubernetes/pod.js";
 import {
   type AnyInstrumentation,
-  convert,
   DECLARATIVE_LANGUAGES,
   type InjectionLanguage,
+  unreadConfig,
 } from "../objects/instrumentation.js";
 import { needsV1beta1 } from "../objects/needs-v1beta1.js";
 import { lastWritten, wroteVariable } from "../pod-amendment/authorship.js";
@@ -126,15 +126,8 @@ function stateOf(target: InjectionTarget, request: StatusRequest, isReached: boo
   // Neither of these would a restart mend.
   const invalid = needsV1beta1(instrumentation) ? invalidNotice(instrumentation) : undefined;
   if (invalid) return ["skipped", invalid.message];
-  if (
-    convert(instrumentation, "v1beta1").spec?.declarativeConfig &&
-    !declarativeLanguages.includes(language) &&
-    !isConfigured(pod, target)
-  )
-    return [
-      "skipped",
-      `${language} is not among the languages that read a declarativeConfig (${declarativeLanguages.join(", ")})`,
-    ];
+  const unread = unreadConfig(instrumentation, language, declarativeLanguages);
+  if (unread && !isConfigured(pod, target)) return ["skipped", unread];
   if (outcome)
     return [
       "stale",

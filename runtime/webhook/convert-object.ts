@@ -4,6 +4,7 @@ import { nestsDeeperThan, stringifyJson } from "../../generated/json.js";
 import { compact } from "../../helpers/data/data.js";
 import { LIMITS, TOO_DEEP } from "../../helpers/limits/limits.js";
 import { describeFinding } from "../findings/finding.js";
+import { withAnnotations } from "../objects/any-object.js";
 import { type AnyInstrumentation, type ApiVersion, convert, GROUP, versionOf } from "../objects/instrumentation.js";
 import { NOT_CONVERTED, type NotConverted, readNotConverted } from "../objects/not-converted.js";
 import { annotationBytes, MAX_ANNOTATION_BYTES } from "../validation/storage-checks.js";
@@ -54,11 +55,6 @@ function isTooLarge({ metadata }: AnyInstrumentation): boolean {
   let characters = 0;
   for (const key in metadata?.annotations) characters += key.length + (metadata.annotations[key]?.length ?? 0);
   return 3 * characters > MAX_ANNOTATION_BYTES && annotationBytes(metadata) > MAX_ANNOTATION_BYTES;
-}
-
-function withAnnotations(object: AnyInstrumentation, changes: Record<string, string | undefined>): AnyInstrumentation {
-  const annotations = compact({ ...object.metadata?.annotations, ...changes }) as Record<string, string>;
-  return { ...object, metadata: { ...object.metadata, annotations } };
 }
 
 const withMark = (object: AnyInstrumentation, mark: NotConverted): AnyInstrumentation =>

@@ -11,8 +11,9 @@ import { below, finding } from "../findings/finding.js";
 import { AGENTS, injectName } from "../kubernetes/agents.js";
 import type { Container, Pod } from "../kubernetes/pod.js";
 import { findContainer } from "../kubernetes/pod.js";
+import { titleOf } from "../objects/any-object.js";
 import type { AnyInstrumentation, InjectionLanguage } from "../objects/instrumentation.js";
-import { convert, DECLARATIVE_LANGUAGES, versionOf } from "../objects/instrumentation.js";
+import { DECLARATIVE_LANGUAGES, unreadConfig, versionOf } from "../objects/instrumentation.js";
 import { isAlreadyInjected } from "../selection/obstacles.js";
 import { optIns } from "../selection/opt-in.js";
 import { requestedTargets, selectInjections } from "../selection/selection.js";
@@ -49,10 +50,6 @@ const nameIn = ({ object }: JoinEntry): string => textAt(object, ["metadata", "n
 /** Empty where an overlay or `kubectl` will say. */
 const namespaceIn = (entry: JoinEntry): string =>
   kindOf(entry) === "Namespace" ? nameIn(entry) : (textAt(entry.object, ["metadata", "namespace"]) ?? "");
-
-/** `Deployment shop/cart`. */
-export const titleOf = (entry: JoinEntry): string =>
-  `${kindOf(entry)} ${[textAt(entry.object, ["metadata", "namespace"]), nameIn(entry)].filter(Boolean).join("/")}`;
 
 /** Whether an object can matter to a join. */
 export function isJoinable(object: unknown): boolean {
@@ -166,15 +163,8 @@ export function joinWorkloads<E extends JoinEntry>(
             container,
           })),
         );
-        if (
-          !declarativeLanguages.includes(language) &&
-          convert(instrumentation.object as AnyInstrumentation, "v1beta1").spec?.declarativeConfig
-        )
-          report(
-            "not-injected",
-            place,
-            `${titleOf(instrumentation)} has a declarativeConfig, and ${language} is not among the languages that read one (${declarativeLanguages.join(", ")})`,
-          );
+        const unread = unreadConfig(instrumentation.object as AnyInstrumentation, language, declarativeLanguages);
+        if (unread) report("not-injected", place, `${titleOf(instrumentation.object)}: ${unread}`);
       }
       for (const container of containers)
         checkHiddenLoaders(

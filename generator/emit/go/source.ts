@@ -61,7 +61,7 @@ export function comment(text: string, indent = ""): string {
 }
 
 /** The doc of a type. controller-gen cannot write deep copies for generic types, and the types here have their own. */
-export const typeComment = (text: string, ...markers: string[]): string =>
+const typeComment = (text: string, ...markers: string[]): string =>
   `${comment(text)}//\n${["object:generate=false", ...markers].map((marker) => `// +kubebuilder:${marker}\n`).join("")}`;
 
 const copierOf = ({ text, copier }: GoType): string => copier ?? `same[${text}]`;
