@@ -1,25 +1,14 @@
 import { type Command, Option } from "commander";
 import { formatDiff } from "../../generator/diff/format.js";
 import { generate } from "../../generator/generate.js";
+import type { DownloadOptions } from "../../generator/import/download.js";
+import type { GenerateOptions } from "../../generator/inputs/options.js";
 import { compact } from "../../helpers/data/data.js";
 import { addExamples } from "../io/command.js";
 import type { Io } from "../io/io.js";
 import { addDownloadOptions, type DownloadFlags, downloadOptions, sourceOf } from "./options/download.js";
 
-interface Flags extends DownloadFlags {
-  config?: string;
-  semconv?: string;
-  operator?: string;
-  javaAgent?: string;
-  out?: string;
-  package?: boolean;
-  packageName?: string;
-  go?: string | false;
-  goPackage?: string;
-  goConfigOnly?: boolean;
-  check?: boolean;
-  allowBreaking?: boolean;
-  upstreamDescriptions?: boolean;
+interface Flags extends DownloadFlags, Omit<GenerateOptions, keyof DownloadOptions | "webhook"> {
   webhook: boolean;
   webhookService?: string;
   webhookNamespace?: string;

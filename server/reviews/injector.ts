@@ -17,6 +17,8 @@ import { ClusterView } from "../cluster/view.js";
 import { answerWith, parseBody } from "./answer.js";
 import { MAX_ADMISSION_BYTES, type Webhook } from "./webhooks.js";
 
+type Answer = Parameters<typeof answerWith>[0];
+
 export interface Injector {
   webhooks: Webhook[];
   isReady(): boolean;
@@ -33,31 +35,27 @@ export async function startInjector(
     throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
   const api = apiOf(await openConnection(files));
   const [view, record] = [new ClusterView(api, signal), eventRecorder(api)];
-  const contextOf = async ({ pod, namespace }: PodReview, withOwners: boolean): Promise<PodContext> =>
-    pod && !readReceipt(pod)
-      ? { ...(await view.contextOf(pod, namespace, withOwners)), declarativeLanguages }
-      : { instrumentations: [] };
-
-  const label: Webhook["handle"] = async (body) => {
-    const review = readPodReview(parseBody(body));
-    return answerWith(answerPodLabels(review, await contextOf(review, false)));
-  };
-  const inject: Webhook["handle"] = async (body) => {
-    const review = readPodReview(parseBody(body));
-    return answerWith(answerPodInjection(review, await contextOf(review, true)));
-  };
-  const report: Webhook["handle"] = async (body) => {
-    const review = readPodReview(parseBody(body));
-    const { answer, notices } = answerPodReport(review, await contextOf(review, false));
+  const webhook = (name: Webhook["name"], answer: (review: PodReview, context: PodContext) => Answer): Webhook => ({
+    name,
+    path: `/${name}`,
+    maxBytes: MAX_ADMISSION_BYTES,
+    async handle(body) {
+      const review = readPodReview(parseBody(body));
+      const { pod, namespace } = review;
+      const context =
+        pod && !readReceipt(pod)
+          ? { ...(await view.contextOf(pod, namespace, name === "inject")), declarativeLanguages }
+          : { instrumentations: [] };
+      return answerWith(answer(review, context));
+    },
+  });
+  const report = (review: PodReview, context: PodContext): Answer => {
+    const { answer, notices } = answerPodReport(review, context);
     if (review.pod && !review.dryRun) for (const notice of notices) record(review.pod, review.namespace, notice);
-    return answerWith(answer);
+    return answer;
   };
   return {
-    webhooks: [
-      { name: "label", path: "/label", maxBytes: MAX_ADMISSION_BYTES, handle: label },
-      { name: "inject", path: "/inject", maxBytes: MAX_ADMISSION_BYTES, handle: inject },
-      { name: "report", path: "/report", maxBytes: MAX_ADMISSION_BYTES, handle: report },
-    ],
+    webhooks: [webhook("label", answerPodLabels), webhook("inject", answerPodInjection), webhook("report", report)],
     isReady: () => view.synced,
   };
 }
