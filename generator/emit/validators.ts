@@ -43,7 +43,8 @@ export function emitValidators(model: Model): OutputFile[] {
     strict: false,
     strictNumbers: true,
     validateSchema: false,
-    code: { source: true, esm: true, lines: true },
+    // Only the source is wanted, so Ajv gets an empty function to load in place of each one.
+    code: { source: true, esm: true, lines: true, process: () => "return function () {}" },
   });
   ajv.addSchema({ definitions: { ...lowerModel(model, false), ...annotations } }, "model");
   const names = [CONFIG_ROOT, ...API_VERSIONS.map(rootTypeName), ...Object.keys(annotations)];

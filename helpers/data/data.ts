@@ -50,7 +50,10 @@ export function valueAt(root: unknown, path: Path): unknown {
 
 /** A copy without the entries that are `undefined`. */
 export function compact<T extends object>(record: T): T {
-  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
+  const copy = {};
+  for (const key of Object.keys(record))
+    if (record[key as keyof T] !== undefined) setOwn(copy, key, record[key as keyof T]);
+  return copy as T;
 }
 
 /** Orders strings by code unit, the same in every locale. */
@@ -67,7 +70,9 @@ export function mapValues<T, U>(
   record: Readonly<Record<string, T>>,
   map: (value: T, key: string) => U,
 ): Record<string, U> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+  const copy = {};
+  for (const key of Object.keys(record)) setOwn(copy, key, map(record[key] as T, key));
+  return copy;
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {

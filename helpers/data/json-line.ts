@@ -1,5 +1,3 @@
-import { isRecord } from "./data.js";
-
 /** The `"key": value` pairs of an object, without those that are `undefined`. */
 export function jsonEntries(record: object, format: (value: unknown) => string): string[] {
   const present = Object.entries(record).filter(([, value]) => value !== undefined);
@@ -8,6 +6,6 @@ export function jsonEntries(record: object, format: (value: unknown) => string):
 
 /** A value as JSON on one line. */
 export function inlineJson(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inlineJson).join(", ")}]`;
-  return isRecord(value) ? `{${jsonEntries(value, inlineJson).join(", ")}}` : JSON.stringify(value);
+  // A line break inside a string is escaped, so each one here is the indentation's.
+  return JSON.stringify(value, undefined, " ").replace(/,\n */g, ", ").replace(/\n */g, "");
 }

@@ -72,22 +72,33 @@ export function toYamlInParts(value: unknown, size = 100): string {
 
 /** The same text as `toYaml` gives for a map of plain data. For a large one in which the same scalars recur, it is faster. */
 export function toLargeYaml(root: object): string {
-  const known = new Map<string, string>();
-  const write = (node: object, margin: string): string[] =>
-    Object.entries(node).flatMap(([key, value]: [string, unknown]) => {
-      const isItem = Array.isArray(node);
-      if (value === undefined) return [];
-      const below = typeof value === "object" && value !== null ? write(value, `${margin}  `) : [];
-      const id = JSON.stringify([isItem || key, below.length > 0 ? [] : value]);
-      if (!known.has(id))
-        known.set(id, toYaml([isItem ? [JSON.parse(id)[1]] : { [key]: JSON.parse(id)[1] }]).slice(2, -1));
-      const text = margin + (known.get(id) ?? "").replace(/\n {2}/g, `\n${margin}`);
-      if (below.length === 0) return text;
-      return isItem
-        ? below.with(0, `${margin}- ${below[0]?.slice(margin.length + 2)}`)
-        : [text.slice(0, -" []".length), ...below];
-    });
-  return `${write(root, "").join("\n")}\n`;
+  const lines: string[] = [];
+  const known = new Map<string | undefined, Map<unknown, string>>();
+  /** A member of a map, or without a key an item of a list, as the library writes it two columns in. */
+  const entry = (key: string | undefined, value: unknown): string => {
+    const texts = known.get(key) ?? new Map<unknown, string>();
+    if (!texts.has(value))
+      known.set(key, texts.set(value, toYaml([key === undefined ? [value] : { [key]: value }]).slice(2, -1)));
+    return texts.get(value) as string;
+  };
+  const write = (node: object, margin: string, first = margin): void => {
+    let start = first;
+    for (const [name, value] of Object.entries(node)) {
+      if (value === undefined) continue;
+      const key = Array.isArray(node) ? undefined : name;
+      const isNested =
+        typeof value === "object" && value !== null && Object.values(value).some((one) => one !== undefined);
+      if (isNested && key === undefined) write(value, `${margin}  `, `${start}- `);
+      else {
+        const text = start + entry(key, isNested ? null : value).replaceAll("\n  ", `\n${margin}`);
+        lines.push(isNested ? text.slice(0, -" null".length) : text);
+        if (isNested) write(value, `${margin}  `);
+      }
+      start = margin;
+    }
+  };
+  write(root, "");
+  return `${lines.join("\n")}\n`;
 }
 
 /** Like `toYaml`, in flow style. Only what leads to a `Scalar` that must stay unquoted is in block style. */

@@ -5,14 +5,16 @@ import type { Model } from "../../model/model.js";
 import type { Channel, Webhook } from "../../model/settings.js";
 import { banner, type OutputFile } from "../output.js";
 import { type InlinedConfig, InliningExplodes, inlineConfig } from "./config-schema.js";
-import { crdDocument } from "./document.js";
+import { type CrdDocument, crdDocument } from "./document.js";
 import type { OpenApi } from "./openapi.js";
 import { compactSize, dropDescriptions } from "./room.js";
 
 export interface ChannelCrd extends InlinedConfig {
   channel: Channel;
   depth: number;
-  document: object;
+  document: CrdDocument;
+  /** With both versions, which the chart always has. The budget is for this one. */
+  whole: CrdDocument;
   bytes: number;
   /** How many descriptions had to give way. */
   undescribed: number;
@@ -24,24 +26,19 @@ export interface ChannelCrd extends InlinedConfig {
  */
 export function fitCrd(model: Model, channel: Channel, webhook: Webhook | false, keepProse = false): ChannelCrd {
   const { depth: wanted, maxBytes } = model.settings.channels[channel];
-  // Measured with both versions, which the chart always has.
-  const excess = (schema: OpenApi): number =>
-    compactSize(crdDocument(model, channel, schema, webhook || model.settings.webhook)) - maxBytes;
+  const around = (schema: OpenApi): CrdDocument =>
+    crdDocument(model, channel, schema, webhook || model.settings.webhook);
   for (let depth = wanted; ; depth--) {
     try {
       const inlined = inlineConfig(model, channel, depth);
       const trimmed = keepProse ? structuredClone(inlined.schema) : inlined.schema;
-      const dropped = dropDescriptions(trimmed, excess(trimmed));
-      if (depth > 1 && excess(trimmed) > 0) continue;
-      const document = crdDocument(model, channel, inlined.schema, webhook);
-      return {
-        ...inlined,
-        channel,
-        depth,
-        document,
-        bytes: compactSize(document),
-        undescribed: keepProse ? 0 : dropped,
-      };
+      const full = around(inlined.schema);
+      const dropped = dropDescriptions(trimmed, compactSize(full) - maxBytes);
+      const fitted = dropped > 0 ? around(trimmed) : full;
+      if (depth > 1 && compactSize(fitted) > maxBytes) continue;
+      const [whole, undescribed] = keepProse ? [full, 0] : [fitted, dropped];
+      const document = webhook ? whole : crdDocument(model, channel, inlined.schema, false);
+      return { ...inlined, channel, depth, document, whole, bytes: compactSize(document), undescribed };
     } catch (error) {
       if (depth === 1 || !(error instanceof InliningExplodes)) throw error;
     }

@@ -3,7 +3,6 @@ import type { Model } from "../../model/model.js";
 import { banner, type OutputFile } from "../output.js";
 import { renderTemplate } from "../template.js";
 import type { ChannelCrd } from "./channels.js";
-import { crdDocument } from "./document.js";
 
 /** JSON on one line, which is YAML too. Text in it cannot start a template action or trip a YAML 1.1 reader. */
 function inline(value: unknown): string {
@@ -13,8 +12,7 @@ function inline(value: unknown): string {
 
 /** The chart runs the conversion webhook, so its CRD always has both versions. */
 export function emitChartCrd(model: Model, crds: readonly ChannelCrd[]): OutputFile[] {
-  const channels = crds.map(({ channel, schema }) => {
-    const { metadata, spec } = crdDocument(model, channel, schema, model.settings.webhook);
+  const channels = crds.map(({ channel, whole: { metadata, spec } }) => {
     const { conversion: _perRelease, versions, ...rest } = spec;
     const entries = (record: object): string[] =>
       Object.entries(record).map(([key, value]) => `${key}: ${inline(value)}`);

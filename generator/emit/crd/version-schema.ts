@@ -13,6 +13,12 @@ import { exclusionRule } from "./rules.js";
 export function versionSchema({ api, settings }: Model, version: ApiVersion, config: OpenApi): OpenApi {
   // A Kubernetes type is used up to 16 times, so its fields are described only on the shortest path to it.
   const homes = version === "v1beta1" ? homesInV1beta1(api) : new Map<string, Path>();
+  // Everywhere else a field is the same, so it is lowered once.
+  const away = new Map<Shape, OpenApi>();
+  const lowerOnce = (use: Shape, path: Path): OpenApi => {
+    if (!away.has(use)) away.set(use, lower(use, path));
+    return away.get(use) as OpenApi;
+  };
   const lower = (use: Shape, path: Path = [], isAtHome = false): OpenApi => {
     if (use.type === "ref" && use.name === CONFIG_ROOT) {
       return { description: `${use.description} See ${settings.referenceUrl}`, ...config };
@@ -28,7 +34,10 @@ export function versionSchema({ api, settings }: Model, version: ApiVersion, con
       "x-kubernetes-validations":
         shape.type === "object" && shape.exclusive ? [exclusionRule(shape.exclusive)] : undefined,
       ...(shape.type === "array" && { items: lower(shape.items, [...path, 0]) }),
-      ...(shape.type === "object" && members(shape, (child, name = ANY_KEY) => lower(child, [...path, name], isHome))),
+      ...(shape.type === "object" &&
+        members(shape, (child, name = ANY_KEY) =>
+          use.type === "ref" && !isHome ? lowerOnce(child, [...path, name]) : lower(child, [...path, name], isHome),
+        )),
     });
   };
   const { required, ...root } = lower(ref(rootTypeName(version)));

@@ -4,7 +4,7 @@ import { CONFIG_ROOT } from "../../model/names.js";
 import type { Json } from "../../model/shape.js";
 import { ANY_KEY, ref, shortestPaths, stablePaths } from "../../model/walk.js";
 import { OTHER_KEY, Sampler } from "./samples.js";
-import { type Variation, variations } from "./variations.js";
+import { variations } from "./variations.js";
 
 export interface ConfigCase {
   name: string;
@@ -34,9 +34,10 @@ export function configCases({ config, settings }: Model): ConfigCase[] {
     const path = paths.get(type);
     if (!path) return [];
     // What one option of a union refuses, another may take.
-    const isCertain = ({ valid }: Variation): boolean => valid || !sampler.isInUnion(ref(CONFIG_ROOT), path);
+    const isInUnion = sampler.isInUnion(ref(CONFIG_ROOT), path);
+    const embed = sampler.embedder(ref(CONFIG_ROOT), path);
     const probes = variations(shape, sampler)
-      .filter(isCertain)
+      .filter(({ valid }) => valid || !isInUnion)
       .filter(
         ({ field, probe }) => !(path.length === 0 && field === version && probe !== "type" && probe !== "required"),
       );
@@ -44,7 +45,7 @@ export function configCases({ config, settings }: Model): ConfigCase[] {
       name: `${type}${field === undefined ? "" : `.${field}`}: ${probe}`,
       valid,
       at: formatPointer(path.map((step) => (step === ANY_KEY ? OTHER_KEY : step))),
-      config: versioned(sampler.embed(ref(CONFIG_ROOT), path, value)),
+      config: versioned(embed(value)),
     }));
   });
 }

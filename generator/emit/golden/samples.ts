@@ -66,15 +66,16 @@ export class Sampler {
     return steps.map((step) => inRange(shape) + step).filter((value) => value <= top);
   }
 
-  /** The smallest value of `shape` that has `value` at `path`. */
-  embed(shape: Shape, path: Path, value: Json): Json {
+  /** Gives the smallest value of `shape` that has some value at `path`. */
+  embedder(shape: Shape, path: Path): (value: Json) => Json {
     const [step, ...rest] = path;
-    if (step === undefined) return value;
+    if (step === undefined) return (value) => value;
     const [parent, child] = this.#stepInto(shape, path);
-    const inner = this.embed(child, rest, value);
-    return parent.type === "array"
-      ? this.list(parent, inner)
-      : this.object(parent, { [step === ANY_KEY ? OTHER_KEY : step]: inner });
+    const inner = this.embedder(child, rest);
+    return (value) =>
+      parent.type === "array"
+        ? this.list(parent, inner(value))
+        : this.object(parent, { [step === ANY_KEY ? OTHER_KEY : step]: inner(value) });
   }
 
   isInUnion(shape: Shape, path: Path): boolean {
