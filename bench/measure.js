@@ -30,8 +30,8 @@ const REPORT_MEMORY = fileURLToPath(new URL("report-memory.cjs", import.meta.url
 const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
 /** Runs Node as a process. Returns its output and its peak memory in MiB. */
-export function node(args, expectedStatus = 0) {
-  const run = spawnSync(process.execPath, ["--require", REPORT_MEMORY, ...args], {
+export function node(args, expectedStatus = 0, binary = process.execPath) {
+  const run = spawnSync(binary, ["--require", REPORT_MEMORY, ...args], {
     env,
     encoding: "utf8",
     maxBuffer: 2 ** 30,

@@ -93,16 +93,23 @@ compare(
   1.5,
 );
 
-const kubeconform = ["-strict", "-schema-location", "generated/{{.ResourceKind}}.schema.json", manifests];
-compare(
-  "`validate` on them, against kubeconform",
-  await race(
-    () => node([CLI, "validate", manifests]),
-    () => void execFileSync(".cache/cluster/kubeconform", kubeconform),
-    21,
-  ),
-  1.5,
-);
+const onLts = ["test/package/on-lts.sh", "node", "--print", "process.execPath"];
+const lts = execFileSync("bash", onLts, { encoding: "utf8", stdio: "pipe" }).trim();
+const kubeconform = ["-strict", "-schema-location", "generated/{{.ResourceKind}}.schema.json"];
+for (const [count, folder, binary, limit] of [
+  ["1,000", manifests, process.execPath, 2],
+  ["1,000", manifests, lts, 1.4],
+  ["10,000", manifestFiles(10_000), lts, 1],
+])
+  compare(
+    `\`validate\` against kubeconform, ${count} files, Node ${node(["--version"], 0, binary).stdout.trim()}`,
+    await race(
+      () => node([CLI, "validate", folder], 0, binary),
+      () => void execFileSync(".cache/cluster/kubeconform", [...kubeconform, folder]),
+      folder === manifests ? 21 : 7,
+    ),
+    limit,
+  );
 
 const largest = manifestList(Infinity);
 const onList = { validate: [CLI, "validate", largest], convert: [CLI, "convert", largest, "--to", "v1beta1"] };

@@ -39,6 +39,8 @@ async function buildAll() {
     minifyWhitespace: true,
     lineLimit: 200,
     sourcemap: true,
+    // The maps give a stack trace its places. With the sources inside they would be half of dist/.
+    sourcesContent: false,
     format: "esm",
     platform: "node",
     target: "node20",

@@ -50,7 +50,7 @@ export const HOUSE = {
   cli: {
     uses: ["helpers", "generated", "generator", "repository", "runtime", "server"],
     libraries: /^(?:node:|commander$)/,
-    entries: ["main", "standalone", "process", "run", "command-table", "all-commands"],
+    entries: ["main", "standalone", "compile-cache", "process", "run", "command-table", "all-commands"],
     layers: [["io"], ["commands"]],
   },
 };
