@@ -54,5 +54,7 @@ export function stringifyJson(value: unknown, indent?: number): string {
 /** Whether maps and lists are nested more than `levels` deep. */
 export function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((item) => nestsDeeperThan(item, levels - 1));
+  if (levels === 0) return true;
+  for (const key in value) if (nestsDeeperThan((value as Record<string, unknown>)[key], levels - 1)) return true;
+  return false;
 }

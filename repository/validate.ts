@@ -35,7 +35,7 @@ export function validateFiles(io: Host, args: string[], options: CheckOptions): 
   let checked = 0;
   const unreadable: UsageError[] = [];
   const repository = new Repository(io, args, options);
-  const files = [...repository.files(true)];
+  const files = repository.allFiles();
   const entries = files.flatMap((file) => (file instanceof Error ? [] : file.entries));
   const joined = joinWorkloads([...entries, ...repository.inlinePatches], options);
   const [uses, ofWorkloads] = [new Map<Target | undefined, Use[]>(), new Map<Entry, Finding[]>()];

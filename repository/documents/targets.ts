@@ -142,7 +142,7 @@ function findEmbedded(
   );
 }
 
-export function targetsOf(file: InputFile, options: SearchOptions): Target[] {
+export function targetsOf(file: Pick<InputFile, "text" | "documents">, options: SearchOptions): Target[] {
   const mayPatch = file.text.includes("$patch");
   const targets = file.documents.flatMap((source) => findTargets(source, file.text, mayPatch, options));
   if (HELM.test(file.text))

@@ -20,7 +20,12 @@ export interface Survey {
   unseen: LocatedFinding[];
 }
 
-export function surveyOf(recipes: Recipes, checkouts: readonly Checkout[]): Survey {
+/** `texts` has the files that were read already. */
+export function surveyOf(
+  recipes: Recipes,
+  checkouts: readonly Checkout[],
+  texts?: ReadonlyMap<string, string>,
+): Survey {
   const { catalog } = recipes;
   const survey: Survey = { kustomizations: [], objects: new Map(), unparsed: [], unseen: [] };
   const seen = new Set<InputFile | Recipe>();
@@ -30,7 +35,7 @@ export function surveyOf(recipes: Recipes, checkouts: readonly Checkout[]): Surv
     for (const [index, path] of checkout.files.entries()) {
       catalog.io.progress("Files searched", index, checkout.files.length);
       const isBuild = isKustomization(path);
-      const text = looseText(catalog.io, path);
+      const text = texts?.get(path) ?? looseText(catalog.io, path);
       if (text instanceof InputError) {
         survey.unseen.push({ ...unseen(text), ...(!isBuild && { severity: "warning" }) });
         continue;

@@ -62,7 +62,7 @@ export async function planRewrite(io: Host, args: string[], options: RewriteOpti
   const { isPrinting, verify } = options;
   const repository = new Repository(io, args, options);
   const entries = new Map<InputFile, RepositoryFile>();
-  for (const entry of repository.files(false)) {
+  for (const entry of repository.files()) {
     if (entry instanceof Error) throw entry;
     if (entry.path === "-" || repository.catalog.adopt(entry.path, entry.file) === entry.file)
       entries.set(entry.file, entry);

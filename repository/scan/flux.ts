@@ -16,6 +16,7 @@ const substitutes = ({ settings }: Controller): boolean => Boolean(valueAt(setti
 export function fluxCoverage(recipes: Recipes, { objects, kustomizations }: Survey): (path: string) => boolean {
   const { io } = recipes.catalog;
   const controllers = [...objects.values()].flat().filter(({ spot }) => isFluxKustomization(contentOf(spot)));
+  if (controllers.length === 0) return () => false;
   const byFile = new Map<string, Controller[]>();
   for (const controller of controllers)
     for (const { spot, leads } of reachOf(controller))

@@ -28,10 +28,24 @@ export interface RepositoryOptions {
   ignore?: string[];
 }
 
-export interface RepositoryFile extends FileArgument {
+interface ReadFile extends FileArgument {
   file: InputFile;
+}
+
+export interface RepositoryFile extends ReadFile {
   targets: Target[];
   entries: Entry[];
+}
+
+type Fault = InputError | UsageError;
+
+function orFault<T>(work: () => T): T | Fault {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof UsageError) return error;
+    throw error;
+  }
 }
 
 export class Repository {
@@ -47,6 +61,8 @@ export class Repository {
   readonly #options: RepositoryOptions;
   /** The real paths of the arguments. */
   readonly #homes: Set<string>;
+  /** What `allFiles` has read, which a survey need not read again. */
+  readonly #texts = new Map<string, string>();
   #survey: Survey | undefined;
   #isCovered: ((path: string) => boolean) | undefined;
   readonly #patches = new Map<InputFile, Map<SourceDocument, Patch>>();
@@ -86,7 +102,7 @@ export class Repository {
 
   /** This reads every YAML file of the checkout, so it is done only on demand. */
   survey(): Survey {
-    this.#survey ??= surveyOf(this.recipes, this.checkouts);
+    this.#survey ??= surveyOf(this.recipes, this.checkouts, this.#texts);
     return this.#survey;
   }
 
@@ -98,26 +114,39 @@ export class Repository {
     return this.#isCovered(path);
   }
 
-  /** Reads one file at a time. With `anything`, a file that is named counts as a config unless it is a manifest. */
-  *files(anything: boolean): Generator<RepositoryFile | InputError | UsageError> {
+  /** Reads one file at a time. */
+  *files(): Generator<RepositoryFile | Fault> {
+    for (const read of this.#read()) yield this.#recognise(read, false);
+  }
+
+  /** Reads all files at once. One that is named counts as a config unless it is a manifest. */
+  allFiles(): (RepositoryFile | Fault)[] {
+    const all = [...this.#read()];
+    for (const read of all) if (!(read instanceof Error)) this.#texts.set(read.path, read.file.text);
+    return all.map((read) => this.#recognise(read, true));
+  }
+
+  *#read(): Generator<ReadFile | Fault> {
     const { io } = this.catalog;
     for (const [index, argument] of this.#arguments.entries()) {
       io.progress("Files read", index, this.#arguments.length);
-      try {
-        const file = this.catalog.known(argument.path) ?? readArgument(io, argument);
-        if (!file) continue;
-        const patches = this.#patches.get(file) ?? new Map<SourceDocument, Patch>();
-        const documents = isKustomization(argument.path) ? [] : file.documents.filter((source) => !patches.has(source));
-        const flux = /Instrumentation|file_format/.test(file.text) && this.isFlux(argument.path, file.text);
-        const options = { anything: anything && argument.named, named: argument.named, flux };
-        const partial = [...patches.values()].flatMap((patch) => patchTarget(patch.source, flux) ?? []);
-        const targets = [...targetsOf({ ...file, documents }, options), ...partial];
-        const entries = entriesIn(file, targets, (source) => this.#mayGainContainers || patches.has(source));
-        yield { ...argument, file, targets, entries };
-      } catch (error) {
-        if (!(error instanceof InputError || error instanceof UsageError)) throw error;
-        yield error;
-      }
+      const file = orFault(() => this.catalog.known(argument.path) ?? readArgument(io, argument));
+      if (file) yield file instanceof Error ? file : { path: argument.path, named: argument.named, file };
     }
+  }
+
+  #recognise(read: ReadFile | Fault, anything: boolean): RepositoryFile | Fault {
+    if (read instanceof Error) return read;
+    const { path, named, file } = read;
+    return orFault(() => {
+      const patches = this.#patches.get(file);
+      const isPatch = (source: SourceDocument): boolean => patches?.has(source) ?? false;
+      const documents = isKustomization(path) ? [] : file.documents.filter((source) => !isPatch(source));
+      const flux = /Instrumentation|file_format/.test(file.text) && this.isFlux(path, file.text);
+      const targets = targetsOf({ text: file.text, documents }, { anything: anything && named, named, flux });
+      if (patches) targets.push(...[...patches.keys()].flatMap((source) => patchTarget(source, flux) ?? []));
+      const entries = entriesIn(file, targets, (source) => this.#mayGainContainers || isPatch(source));
+      return { path, named, file, targets, entries };
+    });
   }
 }

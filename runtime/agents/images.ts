@@ -42,7 +42,7 @@ export function agentIn(language: string, image: string | undefined, isBare = fa
   const fallback = measured.find(({ isDefault }) => isDefault);
   if (!fallback) return undefined;
   const { name, version } = parseImage(image ?? "");
-  const isStock = new RegExp(`(?:^|[-_.])autoinstrumentation-${language}$`).test(name);
+  const isStock = /(?:^|[-_.])autoinstrumentation-(\w+)$/.exec(name)?.[1] === language;
   // Another image's tag may be a version of its own, unless it starts as the agent's releases do.
   const isRelease = version && (isStock || version.startsWith(fallback.version.replace(/\..*/, ".")));
   const releases = measured.filter((agent) => isRelease && parseVersion(agent.version));

@@ -35,7 +35,7 @@ export function childField(parent: Field, key: string | number): Field {
   const value = (parent.value as Record<string | number, unknown>)[key];
   const { format } = parent;
   const shape = narrow(resolve(declared, format), value, format);
-  return { value, path: parent.path.concat(key), shape, declared, parent, format };
+  return { value, path: [...parent.path, key], shape, declared, parent, format };
 }
 
 /** A map or a list in a union has the shape of its option, if only one option is of that kind. */

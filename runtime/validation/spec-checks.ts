@@ -49,24 +49,34 @@ function defaultsToHttp(spec: unknown, language: string): boolean {
   return !isOldJava && !["sdk", ...GRPC_ONLY].includes(language);
 }
 
+type Setting = Pick<Variable, "value" | "path">;
+
+/** The variables that outrank a field of `envConfig.exporter`, highest first. */
+const OUTRANKED_BY = {
+  endpoint: ["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT"],
+  protocol: ["OTEL_EXPORTER_OTLP_TRACES_PROTOCOL", "OTEL_EXPORTER_OTLP_PROTOCOL"],
+};
+
+function exporterSetting(
+  spec: unknown,
+  variables: readonly Variable[],
+  field: keyof typeof OUTRANKED_BY,
+): Setting | undefined {
+  for (const name of OUTRANKED_BY[field]) {
+    const variable = variables.find((one) => one.name === name);
+    if (variable) return { value: variable.value, path: [...variable.path, "value"] };
+  }
+  const path = ["envConfig", "exporter", field];
+  const value = textAt(spec, path);
+  return value ? { value, path } : undefined;
+}
+
 /** Each language has the endpoint and the protocol that rank highest for it. With none in sight, the shared ones count. */
 function checkPorts(spec: unknown, languages: readonly string[], report: Report): void {
-  const places = new Map<string, { endpoint: Variable; protocol: string; defaulting: string[] }>();
+  const places = new Map<string, { endpoint: Setting; protocol: string; defaulting: string[] }>();
   for (const language of languages.length > 0 ? languages : [""]) {
     const all = variablesOf(spec, language);
-    const find = (setting: string): Variable | undefined => {
-      const variable = [`TRACES_${setting}`, setting].flatMap(
-        (name) => all.find((one) => one.name === `OTEL_EXPORTER_OTLP_${name}`) ?? [],
-      )[0];
-      const path = ["envConfig", "exporter", setting.toLowerCase()];
-      const value = textAt(spec, path);
-      return variable
-        ? { ...variable, path: [...variable.path, "value"] }
-        : value
-          ? { name: "", value, path }
-          : undefined;
-    };
-    const [endpoint, stated] = [find("ENDPOINT"), find("PROTOCOL")];
+    const [endpoint, stated] = [exporterSetting(spec, all, "endpoint"), exporterSetting(spec, all, "protocol")];
     const protocol = stated
       ? PROTOCOLS.find((one) => one === stated.value)
       : defaultsToHttp(spec, language) && "http/protobuf";
