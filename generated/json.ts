@@ -55,6 +55,8 @@ export function stringifyJson(value: unknown, indent?: number): string {
 export function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   if (levels === 0) return true;
-  for (const key in value) if (nestsDeeperThan((value as Record<string, unknown>)[key], levels - 1)) return true;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  for (let index = 0; index < items.length; index++)
+    if (typeof items[index] === "object" && nestsDeeperThan(items[index], levels - 1)) return true;
   return false;
 }

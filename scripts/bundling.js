@@ -24,11 +24,19 @@ export const builtInsOnDemand = {
   setup(build) {
     const filter = new RegExp(`^(node:)?(${builtinModules.join("|")})$`);
     build.onResolve({ filter }, ({ path, kind }) => {
-      const isLazy = kind === "require-call" && path.endsWith("child_process");
-      return { path: path.replace("node:", ""), namespace: isLazy ? "lazy" : "built-in", sideEffects: false };
+      const namespace = kind !== "require-call" ? "imported" : path.endsWith("child_process") ? "lazy" : "required";
+      return { path: path.replace("node:", ""), namespace, sideEffects: false };
     });
     const load = (path) => `process.getBuiltinModule("${path}")`;
-    build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
+    // The bundler drops the names that nothing uses, so they are never touched.
+    build.onLoad({ filter: /./, namespace: "imported" }, ({ path }) => ({
+      contents: [
+        `const $get = (name) => ${load(path)}[name];`,
+        `export default /* @__PURE__ */ ${load(path)};`,
+        ...Object.keys(process.getBuiltinModule(path)).map((name) => `export const ${name} = /* @__PURE__ */ $get("${name}");`),
+      ].join("\n"),
+    }));
+    build.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
       contents: `module.exports = ${load(path)};`,
     }));
     build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
