@@ -81,7 +81,7 @@ function checkTarget(target: Target, options: ValidateOptions): LocatedFinding[]
   const placeholders = new Placeholders(syntaxes);
   // Applied to nothing, a patch loses its nulls and its directives.
   const value = placeholders.hide(role === "patch" ? strategicMerge({}, target.value) : target.value);
-  const findings = value === undefined ? [] : validate(value, { ...options, checks: [semconvChecks], manifest: true });
+  const findings = value === undefined ? [] : validate(value, { checks: [semconvChecks], manifest: true, ...options });
   // A chart or a controller may give an embedded object its name.
   const own = findings.filter(({ code }) =>
     role === "patch" ? LOCAL.test(code) : role === "whole" || code !== "missing-name",

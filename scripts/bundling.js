@@ -33,7 +33,9 @@ export const builtInsOnDemand = {
       contents: [
         `const $get = (name) => ${load(path)}[name];`,
         `export default /* @__PURE__ */ ${load(path)};`,
-        ...Object.keys(process.getBuiltinModule(path)).map((name) => `export const ${name} = /* @__PURE__ */ $get("${name}");`),
+        ...Object.keys(process.getBuiltinModule(path)).map(
+          (name) => `export const ${name} = /* @__PURE__ */ $get("${name}");`,
+        ),
       ].join("\n"),
     }));
     build.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({

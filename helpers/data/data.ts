@@ -7,7 +7,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** A record's own entry: `constructor` and `__proto__` are keys like any other. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+  // Most look-ups miss, and reading first finds that out sooner.
+  const value = record?.[key];
+  return value === undefined || Object.hasOwn(record as object, key) ? value : undefined;
 }
 
 /** Sets such an entry. */
@@ -41,9 +43,8 @@ export function parsePointer(pointer: string): string[] {
 export function valueAt(root: unknown, path: Path): unknown {
   let value = root;
   for (let index = 0; index < path.length; index++) {
-    const key = path[index] as Path[number];
-    if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
-    value = (value as Record<string | number, unknown>)[key];
+    if (typeof value !== "object" || value === null) return undefined;
+    value = own(value as Record<string, unknown>, path[index] as string);
   }
   return value;
 }

@@ -44,12 +44,14 @@ export function filesBelow(io: Host, folder: string, pattern: RegExp, walk: Walk
     if (!walk.onUnreadable) throw new UsageError(unreadable.message);
     walk.onUnreadable(unreadable);
   }
+  // Joining is slow, and a name has no separator.
+  const prefix = join(folder, "_").slice(0, -1);
   return entries
     .filter((entry) => entry.isDirectory() || pattern.test(entry.name))
     .filter(({ name }) => (walk.hidden ? name !== ".git" : !name.startsWith(".")) && name !== "node_modules")
     .sort((a, b) => compareText(a.name, b.name))
     .flatMap((entry) => {
-      const path = join(folder, entry.name);
+      const path = prefix + entry.name;
       if (walk.isExcluded?.(entry.isDirectory() ? `${path}${sep}` : path)) return [];
       return entry.isDirectory() ? filesBelow(io, path, pattern, walk) : [path];
     });

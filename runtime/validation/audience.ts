@@ -46,7 +46,8 @@ export function audienceOf(object: unknown, question: Question): Audience {
     const agent = agentIn(one, (language && image) || textAt(block, ["image"]), object === undefined);
     const isExtended =
       one === "java" && (listAt(block, ["extensions"]).length > 0 || defined?.has("OTEL_JAVAAGENT_EXTENSIONS"));
-    if (agent) audience[inSight.includes(one) ? "inSight" : "others"].push({ ...agent, isExtended });
+    if (agent)
+      audience[inSight.includes(one) ? "inSight" : "others"].push(isExtended ? { ...agent, isExtended } : agent);
   }
   return audience;
 }

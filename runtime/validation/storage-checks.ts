@@ -21,10 +21,19 @@ export const MAX_ANNOTATION_BYTES = 256 * 1024;
  */
 export const MAX_CONFIG_BYTES = 120 * 1024;
 
+/** A value as JSON is no larger than this, which is found much sooner. A character can take six bytes. */
+function mostBytes(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 6 * String(value).length + 3;
+  let bytes = 3;
+  if (Array.isArray(value)) for (const item of value) bytes += mostBytes(item);
+  else for (const key in value) bytes += mostBytes(key) + mostBytes((value as Record<string, unknown>)[key]);
+  return bytes;
+}
+
 /** Returns whether the config is within its limit. */
 export function checkSize(object: V1beta1Instrumentation, report: Report): boolean {
   // Conversion at most copies the spec into an annotation and escapes a damaged one, so most objects are far off.
-  if (Buffer.byteLength(stringifyJson(object)) < MAX_CONFIG_BYTES / 2) return true;
+  if (mostBytes(object) < MAX_CONFIG_BYTES / 2) return true;
   const config = valueAt(object, CONFIG_PATH);
   const configBytes = config === undefined ? 0 : Buffer.byteLength(stringifyJson(config));
   if (configBytes > MAX_CONFIG_BYTES) {
@@ -54,8 +63,10 @@ export function annotationBytes(metadata: ObjectMeta | undefined): number {
   );
 }
 
+const BOUNDED_LISTS = boundedLists.paths.map((text) => text.split("."));
+
 export function checkListLengths(config: unknown, report: Report): void {
-  for (const path of boundedLists.paths.map((text) => text.split("."))) {
+  for (const path of BOUNDED_LISTS) {
     if (listAt(config, path).length > boundedLists.maxItems)
       report("out-of-range", path, `the CRD takes at most ${boundedLists.maxItems} entries`);
   }

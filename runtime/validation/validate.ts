@@ -104,12 +104,16 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
     const fits = checkSize(object, inSource);
     if (options.manifest) checkManifest(source, version, report);
     const [inSpec, variables] = [below(["spec"], inSource), variablesOf(spec, options.language)];
-    const sight = { ...options, languages: languagesInSight(object, options) };
+    const sight = {
+      languages: languagesInSight(object, options),
+      variables: options.variables,
+      hasUnseenVariables: options.hasUnseenVariables,
+    };
     checkEnvConfig(object, sight, inSpec);
     checkUndefinedReferences(spec, options.language, sight, inSpec);
     if (!needsV1beta1(object)) checkOrder(spec, options.language, sight, inSpec);
     if (!isRecord(config))
-      checkStandardVariables(spec, variables, { ...sight, used: usedVariables(spec, variables) }, inSpec);
+      checkStandardVariables(spec, variables, { used: usedVariables(spec, variables), ...sight }, inSpec);
     checkSampler(valueAt(spec, ["envConfig", "sampler"]), options.operatorRules ?? true, inSpec);
     checkVariables(spec, variables, inSpec);
     checkPullPolicy(spec, inSpec);
@@ -129,9 +133,19 @@ export function validateInstrumentation(value: unknown, options: ValidateOptions
       ...(options.variables ?? []),
       ...DOWNWARD_VARIABLES.keys(),
     ]);
-    const audience = audienceOf(object, { ...options, defined });
+    const audience = audienceOf(object, { defined, ...options });
     const environments = environmentsOf(spec, options);
-    const context = { ...options, isInObject: true, defined, audience, environments, values: environments[0] ?? {} };
+    const { language, checks, isStored } = options;
+    const context = {
+      language,
+      checks,
+      isStored,
+      isInObject: true,
+      defined,
+      audience,
+      environments,
+      values: environments[0] ?? {},
+    };
     checkConfig(config, context, below(CONFIG_PATH, inSource));
     checkImages(audience, inSource);
     checkListLengths(config, below(CONFIG_PATH, inSource));

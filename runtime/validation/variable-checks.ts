@@ -25,9 +25,9 @@ export interface Variable {
 export function variablesOf(spec: unknown, language: string | undefined): Variable[] {
   const variables: Variable[] = [];
   for (const list of language === undefined ? ALL_LISTS : [[language, "env"], ...SHARED_LISTS]) {
-    for (const [index, entry] of listAt(spec, list).entries()) {
+    listAt(spec, list).forEach((entry, index) => {
       variables.push({ name: textAt(entry, ["name"]) ?? "", value: textAt(entry, ["value"]), path: [...list, index] });
-    }
+    });
   }
   return variables;
 }
@@ -59,9 +59,9 @@ export function referencedVariables(config: unknown): Set<string> {
 
 function fixedAttributes(spec: unknown): [string, string][] {
   const attributes = valueAt(spec, ["resource", "attributes"]);
-  return Object.entries(isRecord(attributes) ? attributes : {}).flatMap(([key, value]) =>
-    typeof value === "string" ? [[key, value]] : [],
-  );
+  return isRecord(attributes)
+    ? Object.entries(attributes).filter((entry): entry is [string, string] => typeof entry[1] === "string")
+    : [];
 }
 
 /** The variables that a `$(VAR)` of another variable or of a fixed attribute uses. */
