@@ -9,6 +9,10 @@ export function portOf(endpoint: string): string | undefined {
   return /:(\d+)\}?(?:\/|$)/.exec(endpoint)?.[1];
 }
 
+/** Whether an endpoint has the usual port of the other protocol. */
+export const hasOtherPort = (endpoint: string | undefined, protocol: string): boolean =>
+  endpoint !== undefined && portOf(endpoint) === (protocol === "grpc" ? "4318" : "4317");
+
 /** `byDefault` names the agents whose default the protocol is, if nothing states one. */
 export function checkPort(
   endpoint: string | undefined,
@@ -17,9 +21,8 @@ export function checkPort(
   report: Report,
   byDefault = "",
 ): void {
-  const grpc = protocol === "grpc";
-  if (endpoint === undefined || portOf(endpoint) !== (grpc ? "4318" : "4317")) return;
-  const [usual, other, port] = grpc ? ["HTTP", "4318", "4317"] : ["gRPC", "4317", "4318"];
+  if (!hasOtherPort(endpoint, protocol)) return;
+  const [usual, other, port] = protocol === "grpc" ? ["HTTP", "4318", "4317"] : ["gRPC", "4317", "4318"];
   report(
     "protocol-port",
     path,

@@ -75,7 +75,11 @@ const OF_SERVICES = /_(?:SERVICE_HOST|SERVICE_PORT\w*|PORT|PORT_\d+_\w+)$/;
 /** The texts of a spec that Kubernetes expands, in the order in which the released operator adds them for a language. */
 function inOperatorOrder(spec: unknown, language: string | undefined): Variable[] {
   const path = ["envConfig", "exporter", "endpoint"];
-  const listed = variablesOf(spec, language).map((variable) => ({ ...variable, path: [...variable.path, "value"] }));
+  const listed = variablesOf(spec, language).map(({ name, value, path }) => ({
+    name,
+    value,
+    path: [...path, "value"],
+  }));
   return [...listed, { name: "OTEL_EXPORTER_OTLP_ENDPOINT", value: textAt(spec, path), path }];
 }
 
@@ -91,6 +95,7 @@ export function checkUndefinedReferences(
   if (sight.hasUnseenVariables) return;
   const all = inOperatorOrder(spec, language);
   for (const { name, value, path } of all) {
+    if (!value?.includes("$(")) continue;
     const isDefined = (other: string): boolean =>
       GENERATED.includes(other) ||
       OF_SERVICES.test(other) ||

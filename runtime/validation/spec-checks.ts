@@ -7,7 +7,7 @@ import { didYouMean } from "../findings/suggest.js";
 import { LANGUAGES } from "../objects/instrumentation.js";
 import { PROTOCOLS } from "../sdk-config/standard-variables.js";
 import type { Sight } from "./audience.js";
-import { checkBasePath, checkPort, checkScheme, checkTls, portOf } from "./endpoint-checks.js";
+import { checkBasePath, checkPort, checkScheme, checkTls, hasOtherPort, portOf } from "./endpoint-checks.js";
 import type { Variable } from "./variable-checks.js";
 import { checkBraces, variablesOf } from "./variable-checks.js";
 
@@ -80,7 +80,7 @@ function checkPorts(spec: unknown, languages: readonly string[], report: Report)
     const protocol = stated
       ? PROTOCOLS.find((one) => one === stated.value)
       : defaultsToHttp(spec, language) && "http/protobuf";
-    if (!endpoint || !protocol) continue;
+    if (!endpoint || !protocol || !hasOtherPort(endpoint.value, protocol)) continue;
     const key = `${formatPath(endpoint.path)} ${protocol} ${!stated}`;
     const place = places.get(key) ?? { endpoint, protocol, defaulting: [] };
     places.set(key, place);

@@ -67,7 +67,7 @@ function fixedAttributes(spec: unknown): [string, string][] {
 /** The variables that a `$(VAR)` of another variable or of a fixed attribute uses. */
 export function usedVariables(spec: unknown, variables: readonly Variable[]): Set<string> {
   const texts = [...variables.map(({ value }) => value), ...fixedAttributes(spec).map(([, text]) => text)];
-  return new Set(texts.flatMap((text) => kubernetesReferences(text)));
+  return new Set(texts.filter((text) => text?.includes("$(")).flatMap((text) => kubernetesReferences(text)));
 }
 
 export function checkVariables(spec: unknown, variables: readonly Variable[], report: Report): void {
