@@ -1,13 +1,15 @@
 // The last commit, used as a newcomer and as a dependant would use it.
 
 import { spawnSync } from "node:child_process";
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import module from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { root, scratch } from "../support/cli.js";
 import { compile } from "../support/compile.js";
 import { blocks, brokenLinks, markedBlocks } from "../support/docs.js";
+import { installedBytes } from "../support/installed.js";
 import { plainEnv as env } from "../support/programs.js";
 import { snapshot } from "../support/schemas.js";
 
@@ -52,6 +54,17 @@ function tarball() {
   run(folder, "npx", "--offline", "publint", "--strict", "--pack", "false");
   return file;
 }
+
+test("with its dependencies, the package installs in less than 70 MB, and uses Node's compile cache if there is one", () => {
+  const [project, temporary] = [scratch({ "package.json": "{}" }), scratch()];
+  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", tarball());
+  expect(installedBytes(project)).toBeLessThan(70e6);
+
+  const { NODE_COMPILE_CACHE: _set, ...others } = env;
+  const validate = ["node_modules/otel-crdgen/dist/cli/main.js", "validate", join(root, "examples/declarative.yaml")];
+  expect(spawnSync(process.execPath, validate, { cwd: project, env: { ...others, TMPDIR: temporary } }).status).toBe(0);
+  expect(readdirSync(temporary)).toEqual("enableCompileCache" in module ? ["node-compile-cache"] : []);
+});
 
 test.each([
   ["npm pack", tarball],

@@ -1,6 +1,6 @@
 // From an installed otel-crdgen, a newer schema and the example extension become a package that stands alone.
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { cli, root, scratch } from "../support/cli.js";
 import { brokenLinks } from "../support/docs.js";
+import { installedBytes } from "../support/installed.js";
 import { beta, tracing } from "../support/objects.js";
 import { mustRun } from "../support/programs.js";
 import { configDir } from "../support/upstream.js";
@@ -44,12 +45,8 @@ const WRONG = object({ example_cloud: { region: "eu", retention_days: 8 } });
 
 test("it installs alone, in at most 6 MB", async () => {
   const modules = join(user, "node_modules");
-  const bytes = readdirSync(modules, { recursive: true }).reduce(
-    (sum, path) => sum + statSync(join(modules, path)).size,
-    0,
-  );
-  console.info(`installed: ${bytes} bytes`);
-  expect([readdirSync(modules).filter((name) => !name.startsWith(".")), bytes < 6e6]).toEqual([["@ours"], true]);
+  expect(readdirSync(modules).filter((name) => !name.startsWith("."))).toEqual(["@ours"]);
+  expect(installedBytes(user)).toBeLessThan(6e6);
   expect(brokenLinks(join(modules, "@ours/otel"))).toEqual([]);
   await mustRun(["npx", "--offline", "publint", "--strict", out], { cwd: root });
 });
