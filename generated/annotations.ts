@@ -76,7 +76,8 @@ export function swapAnnotations<Read extends Saved, Written extends Saved>(
 ): void {
   const { metadata } = target;
   const present = metadata?.annotations?.[written.name];
-  if (saved === undefined && present === undefined && isEmpty(kept)) {
+  const keepsNothing = isEmpty(kept);
+  if (saved === undefined && present === undefined && keepsNothing) {
     if (metadata === undefined) delete target.metadata;
     return;
   }
@@ -86,13 +87,16 @@ export function swapAnnotations<Read extends Saved, Written extends Saved>(
   else if (saved) delete annotations[read.name];
 
   const damaged = present !== undefined && readAnnotation(metadata, written) === undefined;
-  if (!isEmpty(kept)) {
+  if (!keepsNothing) {
     if (isEmpty(metadata)) recordEmpty(kept, "metadata");
     if (isEmpty(metadata?.annotations)) recordEmpty(kept, "metadata.annotations");
     annotations[written.name] = stringifyJson(damaged ? { ...kept, replaced: present } : kept);
   } else if (!damaged) delete annotations[written.name];
 
-  target.metadata = { ...metadata, annotations };
+  // A spread is several times as slow here, but only a spread copies a key named __proto__.
+  const isOdd = Object.hasOwn(metadata ?? {}, "__proto__");
+  target.metadata = isOdd ? { ...metadata, annotations } : Object.assign({}, metadata, { annotations });
+  if (!keepsNothing) return;
   if (isEmpty(annotations) && !saved?.empty?.includes("metadata.annotations")) delete target.metadata.annotations;
   if (isEmpty(target.metadata) && !saved?.empty?.includes("metadata")) delete target.metadata;
 }

@@ -17,12 +17,17 @@ const CLOSE_MAP = 0x7d;
 /** The offsets of the brackets of the first list that is two maps deep, with those of some of its commas between. */
 function findCuts(body: Uint8Array): number[] {
   const cuts: number[] = [];
-  let [depth, last] = [0, -1];
-  for (let index = 0; index < body.length; index++) {
+  const { length } = body;
+  let depth = 0;
+  let last = -1;
+  for (let index = 0; index < length; index++) {
     const byte = body[index];
     if (byte === QUOTE) {
-      for (let inner = body[++index]; inner !== QUOTE && inner !== undefined; inner = body[++index])
+      while (++index < length) {
+        const inner = body[index];
+        if (inner === QUOTE) break;
         if (inner === BACKSLASH) index++;
+      }
     } else if (byte === OPEN_MAP || byte === OPEN_LIST) {
       if (++depth === 3 && byte === OPEN_LIST) last = cuts[0] = index;
     } else if (byte === CLOSE_MAP || byte === CLOSE_LIST) {
