@@ -50,6 +50,12 @@ describe.each([
   });
 });
 
+test("a key of the metadata that is named __proto__ stays a key", () => {
+  const metadata = JSON.parse('{"name":"a","__proto__":{"namespace":"b"}}');
+  const converted = convert({ ...alpha({ java: { volumeLimitSize: "1Gi" } }), metadata }, "v1beta1").metadata;
+  expect([Object.keys(converted), converted.namespace]).toEqual([["name", "__proto__", "annotations"], undefined]);
+});
+
 test("fields move as the operator's v1beta1 proposal has it, with no annotation", () => {
   const exporter = { endpoint: "http://c", tls: { secretName: "s" } };
   const before = alpha({
