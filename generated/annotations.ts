@@ -14,6 +14,8 @@ export interface Annotation<T extends Saved> {
   name: string;
   /** The field that each key stands for. */
   paths: Readonly<Record<string, string>>;
+  /** The keys that only the operator's own conversion writes. Both versions have their fields. */
+  alsoRead?: readonly string[];
   isValid(value: unknown): value is T;
 }
 

@@ -58,6 +58,7 @@ export const v1alpha1Annotation: Annotation<V1alpha1Fields> = {
     apacheHttpdAttrs: "spec.apacheHttpd.attrs",
     nginxAttrs: "spec.nginx.attrs",
   },
+  alsoRead: ["apacheHttpdAttrs", "nginxAttrs"],
   isValid: isV1alpha1Fields,
 };
 
@@ -72,6 +73,7 @@ export const v1beta1Annotation: Annotation<V1beta1Fields> = {
     k8sMetadataEnabled: "spec.resource.k8sMetadata.enabled",
     serviceMetadataEnabled: "spec.resource.serviceMetadata.enabled",
   },
+  alsoRead: [],
   isValid: isV1beta1Fields,
 };
 

@@ -7,9 +7,8 @@ import type { AnyInstrumentation, ApiVersion } from "./instrumentation.js";
 
 /** The fields that a conversion to `version` puts into an annotation. */
 export function keptFields(version: ApiVersion): Path[] {
-  return Object.values((version === "v1beta1" ? v1alpha1Annotation : v1beta1Annotation).paths).map((path) =>
-    path.split("."),
-  );
+  const { paths, alsoRead } = version === "v1beta1" ? v1alpha1Annotation : v1beta1Annotation;
+  return Object.entries(paths).flatMap(([key, path]) => (alsoRead?.includes(key) ? [] : [path.split(".")]));
 }
 
 /** The conversion annotations that are present. `saved` is missing if one is damaged. */

@@ -1,7 +1,11 @@
 // What the webhooks do to a write that has not been checked yet. test/cluster/beside-operator.test.ts has the real server.
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isRecord } from "../../helpers/data/data.js";
 import { convert, parseJson, validate } from "../../runtime/index.js";
 import { handleAdmissionReview, handleConversionReview, handleMutatingReview } from "../../runtime/webhook/index.js";
+import { withoutUnapplied } from "../../runtime/webhook/server-side-apply.js";
+import { instrumentations } from "../support/arbitraries.js";
 import { ALPHA_FIELDS, alpha, beta, tracing } from "../support/objects.js";
 import { admissionReview, conversionReview } from "../support/webhook.js";
 
@@ -128,4 +132,23 @@ test("a field that has left a server-side manifest goes, unless another manager 
   };
   expect(applied(entry("b", "v1alpha1", { "f:java": {} }))).toEqual({ declarativeConfig: { file_format: "1.0" } });
   expect(applied(entry("b", "v1beta1", config("disabled")))).toBeUndefined();
+});
+
+test.each([
+  ["v1alpha1", "v1beta1"],
+  ["v1beta1", "v1alpha1"],
+])("a manager that applies its %s manifest again as %s loses nothing", (from, to) => {
+  const claimOf = (value) =>
+    isRecord(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [`f:${key}`, claimOf(inner)]))
+      : {};
+  const applied = (manifest) => {
+    const entry = { manager: "a", operation: "Apply", apiVersion: manifest.apiVersion, fieldsV1: claimOf(manifest) };
+    return convert({ ...manifest, metadata: { ...manifest.metadata, managedFields: [entry] } }, "v1beta1");
+  };
+  const property = fc.property(instrumentations(from), (manifest) => {
+    const now = applied(convert(manifest, to));
+    expect(withoutUnapplied(now, applied(manifest), "a")).toBe(now);
+  });
+  fc.assert(property, { seed: 23, numRuns: 200 });
 });
