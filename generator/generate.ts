@@ -38,7 +38,8 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (options.upstreamDescriptions && options.config === undefined) {
     throw new UsageError("--upstream-descriptions needs --config SRC: upstream's prose is not stored");
   }
-  const isCheckout = options.out === undefined && existsSync(packagePath("generator"));
+  // An installed package has the overview of this folder, but not its source.
+  const isCheckout = options.out === undefined && existsSync(packagePath("generator/generate.ts"));
   if (
     (options.package || options.packageName !== undefined) &&
     (options.out === undefined || resolve(options.out) === resolve(packagePath()))

@@ -30,7 +30,7 @@ export function snapshot(folder) {
 
 /** A copy of the built project without its generated output, which a test may change. */
 export function bareCheckout() {
-  const folder = scratch({ "generator/.keep": "" });
+  const folder = scratch({ "generator/generate.ts": "" });
   const filter = (path) => !/\.(?:d\.ts|map)$/.test(path);
   for (const path of ["package.json", "dist", "schemas", "templates", "charts/otel-crdgen/values.yaml"])
     cpSync(join(root, path), join(folder, path), { recursive: true, filter });
