@@ -39,6 +39,18 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
+export type Fault = InputError | UsageError;
+
+/** The result of `work`, or the fault of the user's that it throws. */
+export function orFault<T>(work: () => T): T | Fault {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof UsageError) return error;
+    throw error;
+  }
+}
+
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or directory",
   EACCES: "permission denied",

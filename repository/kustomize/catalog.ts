@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { isRecord, listAt, type Path, textAt, valueAt } from "../../helpers/data/data.js";
-import { InputError, UsageError } from "../../helpers/errors/errors.js";
+import { type Fault, InputError, orFault } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
 import type { FindingCode } from "../../runtime/findings/finding.js";
 import { finding } from "../../runtime/findings/finding.js";
@@ -86,13 +86,8 @@ export class Catalog {
   }
 
   /** The file, or why it cannot be read. */
-  open(path: string): InputFile | InputError | UsageError {
-    try {
-      return this.known(path) ?? this.adopt(path, readInput(this.io, path));
-    } catch (error) {
-      if (error instanceof InputError || error instanceof UsageError) return error;
-      throw error;
-    }
+  open(path: string): InputFile | Fault {
+    return orFault(() => this.known(path) ?? this.adopt(path, readInput(this.io, path)));
   }
 
   /** `undefined` if it is not on this machine, as a remote base is not, or cannot be read. */

@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import { stringifyJson } from "../../generated/json.js";
-import { InputError, UsageError } from "../../helpers/errors/errors.js";
+import { type Fault, orFault } from "../../helpers/errors/errors.js";
 import type { SourceDocument } from "../../helpers/yaml/document.js";
 import { patchTarget, type Target, targetsOf } from "../documents/targets.js";
 import type { Entry } from "../documents/workloads.js";
@@ -35,17 +35,6 @@ interface ReadFile extends FileArgument {
 export interface RepositoryFile extends ReadFile {
   targets: Target[];
   entries: Entry[];
-}
-
-type Fault = InputError | UsageError;
-
-function orFault<T>(work: () => T): T | Fault {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError || error instanceof UsageError) return error;
-    throw error;
-  }
 }
 
 export class Repository {
