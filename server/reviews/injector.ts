@@ -14,10 +14,10 @@ import { apiOf } from "../cluster/api.js";
 import { kubeconfigFiles, openConnection } from "../cluster/connection.js";
 import { eventRecorder } from "../cluster/events.js";
 import { ClusterView } from "../cluster/view.js";
-import { answerWith, parseBody } from "./answer.js";
+import { answerWith, parseBody, type ReviewResponse } from "./answer.js";
 import { MAX_ADMISSION_BYTES, type Webhook } from "./webhooks.js";
 
-type Answer = Parameters<typeof answerWith>[0];
+type Respond = (review: PodReview, context: PodContext) => ReviewResponse;
 
 export interface Injector {
   webhooks: Webhook[];
@@ -35,7 +35,7 @@ export async function startInjector(
     throw new UsageError("--inject needs a cluster: set KUBECONFIG, or run in a pod that has a service account");
   const api = apiOf(await openConnection(files));
   const [view, record] = [new ClusterView(api, signal), eventRecorder(api)];
-  const webhook = (name: Webhook["name"], answer: (review: PodReview, context: PodContext) => Answer): Webhook => ({
+  const webhook = (name: Webhook["name"], respond: Respond, { withOwners = false } = {}): Webhook => ({
     name,
     path: `/${name}`,
     maxBytes: MAX_ADMISSION_BYTES,
@@ -44,18 +44,22 @@ export async function startInjector(
       const { pod, namespace } = review;
       const context =
         pod && !readReceipt(pod)
-          ? { ...(await view.contextOf(pod, namespace, name === "inject")), declarativeLanguages }
+          ? { ...(await view.contextOf(pod, namespace, withOwners)), declarativeLanguages }
           : { instrumentations: [] };
-      return answerWith(answer(review, context));
+      return answerWith(respond(review, context));
     },
   });
-  const report = (review: PodReview, context: PodContext): Answer => {
+  const report: Respond = (review, context) => {
     const { answer, notices } = answerPodReport(review, context);
     if (review.pod && !review.dryRun) for (const notice of notices) record(review.pod, review.namespace, notice);
     return answer;
   };
   return {
-    webhooks: [webhook("label", answerPodLabels), webhook("inject", answerPodInjection), webhook("report", report)],
+    webhooks: [
+      webhook("label", answerPodLabels),
+      webhook("inject", answerPodInjection, { withOwners: true }),
+      webhook("report", report),
+    ],
     isReady: () => view.synced,
   };
 }
